@@ -1,0 +1,62 @@
+------------------------------- MODULE Mutator -------------------------------
+(***************************************************************************)
+(* The most general program.  At any time, any thread may allocate, load,  *)
+(* store, copy or drop a reference.  Its one restraint is memory safety:   *)
+(* it names only what it holds, and the global roots.                      *)
+(*                                                                         *)
+(* These are the plain operations.  A collector's spec conjoins its        *)
+(* barriers to them and adds no guard, so it cannot restrain the program.  *)
+(***************************************************************************)
+EXTENDS Heap
+
+\* Constant bounds for a step's parameters: TLC names a step only under those.
+AnyField == 1..(IF Fields > GlobalRoots THEN Fields ELSE GlobalRoots)
+
+CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in FieldsOf(n)
+
+\* Any free block will do, which covers every allocation policy.
+PlainAllocate(t, s, b) ==
+    /\ b \notin allocated
+    /\ allocated' = allocated \cup {b}
+    /\ field' = [field EXCEPT ![b] = Blank(b)]
+    /\ stack' = [stack EXCEPT ![t][s] = b]
+
+PlainLoad(t, s, n, f) ==
+    /\ CanAccess(t, n, f)
+    /\ stack' = [stack EXCEPT ![t][s] = field[n][f]]
+    /\ UNCHANGED <<allocated, field>>
+
+PlainStore(t, n, f, v) ==
+    /\ CanAccess(t, n, f)
+    /\ v \in Held(t) \cup {Null}
+    /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED <<allocated, stack>>
+
+PlainCopy(t, s, from) ==
+    /\ from # s /\ stack[t][from] # Null
+    /\ stack' = [stack EXCEPT ![t][s] = stack[t][from]]
+    /\ UNCHANGED <<allocated, field>>
+
+PlainDrop(t, s) ==
+    /\ stack[t][s] # Null
+    /\ stack' = [stack EXCEPT ![t][s] = Null]
+    /\ UNCHANGED <<allocated, field>>
+
+PlainStep ==
+    \E t \in Thread :
+        \/ \E n \in Held(t) \cup {Globals} : \E f \in FieldsOf(n) :
+              \/ \E v \in Held(t) \cup {Null} : PlainStore(t, n, f, v)
+              \/ \E s \in Slot : PlainLoad(t, s, n, f)
+        \/ \E s \in Slot :
+              \/ PlainDrop(t, s)
+              \/ \E from \in Slot : PlainCopy(t, s, from)
+              \/ \E b \in Block : PlainAllocate(t, s, b)
+
+-----------------------------------------------------------------------------
+\* All that a program could ever observe.
+Visible ==
+    <<stack, [n \in (Reachable \cap allocated) \cup {Globals} |-> field[n]]>>
+
+\* What a program can observe changes by its own operations alone.
+ContentsPreserved == [][PlainStep \/ Visible' = Visible]_heapVars
+=============================================================================
