@@ -1,0 +1,65 @@
+package org.gcverify.impl.machine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+
+/** A thread of the machine, as the list of steps that it can take. */
+public final class Actor {
+  /** What a thread is for. Collectors are scheduled fairly; nothing is asked of mutators. */
+  public enum Role {
+    MUTATOR,
+    COLLECTOR
+  }
+
+  private final String name;
+  private final Role role;
+  private final List<Action> actions = new ArrayList<>();
+
+  Actor(String name, Role role) {
+    this.name = name;
+    this.role = role;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  public List<Action> actions() {
+    return Collections.unmodifiableList(actions);
+  }
+
+  /** Declares a step that can be taken whenever the guard holds. A guard must change nothing. */
+  public void step(String action, BooleanSupplier guard, Runnable effect) {
+    actions.add(new Action(action, this, guard, null, unused -> effect.run()));
+  }
+
+  /**
+   * Declares a step with a choice.
+   *
+   * @param operands gives the least operand that is at least its argument, or {@link Action#NONE}
+   */
+  public void stepForAny(
+      String action, BooleanSupplier guard, IntUnaryOperator operands, IntConsumer effect) {
+    actions.add(new Action(action, this, guard, operands, effect));
+  }
+
+  /** Takes the first enabled step, as a real run would. Returns false if there is none. */
+  public boolean advance() {
+    for (Action action : actions) {
+      int operand = action.first();
+      if (operand != Action.NONE) {
+        action.run(operand);
+        return true;
+      }
+    }
+    return false;
+  }
+}

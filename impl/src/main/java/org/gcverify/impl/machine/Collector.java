@@ -1,0 +1,28 @@
+package org.gcverify.impl.machine;
+
+import org.gcverify.impl.memory.HeapView;
+
+/**
+ * A collector as its mutators see it: an allocator and two barriers. Its own work is done by the
+ * threads that it adds to its {@link Machine}.
+ */
+public interface Collector {
+  Machine machine();
+
+  /** The heap as the mutators would find it. A moving collector follows forwarding pointers. */
+  default HeapView view() {
+    return machine().heap();
+  }
+
+  /** The first block at or above an address that may be allocated now, or null. */
+  default int nextFreeBlock(int from) {
+    return machine().heap().nextFree(from);
+  }
+
+  /** Makes an object with null fields in a block that {@link #nextFreeBlock} offered. */
+  void allocate(int block);
+
+  int read(int object, int field);
+
+  void write(int object, int field, int value);
+}

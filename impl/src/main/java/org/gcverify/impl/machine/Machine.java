@@ -1,0 +1,78 @@
+package org.gcverify.impl.machine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.Memory;
+import org.jspecify.annotations.Nullable;
+
+/** What every collector is built on: memory, a heap and stacks within it, and threads. */
+public final class Machine {
+  private final Bounds bounds;
+  private final Memory memory = new Memory();
+  private final Heap heap;
+  private final Stacks stacks;
+  private final List<Actor> actors = new ArrayList<>();
+  private @Nullable Narrator narrator;
+
+  /** A machine with its mutator threads, whose headers have {@code flags} bits for a collector. */
+  public Machine(Bounds bounds, int flags) {
+    this.bounds = bounds;
+    this.heap = new Heap(memory, bounds.objects(), bounds.fields(), bounds.globals(), flags);
+    this.stacks = new Stacks(memory, bounds, heap.addressOf(bounds.objects()));
+    for (int thread = 0; thread < bounds.mutators(); thread++) {
+      addThread(thread == 0 ? "main" : "thread-" + (thread + 1), Actor.Role.MUTATOR);
+    }
+  }
+
+  public Bounds bounds() {
+    return bounds;
+  }
+
+  public Memory memory() {
+    return memory;
+  }
+
+  public Heap heap() {
+    return heap;
+  }
+
+  public Stacks stacks() {
+    return stacks;
+  }
+
+  /** All threads. The mutators come first, in order of their numbers. */
+  public List<Actor> actors() {
+    return Collections.unmodifiableList(actors);
+  }
+
+  public Actor addThread(String name, Actor.Role role) {
+    Actor actor = new Actor(name, role);
+    actors.add(actor);
+    return actor;
+  }
+
+  public void narrateTo(@Nullable Narrator listener) {
+    narrator = listener;
+  }
+
+  public void say(String phrase) {
+    say(phrase, 0, 0, 0);
+  }
+
+  public void say(String phrase, int first) {
+    say(phrase, first, 0, 0);
+  }
+
+  public void say(String phrase, int first, int second) {
+    say(phrase, first, second, 0);
+  }
+
+  /** Tells the {@link Narrator}, if there is one, what the current step does. */
+  public void say(String phrase, int first, int second, int third) {
+    if (narrator != null) {
+      narrator.hear(phrase, first, second, third);
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package org.gcverify.impl.machine;
+
+/**
+ * Hears what steps do, in the collector's own words. A phrase is a constant with placeholders, so a
+ * step that nobody listens to builds no string.
+ *
+ * <p>Each placeholder takes the next arguments: <code>{object}</code> an address, <code>{field}
+ * </code> an address and a field, <code>{slot}</code> a stack slot, <code>{thread}</code> a
+ * mutator's number, <code>{number}</code> any number.
+ */
+@FunctionalInterface
+public interface Narrator {
+  void hear(String phrase, int first, int second, int third);
+}

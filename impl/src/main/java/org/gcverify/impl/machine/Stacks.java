@@ -1,0 +1,53 @@
+package org.gcverify.impl.machine;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Table;
+
+/** The mutators' stacks. Writing a slot has no barrier. */
+public final class Stacks {
+  private final Table words;
+  private final int slots;
+
+  Stacks(Memory memory, Bounds bounds, int largestReference) {
+    this.slots = bounds.slots();
+    this.words = new Table(memory, bounds.mutators() * slots, largestReference);
+  }
+
+  public int get(int thread, int slot) {
+    return words.get(thread * slots + slot);
+  }
+
+  public void set(int thread, int slot, int reference) {
+    words.set(thread * slots + slot, reference);
+  }
+
+  /** Visits each reference that a thread holds. */
+  public void scan(int thread, IntConsumer visitor) {
+    scanWords(thread * slots, (thread + 1) * slots, visitor);
+  }
+
+  public void scanAll(IntConsumer visitor) {
+    scanWords(0, words.length(), visitor);
+  }
+
+  public boolean anyMatch(IntPredicate test) {
+    for (int word = 0; word < words.length(); word++) {
+      if (words.get(word) != NULL && test.test(words.get(word))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void scanWords(int from, int to, IntConsumer visitor) {
+    for (int word = from; word < to; word++) {
+      if (words.get(word) != NULL) {
+        visitor.accept(words.get(word));
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** A uniprocessor whose threads advance by short atomic steps. */
+@NullMarked
+package org.gcverify.impl.machine;
+
+import org.jspecify.annotations.NullMarked;

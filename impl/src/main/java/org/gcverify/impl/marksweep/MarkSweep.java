@@ -1,0 +1,240 @@
+package org.gcverify.impl.marksweep;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Bounds;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.EnumRegister;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.IndexSet;
+import org.gcverify.impl.memory.Register;
+import org.gcverify.impl.tracing.FieldCursor;
+import org.gcverify.impl.tracing.Marks;
+
+/**
+ * Incremental mark-sweep. Each step is the action of that name in specs/mark-sweep/MarkSweep.tla.
+ */
+public final class MarkSweep implements Collector {
+  /** Where the collector is in its cycle. */
+  public enum Phase {
+    IDLE,
+    MARKING,
+    SWEEPING
+  }
+
+  private static final int MARK = Heap.FIRST_FLAG;
+
+  private final Barrier barrier;
+  private final RootScan rootScan;
+  private final boolean allocateBlack;
+
+  private final Machine machine;
+  private final Heap heap;
+  private final Marks marks;
+  private final EnumRegister<Phase> phase;
+  private final FieldCursor cursor;
+  private final IndexSet unscanned;
+  private final Register sweepAt;
+
+  private final IntConsumer shadeRoot = this::shade;
+  private final IntPredicate isUnmarked;
+
+  public MarkSweep(Bounds bounds, Barrier barrier, RootScan rootScan, boolean allocateBlack) {
+    this.barrier = barrier;
+    this.rootScan = rootScan;
+    this.allocateBlack = allocateBlack;
+    this.machine = new Machine(bounds, 1);
+    this.heap = machine.heap();
+    this.marks = new Marks(heap, MARK);
+    this.phase = new EnumRegister<>(machine.memory(), Phase.values());
+    this.cursor = new FieldCursor(machine);
+    this.unscanned = new IndexSet(machine.memory(), bounds.mutators());
+    this.sweepAt = heap.newPointer();
+    this.isUnmarked = root -> !marks.blockIsMarked(root);
+    declareSteps(machine.addThread("collector", Actor.Role.COLLECTOR));
+  }
+
+  private void declareSteps(Actor collector) {
+    collector.step("BeginMarking", () -> phase.is(Phase.IDLE), this::beginMarking);
+    if (rootScan == RootScan.PER_THREAD) {
+      // Operands count from 1 and threads from 0.
+      collector.stepForAny(
+          "ScanStack", () -> true, from -> unscanned.next(from - 1) + 1, n -> scanStack(n - 1));
+    }
+    collector.stepForAny("PickGrey", () -> !cursor.isActive(), marks.grey()::next, this::pickGrey);
+    collector.step("ScanField", cursor::isActive, this::scanField);
+    if (rootScan == RootScan.RESCAN) {
+      collector.step("RescanStacks", () -> outOfWork() && rescanFindsWhite(), this::rescanStacks);
+    }
+    collector.step("FinishMarking", () -> outOfWork() && !rescanFindsWhite(), this::finishMarking);
+    collector.step("SweepGarbage", () -> sweeping() && atGarbage(), this::sweepGarbage);
+    collector.step("SweepPast", () -> sweeping() && !atGarbage(), this::sweepPast);
+  }
+
+  // The mutator's side.
+
+  @Override
+  public Machine machine() {
+    return machine;
+  }
+
+  @Override
+  public void allocate(int block) {
+    boolean black = marking() ? allocateBlack : sweeping() && block >= sweepAt.get();
+    heap.claim(block, black ? MARK : 0);
+    if (!phase.is(Phase.IDLE)) {
+      machine.say(black ? "it is black" : "it is white");
+    }
+  }
+
+  @Override
+  public int read(int object, int field) {
+    int value = heap.load(object, field);
+    if (marking() && barrier == Barrier.READ) {
+      barrierShade(value);
+    }
+    return value;
+  }
+
+  @Override
+  public void write(int object, int field, int value) {
+    if (marking()) {
+      if (barrier == Barrier.DELETION || barrier == Barrier.HYBRID) {
+        barrierShade(heap.load(object, field));
+      }
+      if (barrier == Barrier.INSERTION || barrier == Barrier.HYBRID) {
+        barrierShade(value);
+      }
+      if (barrier == Barrier.STEELE && marks.isWhite(value) && !marks.isWhite(object)) {
+        marks.grey().add(object);
+        machine.say("the barrier queues {object} again", object);
+      }
+    }
+    heap.store(object, field, value);
+  }
+
+  private void barrierShade(int reference) {
+    if (marks.shade(reference)) {
+      machine.say("the barrier shades {object}", reference);
+    }
+  }
+
+  // The collector's steps.
+
+  private void beginMarking() {
+    machine.say("begins marking");
+    phase.set(Phase.MARKING);
+    marks.queueGlobals();
+    if (rootScan == RootScan.PER_THREAD) {
+      for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
+        unscanned.add(thread);
+      }
+    } else {
+      machine.say("scans the stacks");
+      machine.stacks().scanAll(shadeRoot);
+    }
+  }
+
+  private void scanStack(int thread) {
+    machine.say("scans the stack of {thread}", thread);
+    unscanned.remove(thread);
+    machine.stacks().scan(thread, shadeRoot);
+  }
+
+  private void pickGrey(int object) {
+    machine.say("takes {object} off the work list", object);
+    marks.grey().remove(object);
+    cursor.open(object);
+  }
+
+  private void scanField() {
+    machine.say("scans {field}", cursor.object(), cursor.field());
+    shade(cursor.next());
+  }
+
+  private void rescanStacks() {
+    machine.say("rescans the stacks");
+    machine.stacks().scanAll(shadeRoot);
+  }
+
+  private void finishMarking() {
+    if (rootScan == RootScan.RESCAN) {
+      rescanStacks();
+    }
+    machine.say("finishes marking");
+    phase.set(Phase.SWEEPING);
+    sweepAt.set(heap.firstBlock());
+  }
+
+  private void sweepGarbage() {
+    machine.say("frees {object}", sweepAt.get());
+    heap.release(sweepAt.get());
+    advanceSweep();
+  }
+
+  private void sweepPast() {
+    machine.say("sweeps past {object}", sweepAt.get());
+    marks.whitenBlock(sweepAt.get());
+    advanceSweep();
+  }
+
+  private void advanceSweep() {
+    sweepAt.set(heap.blockAfter(sweepAt.get()));
+    if (sweepAt.get() == NULL) {
+      phase.set(Phase.IDLE);
+      machine.say("ends the cycle");
+    }
+  }
+
+  private void shade(int reference) {
+    if (marks.shade(reference)) {
+      machine.say("shades {object}", reference);
+    }
+  }
+
+  private boolean marking() {
+    return phase.is(Phase.MARKING);
+  }
+
+  private boolean sweeping() {
+    return phase.is(Phase.SWEEPING);
+  }
+
+  private boolean outOfWork() {
+    return marking() && marks.grey().isEmpty() && !cursor.isActive() && unscanned.isEmpty();
+  }
+
+  private boolean rescanFindsWhite() {
+    return rootScan == RootScan.RESCAN && machine.stacks().anyMatch(isUnmarked);
+  }
+
+  private boolean atGarbage() {
+    return heap.isInUse(sweepAt.get()) && !marks.blockIsMarked(sweepAt.get());
+  }
+
+  // The state, for those who watch.
+
+  public Phase phase() {
+    return phase.get();
+  }
+
+  public Marks marks() {
+    return marks;
+  }
+
+  public FieldCursor cursor() {
+    return cursor;
+  }
+
+  public boolean awaitsScan(int thread) {
+    return unscanned.contains(thread);
+  }
+
+  public int sweepAt() {
+    return sweepAt.get();
+  }
+}

@@ -1,0 +1,155 @@
+package org.gcverify.impl.memory;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+/**
+ * Blocks of equal size in {@link Memory}: a header word, then reference fields. A reference is the
+ * address of a header. The global roots follow the last block, laid out as one more object.
+ *
+ * <p>The methods that take an <em>object</em> treat it as one, and trip the {@link #touchedFree}
+ * alarm if the block is free. Those that take a <em>block</em> are for the allocator and the sweep.
+ */
+public final class Heap implements HeapView {
+  /** The lowest header bit that a collector may use. */
+  public static final int FIRST_FLAG = 2;
+
+  private static final int IN_USE = 1;
+
+  private final Memory memory;
+  private final int fields;
+  private final int globalRoots;
+  private final int blockWords;
+  private final int start;
+  private final int globals;
+  private final ObjectSet free;
+  private final Register touchedFree;
+
+  /** An empty heap whose headers have room for {@code flags} bits of the collector's own. */
+  public Heap(Memory memory, int blocks, int fields, int globalRoots, int flags) {
+    this.memory = memory;
+    this.fields = fields;
+    this.globalRoots = globalRoots;
+    this.blockWords = 1 + fields;
+    this.start = memory.size();
+    this.globals = Math.addExact(start, Math.multiplyExact(blocks, blockWords));
+    int referenceBits = Memory.bitsFor(globals - blockWords);
+    for (int node = 0; node <= blocks; node++) {
+      memory.reserve(1, 1 + flags);
+      memory.reserve(node < blocks ? fields : globalRoots, referenceBits);
+    }
+    memory.set(globals, IN_USE);
+    this.touchedFree = new Register(memory, 1);
+    this.free = newSet();
+    for (int block = start; block < globals; block += blockWords) {
+      free.add(block);
+    }
+  }
+
+  /** An empty set of this heap's blocks, which can also hold the global roots' node. */
+  public ObjectSet newSet() {
+    return new ObjectSet(memory, start, blockWords, blockOf(globals));
+  }
+
+  /** A register that can hold any reference. */
+  public Register newPointer() {
+    return new Register(memory, globals);
+  }
+
+  public int load(int object, int field) {
+    return memory.get(touch(object) + 1 + field);
+  }
+
+  public void store(int object, int field, int value) {
+    memory.set(touch(object) + 1 + field, value);
+  }
+
+  public boolean has(int object, int flag) {
+    return blockHas(touch(object), flag);
+  }
+
+  public void set(int object, int flag) {
+    memory.set(object, memory.get(touch(object)) | flag);
+  }
+
+  public boolean blockHas(int block, int flag) {
+    return (memory.get(block) & flag) != 0;
+  }
+
+  public void clearOnBlock(int block, int flag) {
+    memory.set(block, memory.get(block) & ~flag);
+  }
+
+  public int firstBlock() {
+    return start;
+  }
+
+  /** The block that follows in address order, or null after the last. */
+  public int blockAfter(int block) {
+    return block + blockWords < globals ? block + blockWords : NULL;
+  }
+
+  /** The first free block at or above an address, or null. */
+  public int nextFree(int from) {
+    return free.next(from);
+  }
+
+  /** Turns a free block into an object with null fields and the given header flags. */
+  public void claim(int block, int flags) {
+    free.remove(block);
+    format(block, IN_USE | flags);
+  }
+
+  public void release(int block) {
+    free.add(block);
+    format(block, 0);
+  }
+
+  @Override
+  public int globals() {
+    return globals;
+  }
+
+  @Override
+  public int blockOf(int address) {
+    return address == NULL ? 0 : (address - start) / blockWords + 1;
+  }
+
+  @Override
+  public int addressOf(int block) {
+    return block == 0 ? NULL : start + (block - 1) * blockWords;
+  }
+
+  @Override
+  public boolean isInUse(int address) {
+    return blockHas(address, IN_USE);
+  }
+
+  @Override
+  public int fieldCount(int object) {
+    return object == globals ? globalRoots : fields;
+  }
+
+  @Override
+  public int peek(int object, int field) {
+    return memory.get(object + 1 + field);
+  }
+
+  @Override
+  public boolean touchedFree() {
+    return touchedFree.get() != 0;
+  }
+
+  private int touch(int object) {
+    if (!isInUse(object)) {
+      touchedFree.set(1);
+    }
+    return object;
+  }
+
+  private void format(int block, int header) {
+    memory.set(block, header);
+    for (int field = 0; field < fields; field++) {
+      memory.set(block + 1 + field, NULL);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.gcverify.impl.memory;
+
+/** A heap as a debugger sees it. Looking runs no barrier and changes no word. */
+public interface HeapView {
+  /** The node whose fields are the global roots. */
+  int globals();
+
+  /** The number of the block at an address, from 1. Null is 0 and the global roots come last. */
+  int blockOf(int address);
+
+  /** The inverse of {@link #blockOf}. */
+  int addressOf(int block);
+
+  /** Whether the block at this address holds an object. */
+  boolean isInUse(int address);
+
+  int fieldCount(int object);
+
+  int peek(int object, int field);
+
+  /** Where the object that a reference denotes lives now. A moving collector overrides this. */
+  default int resolve(int reference) {
+    return reference;
+  }
+
+  /** Whether a free block has ever been used as if it were an object. */
+  boolean touchedFree();
+}

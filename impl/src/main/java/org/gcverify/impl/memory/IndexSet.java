@@ -1,0 +1,72 @@
+package org.gcverify.impl.memory;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of small numbers: a bitmap, with a summary bitmap of its non-empty words, and so on up to a
+ * single word. An operation on a million members reads at most a few words a level, over four
+ * levels.
+ *
+ * <p>Unlike a linked list, it has one image for each set, and any member can be taken next. One
+ * search therefore covers every order in which a free list or a work list could be served.
+ */
+public final class IndexSet {
+  /** What {@link #next} returns past the last member. */
+  public static final int NONE = -1;
+
+  private final Memory memory;
+  private final int base;
+  private final int wordCount;
+  private final @Nullable IndexSet summary;
+
+  /** An empty set that can hold 0 to {@code capacity - 1}. */
+  public IndexSet(Memory memory, int capacity) {
+    this.memory = memory;
+    this.wordCount = Math.max(1, (capacity + Integer.SIZE - 1) / Integer.SIZE);
+    this.base = memory.reserve(wordCount, Math.min(capacity, Integer.SIZE));
+    this.summary = wordCount > 1 ? new IndexSet(memory, wordCount) : null;
+  }
+
+  public boolean contains(int index) {
+    return (memory.get(base + index / Integer.SIZE) & (1 << index)) != 0;
+  }
+
+  public boolean isEmpty() {
+    return summary == null ? memory.get(base) == 0 : summary.isEmpty();
+  }
+
+  public void add(int index) {
+    int word = index / Integer.SIZE;
+    int bits = memory.get(base + word);
+    memory.set(base + word, bits | (1 << index));
+    if (bits == 0 && summary != null) {
+      summary.add(word);
+    }
+  }
+
+  public void remove(int index) {
+    int word = index / Integer.SIZE;
+    int bits = memory.get(base + word) & ~(1 << index);
+    memory.set(base + word, bits);
+    if (bits == 0 && summary != null) {
+      summary.remove(word);
+    }
+  }
+
+  /** The least member that is at least {@code from}, or {@link #NONE}. */
+  public int next(int from) {
+    int word = from / Integer.SIZE;
+    if (word >= wordCount) {
+      return NONE;
+    }
+    int bits = memory.get(base + word) & (-1 << from);
+    if (bits == 0) {
+      word = summary == null ? NONE : summary.next(word + 1);
+      if (word == NONE) {
+        return NONE;
+      }
+      bits = memory.get(base + word);
+    }
+    return word * Integer.SIZE + Integer.numberOfTrailingZeros(bits);
+  }
+}

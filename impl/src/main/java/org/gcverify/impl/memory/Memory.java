@@ -1,0 +1,58 @@
+package org.gcverify.impl.memory;
+
+import java.util.Arrays;
+
+/**
+ * The one array of words that holds a machine's whole state. Saving or restoring is a single copy.
+ * Each word declares how many bits it uses, so that a state can be stored without waste.
+ */
+public final class Memory {
+  /** The address at which nothing lives. */
+  public static final int NULL = 0;
+
+  private int[] words = new int[1];
+  private byte[] widths = new byte[1];
+  private int size = 1;
+
+  /** The width of a word that must hold 0 to {@code largest}. */
+  public static int bitsFor(int largest) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(largest);
+  }
+
+  /** Appends zeroed words of {@code bits} bits each, and returns the address of the first. */
+  public int reserve(int count, int bits) {
+    int start = size;
+    size = Math.addExact(size, count);
+    if (size > words.length) {
+      int capacity = Math.max(size, words.length + words.length / 2);
+      words = Arrays.copyOf(words, capacity);
+      widths = Arrays.copyOf(widths, capacity);
+    }
+    Arrays.fill(widths, start, size, (byte) bits);
+    return start;
+  }
+
+  public int get(int address) {
+    return words[address];
+  }
+
+  public void set(int address, int value) {
+    words[address] = value;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int width(int address) {
+    return widths[address];
+  }
+
+  public void save(int[] image, int offset) {
+    System.arraycopy(words, 0, image, offset, size);
+  }
+
+  public void restore(int[] image, int offset) {
+    System.arraycopy(image, offset, words, 0, size);
+  }
+}

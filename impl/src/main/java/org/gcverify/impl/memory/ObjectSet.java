@@ -1,0 +1,42 @@
+package org.gcverify.impl.memory;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+/** A set of a heap's blocks, by address: a free list or a work list. See {@link Heap#newSet}. */
+public final class ObjectSet {
+  private final IndexSet members;
+  private final int start;
+  private final int blockWords;
+
+  ObjectSet(Memory memory, int start, int blockWords, int capacity) {
+    this.members = new IndexSet(memory, capacity);
+    this.start = start;
+    this.blockWords = blockWords;
+  }
+
+  public boolean contains(int address) {
+    return members.contains(index(address));
+  }
+
+  public boolean isEmpty() {
+    return members.isEmpty();
+  }
+
+  public void add(int address) {
+    members.add(index(address));
+  }
+
+  public void remove(int address) {
+    members.remove(index(address));
+  }
+
+  /** The first member at or above {@code from}, which need not be a block's address; or null. */
+  public int next(int from) {
+    int found = members.next(from <= start ? 0 : index(from + blockWords - 1));
+    return found == IndexSet.NONE ? NULL : start + found * blockWords;
+  }
+
+  private int index(int address) {
+    return (address - start) / blockWords;
+  }
+}
