@@ -1,0 +1,53 @@
+package org.gcverify.conformance.bindings;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.HeapGraph;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.impl.machine.Bounds;
+
+/** The settings that size a machine, which all collectors share. */
+final class BoundSettings {
+  private static final int MOST = 8;
+
+  static final Setting FIELDS =
+      Setting.number("fields", 1, 1, MOST, "reference fields in an object");
+  static final Setting MUTATORS = Setting.number("mutators", 1, 1, MOST, "mutator threads");
+  static final Setting SLOTS = Setting.number("slots", 2, 1, MOST, "stack slots of a mutator");
+
+  private BoundSettings() {}
+
+  static Setting objects(int fallback) {
+    return Setting.number(
+        "objects", fallback, 1, HeapGraph.MOST_OBJECTS, "objects that can be allocated");
+  }
+
+  static Setting globals(int fallback) {
+    return Setting.number("globals", fallback, 0, MOST, "global roots, on top of the objects");
+  }
+
+  static Bounds bounds(Settings settings, int objects) {
+    return new Bounds(
+        objects,
+        settings.number("fields"),
+        settings.number("globals"),
+        settings.number("mutators"),
+        settings.number("slots"));
+  }
+
+  /** The design with one more of each of these in turn, where the limits allow. */
+  static List<Design> oneMoreOfEach(Design design, String... names) {
+    List<Design> larger = new ArrayList<>();
+    for (String name : names) {
+      int next = design.settings().number(name) + 1;
+      if (design.setting(name, Place.NOWHERE).domain() instanceof Setting.Range range
+          && next <= range.most()) {
+        larger.add(design.with(name, next));
+      }
+    }
+    return larger;
+  }
+}

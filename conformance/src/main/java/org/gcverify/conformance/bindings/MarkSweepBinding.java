@@ -1,0 +1,115 @@
+package org.gcverify.conformance.bindings;
+
+import java.util.List;
+import java.util.Map;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.HeapGraph;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.tla.Value;
+import org.gcverify.impl.machine.Bounds;
+import org.gcverify.impl.marksweep.Barrier;
+import org.gcverify.impl.marksweep.MarkSweep;
+import org.gcverify.impl.marksweep.RootScan;
+
+/** Binds specs/mark-sweep to {@link MarkSweep}. */
+final class MarkSweepBinding implements Binding {
+  static final Property WEAK_TRICOLOUR =
+      new Property(
+          "WeakTricolour",
+          Property.Kind.INVARIANT,
+          "Every reachable white object hangs by white objects from something still to be"
+              + " scanned.");
+  static final Property STRONG_TRICOLOUR =
+      new Property(
+          "StrongTricolour",
+          Property.Kind.INVARIANT,
+          "No scanned field points to a white object. Not claimed for barrier=deletion.");
+
+  @Override
+  public String name() {
+    return "mark-sweep";
+  }
+
+  @Override
+  public String summary() {
+    return "Incremental tri-colour mark-sweep, with the classic barriers and root scans";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(
+        Setting.choice("barrier", "what a mutator shades while marking", Barrier.values()),
+        Setting.choice("root-scan", "when the stacks are scanned", RootScan.values()),
+        Setting.choice("allocate", "the colour of objects made while marking", "black", "white"),
+        BoundSettings.objects(2),
+        BoundSettings.FIELDS,
+        BoundSettings.globals(1),
+        BoundSettings.MUTATORS,
+        BoundSettings.SLOTS);
+  }
+
+  @Override
+  public List<Property> properties() {
+    return Property.commonAnd(WEAK_TRICOLOUR, STRONG_TRICOLOUR);
+  }
+
+  @Override
+  public boolean claims(Design design, Property property) {
+    return !property.equals(STRONG_TRICOLOUR)
+        || design.settings().choice("barrier", Barrier.class) != Barrier.DELETION;
+  }
+
+  @Override
+  public List<Safeguard> safeguards() {
+    return List.of(
+        new Safeguard(
+            "barrier",
+            "none",
+            Property.NO_LIVE_FREED,
+            "keeps a mutator from hiding an object from the marker"),
+        new Safeguard(
+            "root-scan",
+            "per-thread",
+            Property.NO_LIVE_FREED,
+            "keeps a reference from leaving a stack before the stack is scanned"),
+        new Safeguard(
+            "allocate",
+            "white",
+            Property.NO_LIVE_FREED,
+            "keeps objects made after the stack scan from being swept"));
+  }
+
+  @Override
+  public List<Design> larger(Design design) {
+    return BoundSettings.oneMoreOfEach(design, "objects", "fields", "mutators");
+  }
+
+  @Override
+  public SpecInstance spec(Design design) {
+    Settings settings = design.settings();
+    Map<String, Value> constants = HeapGraph.constants(bounds(settings));
+    constants.put("Barrier", Value.of(settings.text("barrier")));
+    constants.put("RootScan", Value.of(settings.text("root-scan")));
+    constants.put("AllocateColour", Value.of(settings.text("allocate")));
+    return new SpecInstance("mark-sweep", "MarkSweep", constants);
+  }
+
+  @Override
+  public Probe instantiate(Design design) {
+    Settings settings = design.settings();
+    RootScan rootScan = settings.choice("root-scan", RootScan.class);
+    Barrier barrier = settings.choice("barrier", Barrier.class);
+    boolean black = settings.text("allocate").equals("black");
+    return new MarkSweepProbe(new MarkSweep(bounds(settings), barrier, rootScan, black), rootScan);
+  }
+
+  private static Bounds bounds(Settings settings) {
+    return BoundSettings.bounds(settings, settings.number("objects"));
+  }
+}

@@ -1,0 +1,29 @@
+package org.gcverify.conformance.design;
+
+import org.gcverify.conformance.tla.State;
+import org.gcverify.impl.machine.Collector;
+
+/** One Java collector, seen in the terms of its spec. */
+public interface Probe {
+  Collector collector();
+
+  /** The value of every variable of the spec. */
+  State state();
+
+  /** Whether one of the collector's own invariants holds now. */
+  boolean satisfies(Property invariant);
+
+  /** A bit for each collector thread that is within a cycle. */
+  long cyclesUnderWay();
+
+  /**
+   * A bit for each thing that a liveness property says must end. A fair loop in which one bit never
+   * clears refutes the property.
+   */
+  default long pending(Property liveness) {
+    if (liveness.equals(Property.CYCLE_TERMINATES)) {
+      return cyclesUnderWay();
+    }
+    return new HeapGraph(collector()).garbage();
+  }
+}

@@ -1,0 +1,94 @@
+package org.gcverify.conformance.design;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Spelling;
+
+/** Checked values for a list of settings, each with the place that gave it. Immutable. */
+public final class Settings {
+  private final Map<String, Setting> declared;
+  private final Map<String, Object> values;
+  private final Map<String, Place> places;
+  private final Place origin;
+
+  private Settings(
+      Map<String, Setting> declared,
+      Map<String, Object> values,
+      Map<String, Place> places,
+      Place origin) {
+    this.declared = declared;
+    this.values = values;
+    this.places = places;
+    this.origin = origin;
+  }
+
+  public static Settings defaults(List<Setting> settings, Place origin) {
+    Map<String, Setting> declared = new LinkedHashMap<>();
+    Map<String, Object> values = new HashMap<>();
+    for (Setting setting : settings) {
+      declared.put(setting.name(), setting);
+      if (setting.fallback() != null) {
+        values.put(setting.name(), setting.fallback());
+      }
+    }
+    return new Settings(declared, values, Map.of(), origin);
+  }
+
+  /** The setting that a user means by a name. */
+  public Setting setting(String name, Place place) {
+    return requireNonNull(
+        declared.get(Spelling.require(place, "setting", name, declared.keySet())));
+  }
+
+  public Settings with(String name, Object given, Place place) {
+    Setting setting = setting(name, place);
+    Map<String, Object> newValues = new HashMap<>(values);
+    Map<String, Place> newPlaces = new HashMap<>(places);
+    newValues.put(setting.name(), setting.accept(given, place));
+    newPlaces.put(setting.name(), place);
+    return new Settings(declared, newValues, newPlaces, origin);
+  }
+
+  public boolean has(String name) {
+    return values.containsKey(name);
+  }
+
+  public int number(String name) {
+    return (Integer) requireNonNull(values.get(name), name);
+  }
+
+  public String text(String name) {
+    return requireNonNull(values.get(name), name).toString();
+  }
+
+  public boolean isOn(String name) {
+    return text(name).equals("on");
+  }
+
+  public <E extends Enum<E>> E choice(String name, Class<E> type) {
+    return Enum.valueOf(type, text(name).toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Where a value was given; for a default, where this group of settings begins. */
+  public Place placeOf(String name) {
+    return places.getOrDefault(name, origin);
+  }
+
+  /** The values that are set, in the order of their declaration. */
+  public Map<String, Object> asMap() {
+    Map<String, Object> ordered = new LinkedHashMap<>();
+    for (String name : declared.keySet()) {
+      Object value = values.get(name);
+      if (value != null) {
+        ordered.put(name, value);
+      }
+    }
+    return ordered;
+  }
+}

@@ -1,0 +1,23 @@
+package org.gcverify.conformance.explore;
+
+/** How far a search has come, and what it has found. */
+final class Tally {
+  int states = 1;
+  long transitions;
+
+  /** Every state within so many steps has been judged. */
+  int depthCovered = -1;
+
+  /** The first state that violates a property of the gravest kind. */
+  int decisive = StateStore.ABSENT;
+
+  /** The first state that violates any other property. */
+  int lesser = StateStore.ABSENT;
+
+  /** Whether some state was left unexpanded, because its heap no longer matched the shadow. */
+  boolean lostTrack;
+
+  int violating() {
+    return decisive != StateStore.ABSENT ? decisive : lesser;
+  }
+}

@@ -1,0 +1,79 @@
+package org.gcverify.conformance.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which properties the current state of a Java collector violates. */
+public final class Judge {
+  private final Probe probe;
+  private final @Nullable ShadowJudge shadowJudge;
+  private final Property[] harms;
+  private final Property[] invariants;
+  private ShadowJudge.Finding finding = ShadowJudge.Finding.SAME;
+
+  Judge(Probe probe, @Nullable ShadowGraph shadow, List<Property> properties) {
+    this.probe = probe;
+    this.shadowJudge = shadow == null ? null : new ShadowJudge(shadow, probe.collector());
+    this.harms = ofKind(Property.Kind.HARM, properties);
+    this.invariants = ofKind(Property.Kind.INVARIANT, properties);
+  }
+
+  static boolean needsShadow(List<Property> properties) {
+    return properties.contains(Property.NO_LIVE_FREED)
+        || properties.contains(Property.CONTENTS_PRESERVED);
+  }
+
+  /** The gravest property that the state violates, or null. */
+  public @Nullable Property violation() {
+    finding = shadowJudge == null ? ShadowJudge.Finding.SAME : shadowJudge.compare();
+    if (finding != ShadowJudge.Finding.SAME || probe.collector().view().touchedFree()) {
+      for (Property harm : harms) {
+        if (isDone(harm)) {
+          return harm;
+        }
+      }
+    }
+    for (Property invariant : invariants) {
+      if (!probe.satisfies(invariant)) {
+        return invariant;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether, at the last call of {@link #violation}, the heap was no longer the program's graph.
+   * The shadow can say nothing of the states that follow.
+   */
+  public boolean lostTrack() {
+    return finding != ShadowJudge.Finding.SAME;
+  }
+
+  /** Why the state violates the property that {@link #violation} has just returned. */
+  public String explain(Property violated) {
+    if (violated.equals(Property.NO_FREE_TOUCHED)) {
+      return "The last step uses a free block as if it were an object.";
+    }
+    if (violated.kind() == Property.Kind.HARM) {
+      return requireNonNull(shadowJudge).explain();
+    }
+    return "After the last step, this is false: " + violated.meaning();
+  }
+
+  private boolean isDone(Property harm) {
+    if (harm.equals(Property.NO_FREE_TOUCHED)) {
+      return probe.collector().view().touchedFree();
+    }
+    return harm.equals(Property.NO_LIVE_FREED)
+        ? finding == ShadowJudge.Finding.LIVE_OBJECT_FREED
+        : lostTrack();
+  }
+
+  private static Property[] ofKind(Property.Kind kind, List<Property> properties) {
+    return properties.stream().filter(each -> each.kind() == kind).toArray(Property[]::new);
+  }
+}

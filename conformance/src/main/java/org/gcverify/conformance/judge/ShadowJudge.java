@@ -1,0 +1,139 @@
+package org.gcverify.conformance.judge;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.HeapView;
+
+/**
+ * Walks the {@link ShadowGraph} and the real heap side by side, from the roots. They must be the
+ * same graph, object for object, wherever the collector has put each one.
+ */
+public final class ShadowJudge {
+  /** What a comparison found, from best to worst. */
+  public enum Finding {
+    SAME,
+    CONTENTS_DIFFER,
+    LIVE_OBJECT_FREED
+  }
+
+  private static final int ROOT = 0;
+
+  private final ShadowGraph shadow;
+  private final HeapView heap;
+  private final Machine machine;
+  private final Names names;
+
+  private final int[] addressOf;
+  private final boolean[] blockTaken;
+  private final int[] queue;
+  // How each object was first reached: from which object, or ROOT, and by which field or root.
+  private final int[] parent;
+  private final int[] parentEdge;
+  private int queued;
+
+  private Finding finding = Finding.SAME;
+  private int faultyHolder;
+  private int faultyEdge;
+  private int faultyValue;
+
+  public ShadowJudge(ShadowGraph shadow, Collector collector) {
+    this.shadow = shadow;
+    this.heap = collector.view();
+    this.machine = collector.machine();
+    this.names = new Names(collector);
+    this.addressOf = new int[shadow.capacity() + 1];
+    this.blockTaken = new boolean[heap.blockOf(heap.globals()) + 1];
+    this.queue = new int[addressOf.length];
+    this.parent = new int[addressOf.length];
+    this.parentEdge = new int[addressOf.length];
+  }
+
+  public Finding compare() {
+    for (; queued > 0; queued--) {
+      blockTaken[heap.blockOf(addressOf[queue[queued - 1]])] = false;
+      addressOf[queue[queued - 1]] = NULL;
+    }
+    finding = Finding.SAME;
+    for (int root = 0; root < shadow.rootCount(); root++) {
+      match(ROOT, root, shadow.root(root), realRoot(root));
+    }
+    for (int next = 0; next < queued; next++) {
+      int object = queue[next];
+      for (int field = 0; field < machine.bounds().fields(); field++) {
+        match(object, field, shadow.field(object, field), heap.peek(addressOf[object], field));
+      }
+    }
+    return finding;
+  }
+
+  /** How many objects the last comparison reached. */
+  public int reached() {
+    return queued;
+  }
+
+  /** The fault that the last comparison found, with the path to it from a root. */
+  public String explain() {
+    Deque<String> path = new ArrayDeque<>();
+    int edge = faultyEdge;
+    for (int object = faultyHolder; object != ROOT; object = parent[object]) {
+      path.addFirst(names.field(addressOf[object], edge));
+      edge = parentEdge[object];
+    }
+    path.addFirst(rootName(edge));
+    String route = String.join(" -> ", path);
+    String value = names.object(faultyValue);
+    return finding == Finding.LIVE_OBJECT_FREED
+        ? value + " is free, but still reachable: " + route + " -> " + value + "."
+        : route + " holds " + value + ", which is not what the program put there.";
+  }
+
+  private void match(int holder, int edge, int expected, int reference) {
+    if (expected == 0 || reference == NULL) {
+      if (expected != 0 || reference != NULL) {
+        report(Finding.CONTENTS_DIFFER, holder, edge, reference);
+      }
+      return;
+    }
+    int address = heap.isInUse(reference) ? heap.resolve(reference) : reference;
+    if (!heap.isInUse(address)) {
+      report(Finding.LIVE_OBJECT_FREED, holder, edge, address);
+    } else if (addressOf[expected] == NULL && !blockTaken[heap.blockOf(address)]) {
+      addressOf[expected] = address;
+      blockTaken[heap.blockOf(address)] = true;
+      parent[expected] = holder;
+      parentEdge[expected] = edge;
+      queue[queued++] = expected;
+    } else if (addressOf[expected] != address) {
+      report(Finding.CONTENTS_DIFFER, holder, edge, address);
+    }
+  }
+
+  private void report(Finding found, int holder, int edge, int value) {
+    if (found.compareTo(finding) > 0) {
+      finding = found;
+      faultyHolder = holder;
+      faultyEdge = edge;
+      faultyValue = value;
+    }
+  }
+
+  private int realRoot(int root) {
+    int slots = machine.bounds().slots();
+    int global = root - machine.bounds().mutators() * slots;
+    return global < 0
+        ? machine.stacks().get(root / slots, root % slots)
+        : heap.peek(heap.globals(), global);
+  }
+
+  private String rootName(int root) {
+    int slots = machine.bounds().slots();
+    int global = root - machine.bounds().mutators() * slots;
+    return global < 0
+        ? names.thread(root / slots) + "." + Names.slot(root % slots)
+        : names.field(heap.globals(), global);
+  }
+}

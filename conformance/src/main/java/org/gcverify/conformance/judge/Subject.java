@@ -1,0 +1,141 @@
+package org.gcverify.conformance.judge;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.mutator.Mutator;
+import org.gcverify.impl.mutator.MutatorObserver;
+
+/**
+ * A Java collector under test: with the most general mutators, a judge for some properties, and a
+ * state that engines can save, restore and branch from. One thread uses it at a time.
+ */
+public final class Subject {
+  /** Hears each step that is enabled in a state. */
+  @FunctionalInterface
+  public interface StepVisitor {
+    /** Called with the subject in the state after the step. */
+    void visit(Action action, int operand);
+  }
+
+  private final Probe probe;
+  private final Machine machine;
+  private final Names names;
+  private final Action[] actions;
+  private final Memory shadowMemory;
+  private final Judge judge;
+
+  /**
+   * A collector in its initial state, judged on those of the properties that a state can refute.
+   */
+  public Subject(Design design, List<Property> properties) {
+    this.probe = design.collector().instantiate(design);
+    this.machine = probe.collector().machine();
+    this.names = new Names(probe.collector());
+    ShadowGraph shadow =
+        Judge.needsShadow(properties) ? ShadowGraph.forSearch(machine.bounds()) : null;
+    Mutator.attach(probe.collector(), shadow == null ? new MutatorObserver() {} : shadow);
+    this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
+    this.judge = new Judge(probe, shadow, properties);
+    this.actions =
+        machine.actors().stream().flatMap(actor -> actor.actions().stream()).toArray(Action[]::new);
+  }
+
+  public Probe probe() {
+    return probe;
+  }
+
+  public Judge judge() {
+    return judge;
+  }
+
+  public List<Actor> actors() {
+    return machine.actors();
+  }
+
+  public List<String> threadNames() {
+    return machine.actors().stream().map(Actor::name).toList();
+  }
+
+  public Set<String> actionNames() {
+    return Stream.of(actions).map(Action::name).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The width in bits of each word of an image. */
+  public int[] widths() {
+    return Stream.of(machine.memory(), shadowMemory)
+        .flatMapToInt(memory -> IntStream.range(0, memory.size()).map(memory::width))
+        .toArray();
+  }
+
+  /** A new image of the current state. */
+  public int[] image() {
+    int[] image = new int[machine.memory().size() + shadowMemory.size()];
+    save(image);
+    return image;
+  }
+
+  public void save(int[] image) {
+    machine.memory().save(image, 0);
+    shadowMemory.save(image, machine.memory().size());
+  }
+
+  public void restore(int[] image) {
+    machine.memory().restore(image, 0);
+    shadowMemory.restore(image, machine.memory().size());
+  }
+
+  /** Tries each step that is enabled in a state. Leaves the subject in that state. */
+  public void forEachStep(int[] image, StepVisitor visitor) {
+    restore(image);
+    for (Action action : actions) {
+      for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
+        action.run(operand);
+        visitor.visit(action, operand);
+        restore(image);
+      }
+    }
+  }
+
+  /** Takes a step and puts it into words. */
+  public Trace.Step narrate(Action action, int operand) {
+    StringJoiner words = new StringJoiner("; ");
+    machine.narrateTo((phrase, a, b, c) -> words.add(names.fill(phrase, a, b, c)));
+    try {
+      action.run(operand);
+    } finally {
+      machine.narrateTo(null);
+    }
+    return new Trace.Step(action.actor().name(), action.name(), words.toString(), probe.state());
+  }
+
+  /** Takes the first enabled step whose result passes a test, if there is one. */
+  public Optional<Trace.Step> narrateFirst(Predicate<Action> wanted) {
+    int[] before = image();
+    List<Supplier<Trace.Step>> fitting = new ArrayList<>();
+    forEachStep(
+        before,
+        (action, operand) -> {
+          if (fitting.isEmpty() && wanted.test(action)) {
+            fitting.add(() -> narrate(action, operand));
+          }
+        });
+    return fitting.stream().findFirst().map(Supplier::get);
+  }
+}

@@ -1,0 +1,137 @@
+package org.gcverify.conformance.result;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An engine's answer. The engine starts from a verdict and adds what it knows. */
+public final class Outcome {
+  private final Verdict verdict;
+  private final String summary;
+  private final Map<Figure, Long> figures = new EnumMap<>(Figure.class);
+  private final List<String> held = new ArrayList<>();
+  private final List<String> explanation = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private @Nullable String property;
+  private @Nullable Trace trace;
+  private @Nullable List<String> neverTaken;
+  private @Nullable Boolean confirmedOnJava;
+  private String log = "";
+
+  private Outcome(Verdict verdict, String summary) {
+    this.verdict = verdict;
+    this.summary = summary;
+  }
+
+  public static Outcome holds(String whatWasShown) {
+    return new Outcome(Verdict.HOLDS, whatWasShown);
+  }
+
+  public static Outcome inconclusive(String why) {
+    return new Outcome(Verdict.INCONCLUSIVE, why);
+  }
+
+  public static Outcome violated(String property, String summary, Trace counterexample) {
+    Outcome outcome = disagreement(summary, counterexample);
+    outcome.property = property;
+    return outcome;
+  }
+
+  /** The spec and the Java part ways at the end of a path. */
+  public static Outcome disagreement(String summary, Trace path) {
+    Outcome outcome = new Outcome(Verdict.VIOLATED, summary);
+    outcome.trace = path;
+    return outcome;
+  }
+
+  public Outcome with(Figure figure, long count) {
+    figures.put(figure, count);
+    return this;
+  }
+
+  public Outcome withHeld(List<String> properties) {
+    held.addAll(properties);
+    return this;
+  }
+
+  public Outcome withExplanation(List<String> lines) {
+    explanation.addAll(lines);
+    return this;
+  }
+
+  public Outcome withNotes(List<String> lines) {
+    notes.addAll(lines);
+    return this;
+  }
+
+  public Outcome withNeverTaken(List<String> actions) {
+    neverTaken = List.copyOf(actions);
+    return this;
+  }
+
+  public Outcome withConfirmation(boolean confirmed) {
+    confirmedOnJava = confirmed;
+    return this;
+  }
+
+  public Outcome withLog(String text) {
+    log = text;
+    return this;
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** One sentence: what was shown, or why nothing was. */
+  public String summary() {
+    return summary;
+  }
+
+  /** The property that was violated. */
+  public Optional<String> property() {
+    return Optional.ofNullable(property);
+  }
+
+  /** The properties for which a complete search found nothing. */
+  public List<String> held() {
+    return List.copyOf(held);
+  }
+
+  public Map<Figure, Long> figures() {
+    return Collections.unmodifiableMap(figures);
+  }
+
+  public Optional<Trace> trace() {
+    return Optional.ofNullable(trace);
+  }
+
+  /** What is wrong at the end of the trace. */
+  public List<String> explanation() {
+    return List.copyOf(explanation);
+  }
+
+  /** What a reader must know to weigh the verdict. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** The actions that a complete search never took; absent if there was no such search. */
+  public Optional<List<String>> neverTaken() {
+    return Optional.ofNullable(neverTaken);
+  }
+
+  /** For a counterexample of a collector's spec: whether the Java goes the same way. */
+  public Optional<Boolean> confirmedOnJava() {
+    return Optional.ofNullable(confirmedOnJava);
+  }
+
+  /** What TLC printed, if it ran. */
+  public String log() {
+    return log;
+  }
+}
