@@ -18,6 +18,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <warnings.fail>true</warnings.fail>
     <jte.version>3.2.1</jte.version>
   </properties>
 
@@ -95,9 +96,9 @@
             <id>default-compile</id>
             <configuration>
               <showWarnings>true</showWarnings>
+              <failOnWarning>${warnings.fail}</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile</arg>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gcverify -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Parameters -XepExcludedPaths:.*/target/generated-sources/.*</arg>

@@ -3,6 +3,7 @@ package org.gcverify.conformance.design;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 
@@ -23,6 +24,11 @@ public record Design(Binding collector, Settings settings) {
 
   public Design with(String name, Object value) {
     return with(name, value, Place.NOWHERE);
+  }
+
+  /** This design with all that a file gives. */
+  public Design withAll(List<Given> values) {
+    return new Design(collector, settings.withAll(values));
   }
 
   /** The properties that this design should have. */
@@ -46,6 +52,14 @@ public record Design(Binding collector, Settings settings) {
   /** All settings, as {@code --set} takes them. */
   public Map<String, Object> flattened() {
     return settings.asMap();
+  }
+
+  /** The settings in which this design differs from another, such as "objects=3". */
+  public String changesFrom(Design base) {
+    return flattened().entrySet().stream()
+        .filter(setting -> !setting.getValue().equals(base.flattened().get(setting.getKey())))
+        .map(setting -> setting.getKey() + "=" + setting.getValue())
+        .collect(Collectors.joining(" "));
   }
 
   @Override

@@ -3,10 +3,13 @@ package org.gcverify.conformance.design;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 
@@ -53,6 +56,20 @@ public final class Settings {
     newValues.put(setting.name(), setting.accept(given, place));
     newPlaces.put(setting.name(), place);
     return new Settings(declared, newValues, newPlaces, origin);
+  }
+
+  /** Refuses a setting that is given twice, as it can be in two spellings. */
+  Settings withAll(List<Given> given) {
+    Settings result = this;
+    Set<String> seen = new HashSet<>();
+    for (Given each : given) {
+      String name = setting(each.name(), each.place()).name();
+      if (!seen.add(name)) {
+        throw new BadInput(each.place(), name + " is given twice");
+      }
+      result = result.with(name, each.value(), each.place());
+    }
+    return result;
   }
 
   public boolean has(String name) {

@@ -150,8 +150,8 @@ public final class Explorer {
     Trace trace = space.traceTo(tally.violating());
     Judge judge = space.subject().judge();
     Property violated = requireNonNull(judge.violation());
-    String summary = "The explorer found a shortest counterexample, of %d steps.";
-    return Outcome.violated(violated.name(), summary.formatted(trace.steps().size()), trace)
+    String summary = "The explorer found a shortest counterexample, of " + trace.length() + ".";
+    return Outcome.violated(violated.name(), summary, trace)
         .withExplanation(List.of(judge.explain(violated)));
   }
 }

@@ -1,5 +1,7 @@
 package org.gcverify.conformance.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -42,6 +44,11 @@ public final class BadInput extends RuntimeException {
   public static String quote(Object text) {
     String line = text.toString().replaceAll("\\p{Cntrl}", "?");
     return "'" + (line.length() > 60 ? line.substring(0, 57) + "..." : line) + "'";
+  }
+
+  @Override
+  public String getMessage() {
+    return requireNonNull(super.getMessage());
   }
 
   public Place place() {

@@ -31,6 +31,11 @@ public final class Spelling {
     return valid.stream().min(Comparator.comparing(each -> distance.apply(typed, fold(each))));
   }
 
+  /** Whether a name is within two slips of the keyboard of another. */
+  public static boolean isTypoOf(String name, String meant) {
+    return new LevenshteinDistance(2).apply(fold(name), fold(meant)) >= 0;
+  }
+
   public static String fold(String name) {
     return name.strip().toLowerCase(Locale.ROOT).replace('_', '-');
   }

@@ -56,12 +56,12 @@ public final class Judge {
   /** Why the state violates the property that {@link #violation} has just returned. */
   public String explain(Property violated) {
     if (violated.equals(Property.NO_FREE_TOUCHED)) {
-      return "The last step uses a free block as if it were an object.";
+      return "The step uses a free block as if it were an object.";
     }
     if (violated.kind() == Property.Kind.HARM) {
       return requireNonNull(shadowJudge).explain();
     }
-    return "After the last step, this is false: " + violated.meaning();
+    return "This is now false: " + violated.meaning();
   }
 
   private boolean isDone(Property harm) {

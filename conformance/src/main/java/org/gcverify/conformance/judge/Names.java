@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Narrator;
 import org.gcverify.impl.memory.HeapView;
 
 /** What things are called in counterexamples: block 1 is A, its first field A.f0, and so on. */

@@ -53,6 +53,11 @@ public final class Outcome {
     return this;
   }
 
+  public Outcome withTrace(Trace run) {
+    trace = run;
+    return this;
+  }
+
   public Outcome withHeld(List<String> properties) {
     held.addAll(properties);
     return this;

@@ -1,7 +1,9 @@
 package org.gcverify.conformance.result;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.gcverify.conformance.tla.State;
+import org.gcverify.impl.machine.Action;
 
 /**
  * A run, from the initial state.
@@ -25,6 +27,12 @@ public record Trace(List<String> threads, State initial, List<Step> steps, int l
       return new Step("", action, "", state);
     }
 
+    /** Whether an action of the Java has this step's name and thread, as far as they are known. */
+    public boolean admits(Action candidate) {
+      return (action.isEmpty() || action.equals(candidate.name()))
+          && (thread.isEmpty() || thread.equals(candidate.actor().name()));
+    }
+
     public String sentence() {
       return words.isEmpty() ? action : thread + " " + words;
     }
@@ -37,5 +45,16 @@ public record Trace(List<String> threads, State initial, List<Step> steps, int l
   /** The state after so many steps. */
   public State stateAt(int index) {
     return index == 0 ? initial : steps.get(index - 1).state();
+  }
+
+  /** Such as "9 steps". */
+  public String length() {
+    return steps.size() + (steps.size() == 1 ? " step" : " steps");
+  }
+
+  /** This finite run, and one more step. */
+  public Trace then(Step last) {
+    return new Trace(
+        threads, initial, Stream.concat(steps.stream(), Stream.of(last)).toList(), FINITE);
   }
 }

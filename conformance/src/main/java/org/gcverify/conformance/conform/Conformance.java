@@ -1,0 +1,79 @@
+package org.gcverify.conformance.conform;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.explore.StateSpace;
+import org.gcverify.conformance.explore.StateStore;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.tlc.CollectorModel;
+import org.gcverify.conformance.tlc.Scratch;
+import org.gcverify.conformance.tlc.TlcProcess;
+import org.gcverify.conformance.tlc.TlcReport;
+
+/** Compares a spec with its Java: on the whole state graph, or else on sampled runs. */
+public final class Conformance {
+  /** The most states for which the whole graph is replayed, unless a user asks for more. */
+  public static final int MOST_STATES = 2_000_000;
+
+  private static final String DUMP = "graph.dot";
+
+  private Conformance() {}
+
+  /** Replays the whole graph if it has at most so many states, and else falls back on a sample. */
+  public static Outcome check(Design design, int mostStates, Simulation sample, Limits limits) {
+    if (hasMoreStates(design, mostStates, limits)) {
+      String note =
+          String.format(
+              Locale.ROOT,
+              "The design has more than %,d states, so only a sample was replayed.",
+              mostStates);
+      return sample.replay(design, limits).withNotes(List.of(note));
+    }
+    return replayGraph(design, limits);
+  }
+
+  public static Outcome replayGraph(Design design, Limits limits) {
+    StateGraph graph =
+        new StateGraph(design.collector().instantiate(design).state().variables().keySet());
+    try (Scratch scratch = new Scratch()) {
+      // No property and no deadlock check: either would stop TLC short of the whole graph.
+      TlcReport report =
+          TlcProcess.run(
+              CollectorModel.of(design, List.of()),
+              limits.workers(),
+              List.of("-deadlock", "-dump", "dot,actionlabels", DUMP),
+              limits,
+              scratch);
+      if (!report.isComplete()) {
+        return report.inconclusive();
+      }
+      Optional<Outcome> unread = DotReader.read(scratch.folder().resolve(DUMP), graph, limits);
+      if (unread.isPresent()) {
+        return unread.get();
+      }
+      if (!graph.accountsFor(report)) {
+        return Outcome.inconclusive(
+            "TLC's dump lacks some of the states or edges that it counted.");
+      }
+    } catch (IOException failure) {
+      return Outcome.inconclusive("TLC's dump cannot be read: " + failure);
+    }
+    return new GraphReplay(design, graph, limits).run();
+  }
+
+  /** The Java counts its states some hundred times faster than TLC. */
+  private static boolean hasMoreStates(Design design, int most, Limits limits) {
+    StateSpace space = new StateSpace(new Subject(design, List.of()));
+    StateStore store = space.store();
+    for (int next = 0; next < store.size() && store.size() <= most && !limits.expired(); next++) {
+      space.enter(next);
+      space.forEachStep((action, operand) -> store.add(space.packCurrent(), 0, StateStore.ABSENT));
+    }
+    return store.size() > most;
+  }
+}

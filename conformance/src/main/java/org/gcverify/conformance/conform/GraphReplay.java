@@ -1,0 +1,151 @@
+package org.gcverify.conformance.conform;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.explore.StateSpace;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Ticker;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.tla.State;
+import org.gcverify.conformance.trace.Mismatch;
+import org.gcverify.impl.machine.Action;
+
+/**
+ * Walks the Java's states breadth first beside TLC's graph. In each state the Java's steps, as
+ * pairs of an action's name and the whole state after it, must be exactly the edges of the graph.
+ *
+ * <p>The walk is over the Java's own words, not over the spec's states. If two images look alike to
+ * the spec, both are compared, so no hidden word can change what the Java does.
+ */
+final class GraphReplay {
+  private final StateGraph graph;
+  private final Limits limits;
+  private final StateSpace space;
+  private final Subject subject;
+  private final IntList nodeOfImage = new IntArrayList();
+  private final Map<Action, Integer> actionNumbers = new HashMap<>();
+  private final BitSet compared = new BitSet();
+  private long replayed;
+
+  GraphReplay(Design design, StateGraph graph, Limits limits) {
+    this.graph = graph;
+    this.limits = limits;
+    this.subject = new Subject(design, List.of());
+    this.space = new StateSpace(subject);
+  }
+
+  Outcome run() {
+    return walk()
+        .with(Figure.DISTINCT_STATES, graph.nodeCount())
+        .with(Figure.EDGES, graph.edgeCount())
+        .with(Figure.EDGES_REPLAYED, replayed);
+  }
+
+  private Outcome walk() {
+    State start = subject.probe().state();
+    for (int node : graph.initial()) {
+      if (!graph.state(node).equals(start)) {
+        return Outcome.disagreement("The spec and the Java start differently.", space.traceTo(0))
+            .withExplanation(List.of(Mismatch.between(graph.state(node), start, "spec") + "."));
+      }
+    }
+    nodeOfImage.add(graph.find(start));
+    Ticker ticker = new Ticker(limits);
+    for (int image = 0; image < space.store().size(); image++) {
+      if (limits.expired()) {
+        return Outcome.inconclusive("The time limit was reached.");
+      }
+      int node = nodeOfImage.getInt(image);
+      LongList onJava = stepsFrom(image, node);
+      LongList inSpec = graph.edgesFrom(node);
+      if (!onJava.equals(inSpec)) {
+        return disagreement(image, onJava, inSpec);
+      }
+      replayed += compared.get(node) ? 0 : inSpec.size();
+      compared.set(node);
+      if (image % 1024 == 0) {
+        ticker.tick("conform: replayed %,d of %,d edges", replayed, graph.edgeCount());
+      }
+    }
+    return replayed == graph.edgeCount() && replayed > 0
+        ? Outcome.holds("The Java takes every step of the spec's state graph, and no other.")
+        : Outcome.inconclusive("Part of TLC's graph is not connected to its initial state.");
+  }
+
+  private LongList stepsFrom(int image, int node) {
+    LongSet steps = new LongOpenHashSet();
+    space.enter(image);
+    space.forEachStep(
+        (action, operand) -> {
+          int next = space.store().add(space.packCurrent(), 0, image);
+          if (next == nodeOfImage.size()) {
+            nodeOfImage.add(graph.find(subject.probe().state()));
+          }
+          steps.add(StateGraph.edge(node, numberOf(action), nodeOfImage.getInt(next)));
+        });
+    LongList sorted = new LongArrayList(steps);
+    sorted.unstableSort(null);
+    return sorted;
+  }
+
+  private int numberOf(Action action) {
+    return actionNumbers.computeIfAbsent(action, unknown -> graph.action(unknown.name()));
+  }
+
+  private Outcome disagreement(int image, LongList onJava, LongList inSpec) {
+    Trace path = space.traceTo(image);
+    State before = subject.probe().state();
+    int node = nodeOfImage.getInt(image);
+    List<Long> missing =
+        inSpec.longStream().filter(edge -> !onJava.contains(edge)).boxed().toList();
+    Optional<Trace.Step> extra =
+        subject.narrateFirst(
+            action ->
+                !inSpec.contains(
+                    StateGraph.edge(node, numberOf(action), graph.find(subject.probe().state()))));
+    if (extra.isEmpty()) {
+      String action = graph.actionOf(missing.get(0));
+      State after = graph.state(StateGraph.target(missing.get(0)));
+      return Outcome.disagreement("The Java lacks a step of the spec: " + action + ".", path)
+          .withExplanation(List.of("Next, the spec can take " + action + changes(before, after)));
+    }
+    Trace.Step step = extra.get();
+    List<State> meant =
+        missing.stream()
+            .filter(edge -> graph.actionOf(edge).equals(step.action()))
+            .map(edge -> graph.state(StateGraph.target(edge)))
+            .toList();
+    Optional<State> nearest = Mismatch.nearest(step.state(), meant);
+    if (nearest.isPresent()) {
+      return Outcome.disagreement(
+              "A step of the Java is wrong: " + step.action() + ".", path.then(step))
+          .withExplanation(List.of(Mismatch.between(nearest.get(), step.state(), "spec") + "."));
+    }
+    return Outcome.disagreement(
+            "The Java has a step that the spec forbids: " + step.action() + ".", path.then(step))
+        .withExplanation(
+            List.of("The Java takes " + step.action() + changes(before, step.state())));
+  }
+
+  private static String changes(State before, State after) {
+    return before.equals(after)
+        ? ", which changes nothing."
+        : before.differences(after).stream()
+            .map(each -> each.path() + " from " + each.first() + " to " + each.second())
+            .collect(Collectors.joining(", ", ", which changes ", "."));
+  }
+}

@@ -1,0 +1,214 @@
+package org.gcverify.conformance.conform;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.gcverify.conformance.explore.StateStore;
+import org.gcverify.conformance.tla.State;
+import org.gcverify.conformance.tla.Value;
+import org.gcverify.conformance.tla.ValueParser;
+import org.gcverify.conformance.tlc.TlcReport;
+
+/**
+ * TLC's whole state graph, read from its dot dump. A state is a number for each variable's value,
+ * and an edge is one {@code long}, so that millions fit.
+ */
+final class StateGraph {
+  /** Not a state of the graph. */
+  static final int ABSENT = StateStore.ABSENT;
+
+  private static final int VALUE_BITS = 21;
+  private static final int VALUES_A_WORD = Long.SIZE / VALUE_BITS;
+  private static final int NODE_BITS = 28;
+  private static final int ACTION_BITS = 7;
+
+  private final Long2IntMap nodeOfFingerprint = new Long2IntOpenHashMap();
+  private final Map<String, Integer> numberOfText = new HashMap<>();
+  private final Map<Value, Integer> numberOfValue = new HashMap<>();
+  private final List<Value> values = new ArrayList<>();
+  private final List<String> actions = new ArrayList<>();
+  private final List<String> variables;
+  private final StateStore states;
+  private final IntList nodeOfState = new IntArrayList();
+  private final IntList stateOfNode = new IntArrayList();
+  private final IntList initial = new IntArrayList();
+  private final LongArrayList edges = new LongArrayList();
+  private long edgesWritten;
+
+  /** An empty graph of states with these variables. */
+  StateGraph(Collection<String> variables) {
+    this.variables = List.copyOf(variables);
+    this.states = new StateStore(newKey().length);
+  }
+
+  /** An edge as a number. In their order, the edges from one node lie together. */
+  static long edge(int from, int action, int to) {
+    return (((long) from << ACTION_BITS | action) << NODE_BITS) | (to + 1);
+  }
+
+  static int target(long edge) {
+    return (int) (edge & ((1 << NODE_BITS) - 1)) - 1;
+  }
+
+  String actionOf(long edge) {
+    return actions.get((int) (edge >>> NODE_BITS) & ((1 << ACTION_BITS) - 1));
+  }
+
+  int action(String name) {
+    int known = actions.indexOf(name);
+    if (known >= 0) {
+      return known;
+    }
+    actions.add(name);
+    return checked(actions.size() - 1, ACTION_BITS);
+  }
+
+  /** Returns the state's variables if they are not the expected ones. */
+  Optional<Set<String>> addState(long fingerprint, String printed, boolean isInitial) {
+    SortedMap<String, Integer> numbers = new TreeMap<>();
+    State.split(
+        printed,
+        (name, text) ->
+            numbers.put(name, numberOfText.computeIfAbsent(text, this::parseAndNumber)));
+    if (!List.copyOf(numbers.keySet()).equals(variables)) {
+      return Optional.of(numbers.keySet());
+    }
+    int node = node(fingerprint);
+    int state = states.add(keyOf(numbers.values()), 0, ABSENT);
+    if (state == nodeOfState.size()) {
+      nodeOfState.add(node);
+    }
+    stateOfNode.set(node, state);
+    if (isInitial) {
+      initial.add(node);
+    }
+    return Optional.empty();
+  }
+
+  void addEdge(long from, String action, long to) {
+    edges.add(edge(node(from), action(action), node(to)));
+    edgesWritten++;
+  }
+
+  /** Sorts the edges and drops repeats: the same step can come about with other parameters. */
+  void finish() {
+    long[] all = edges.elements();
+    Arrays.parallelSort(all, 0, edges.size());
+    int kept = 0;
+    for (int index = 0; index < edges.size(); index++) {
+      if (kept == 0 || all[kept - 1] != all[index]) {
+        all[kept++] = all[index];
+      }
+    }
+    edges.size(kept);
+  }
+
+  /** Whether the dump had all that TLC counted, and each state once. */
+  boolean accountsFor(TlcReport report) {
+    return states.size() == report.distinctStates()
+        && stateOfNode.size() == states.size()
+        && edgesWritten + initial.size() == report.generatedStates();
+  }
+
+  int nodeCount() {
+    return stateOfNode.size();
+  }
+
+  int edgeCount() {
+    return edges.size();
+  }
+
+  IntList initial() {
+    return initial;
+  }
+
+  /** The edges that leave a node, in order. */
+  LongList edgesFrom(int node) {
+    return edges.subList(firstFrom(node), firstFrom(node + 1));
+  }
+
+  /** The node of a state, or {@link #ABSENT}. */
+  int find(State state) {
+    List<Integer> numbers = new ArrayList<>();
+    for (Value value : state.variables().values()) {
+      Integer number = numberOfValue.get(value);
+      if (number == null) {
+        return ABSENT;
+      }
+      numbers.add(number);
+    }
+    int found = states.find(keyOf(numbers));
+    return found == ABSENT ? ABSENT : nodeOfState.getInt(found);
+  }
+
+  State state(int node) {
+    long[] key = newKey();
+    states.read(stateOfNode.getInt(node), key);
+    SortedMap<String, Value> state = new TreeMap<>();
+    for (int index = 0; index < variables.size(); index++) {
+      long shifted = key[index / VALUES_A_WORD] >>> (index % VALUES_A_WORD * VALUE_BITS);
+      state.put(variables.get(index), values.get((int) (shifted & ((1 << VALUE_BITS) - 1))));
+    }
+    return new State(state);
+  }
+
+  private int firstFrom(int node) {
+    int found = Arrays.binarySearch(edges.elements(), 0, edges.size(), edge(node, 0, ABSENT));
+    return found >= 0 ? found : -found - 1;
+  }
+
+  private int node(long fingerprint) {
+    int node = nodeOfFingerprint.getOrDefault(fingerprint, ABSENT);
+    if (node == ABSENT) {
+      node = stateOfNode.size();
+      nodeOfFingerprint.put(fingerprint, node);
+      stateOfNode.add(ABSENT);
+      checked(node + 2, NODE_BITS);
+    }
+    return node;
+  }
+
+  /** One value can be printed in several ways, such as {@code 1..2} and <code>{1, 2}</code>. */
+  private int parseAndNumber(String text) {
+    return numberOfValue.computeIfAbsent(
+        ValueParser.parse(text),
+        value -> {
+          values.add(value);
+          return checked(values.size() - 1, VALUE_BITS);
+        });
+  }
+
+  private long[] newKey() {
+    return new long[(variables.size() + VALUES_A_WORD - 1) / VALUES_A_WORD];
+  }
+
+  private long[] keyOf(Collection<Integer> numbers) {
+    long[] key = newKey();
+    int index = 0;
+    for (int number : numbers) {
+      key[index / VALUES_A_WORD] |= (long) number << (index % VALUES_A_WORD * VALUE_BITS);
+      index++;
+    }
+    return key;
+  }
+
+  private static int checked(int number, int bits) {
+    if (number >>> bits != 0) {
+      throw new IllegalStateException("TLC's state graph is too large to replay");
+    }
+    return number;
+  }
+}

@@ -1,0 +1,60 @@
+package org.gcverify.conformance.tlc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.input.Place;
+
+/** Turns a design into a model of its collector's spec. */
+public final class CollectorModel {
+  private static final String ROOT = "MC";
+
+  private CollectorModel() {}
+
+  public static Model of(Design design, List<Property> properties) {
+    SpecInstance spec = design.collector().spec(design);
+    StringBuilder module = new StringBuilder("---- MODULE " + ROOT + " ----\n");
+    StringBuilder config = new StringBuilder("SPECIFICATION Spec\n");
+    module.append("EXTENDS ").append(spec.module()).append('\n');
+    // A configuration cannot hold a sequence, so each constant is defined in the module.
+    spec.constants()
+        .forEach(
+            (name, value) -> {
+              module.append("Given%s == %s\n".formatted(name, value));
+              config.append("CONSTANT %s <- Given%s\n".formatted(name, name));
+            });
+    module.append("====\n");
+    for (Property property : properties) {
+      config.append(property.isTemporalFormula() ? "PROPERTY " : "INVARIANT ");
+      config.append(property.name()).append('\n');
+    }
+    return Model.gather(
+        ROOT,
+        new Source(module.toString(), Place.of(ROOT + ".tla")),
+        new Source(config.toString(), Place.of(ROOT + ".cfg")),
+        name -> bundled("shared", name).or(() -> bundled(spec.folder(), name)));
+  }
+
+  private static Optional<Source> bundled(String folder, String module) {
+    String path = "specs/" + folder + "/" + module + ".tla";
+    try (InputStream stream = CollectorModel.class.getResourceAsStream("/org/gcverify/" + path)) {
+      if (stream == null) {
+        return Optional.empty();
+      }
+      String text = new String(stream.readAllBytes(), UTF_8);
+      // A file system that ignores case would offer Heap.tla for the word "heap".
+      return text.contains("MODULE " + module + " ")
+          ? Optional.of(new Source(text, Place.of(path)))
+          : Optional.empty();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

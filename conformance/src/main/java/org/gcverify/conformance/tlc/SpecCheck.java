@@ -1,0 +1,173 @@
+package org.gcverify.conformance.tlc;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Spelling;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import tlc2.output.EC;
+
+/** Checks anyone's spec with its configuration. */
+public final class SpecCheck {
+  private final Model model;
+  private final TlcConfig config;
+  private final Set<String> modulesInReach;
+  private final Limits limits;
+
+  private SpecCheck(Model model, Set<String> modulesInReach, Limits limits) {
+    this.model = model;
+    this.config = new TlcConfig(model.config());
+    this.modulesInReach = modulesInReach;
+    this.limits = limits;
+  }
+
+  /**
+   * Checks a spec. Nothing is written beside it.
+   *
+   * @param libraries folders to search for modules, after the spec's own
+   * @param only the properties to check; empty for all that the configuration lists
+   */
+  public static Outcome check(
+      Path spec, Path configFile, List<Path> libraries, List<String> only, Limits limits) {
+    Source root = Source.read(spec);
+    String name = stem(spec);
+    if (!name.matches("\\w+")) {
+      throw new BadInput(root.place(), "a module's file name has only letters, digits and '_'");
+    }
+    Source configSource = Source.read(configFile);
+    if (!only.isEmpty()) {
+      TlcConfig whole = new TlcConfig(configSource);
+      Place place = configSource.place();
+      configSource =
+          whole.keepOnly(
+              only.stream()
+                  .map(each -> Spelling.require(place, "property", each, whole.properties()))
+                  .toList());
+    }
+    Map<String, Path> files = new TreeMap<>();
+    addModules(Objects.requireNonNullElse(spec.getParent(), Path.of("")), files);
+    libraries.forEach(library -> addModules(library, files));
+    Model model =
+        Model.gather(
+            name,
+            root,
+            configSource,
+            word -> Optional.ofNullable(files.get(word)).map(Source::read));
+    return new SpecCheck(model, files.keySet(), limits).run();
+  }
+
+  public static boolean isModule(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".tla");
+  }
+
+  /** The configuration that has the spec's name. */
+  public static Path configBeside(Path spec) {
+    Path upperCase = spec.resolveSibling(stem(spec) + ".CFG");
+    Path usual = spec.resolveSibling(stem(spec) + ".cfg");
+    return !Files.exists(usual) && Files.exists(upperCase) ? upperCase : usual;
+  }
+
+  private static String stem(Path file) {
+    return StringUtils.substringBeforeLast(String.valueOf(file.getFileName()), ".");
+  }
+
+  private static void addModules(Path folder, Map<String, Path> modules) {
+    try (Stream<Path> files = Files.list(folder)) {
+      files
+          .filter(file -> isModule(file) && Files.isRegularFile(file))
+          .forEach(file -> modules.putIfAbsent(stem(file), file));
+    } catch (IOException failure) {
+      throw BadInput.io(Place.of(folder), failure);
+    }
+  }
+
+  private Outcome run() {
+    // With several workers TLC can miss a liveness violation (tlaplus issue 971).
+    int workers = config.under("PROPERTY").isEmpty() ? limits.workers() : 1;
+    TlcReport report = TlcProcess.run(model, workers, DesignCheck.COVERAGE, limits);
+    if (report.violation().isPresent()) {
+      return counterexample(report, workers == 1);
+    }
+    if (report.isComplete()) {
+      return report.describe(conclude(report));
+    }
+    Optional<BadInput> fault = new TlcErrors(model, report.output(), modulesInReach).diagnose();
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+    return report.inconclusive();
+  }
+
+  private Outcome conclude(TlcReport report) {
+    if (config.under("SPECIFICATION", "INIT").isEmpty()) {
+      return config.properties().isEmpty()
+          ? Outcome.holds("The model has no behaviour; its assumptions are true.")
+          : Outcome.inconclusive("The model has no behaviour, so no property was checked.");
+    }
+    if (report.distinctStates() == 0) {
+      return Outcome.inconclusive("No state satisfies the initial predicate: nothing was checked.");
+    }
+    List<String> constraints = config.under("CONSTRAINT", "ACTION_CONSTRAINT");
+    if (report.checkedLiveness()
+        && !(constraints.isEmpty() && config.under("SYMMETRY", "VIEW").isEmpty())) {
+      return Outcome.inconclusive(
+          "TLC found nothing, but it can miss a liveness violation under a symmetry, a view or a"
+              + " constraint. Remove those, or choose the safety properties with --property.");
+    }
+    String within = constraints.isEmpty() ? "" : " within " + String.join(", ", constraints);
+    return Outcome.holds(report.engine() + " searched every state" + within + ".")
+        .withHeld(config.properties())
+        .withNeverTaken(report.neverTaken())
+        .withNotes(
+            config.properties().isEmpty()
+                ? List.of("The configuration lists no invariant and no property.")
+                : List.of());
+  }
+
+  /** Only one worker searches strictly breadth first. */
+  private Outcome counterexample(TlcReport first, boolean isShortest) {
+    TlcReport again = isShortest ? first : TlcProcess.run(model, 1, List.of(), limits);
+    TlcReport report = again.violation().isPresent() ? again : first;
+    TlcReport.Violation violation = report.violation().orElseThrow();
+    if (!config.properties().contains(violation.property())
+        && !List.of("Deadlock", "Assert").contains(violation.property())) {
+      violation = named(violation);
+    }
+    String summary = DesignCheck.summary(report, violation.trace(), again.violation().isPresent());
+    return report.describe(
+        Outcome.violated(violation.property(), summary, violation.trace())
+            .withExplanation(
+                report.output().withCode(EC.TLC_VALUE_ASSERT_FAILED).stream()
+                    .map(message -> TlcErrors.oneLine(message.text()))
+                    .limit(1)
+                    .toList()));
+  }
+
+  /** TLC names neither a liveness property nor one that is part of a larger formula. */
+  private TlcReport.Violation named(TlcReport.Violation unnamed) {
+    List<String> suspects = config.under("PROPERTY");
+    if (suspects.size() > 1) {
+      for (String suspect : suspects) {
+        Model alone = new Model(model.root(), model.modules(), config.keepOnly(List.of(suspect)));
+        Optional<TlcReport.Violation> found =
+            TlcProcess.run(alone, 1, List.of("-deadlock"), limits).violation();
+        if (found.isPresent()) {
+          return new TlcReport.Violation(suspect, found.get().trace());
+        }
+      }
+    }
+    return new TlcReport.Violation(String.join(" or ", suspects), unnamed.trace());
+  }
+}

@@ -1,0 +1,156 @@
+package org.gcverify.conformance.trace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.judge.Names;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.machine.Actor;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a trace on the Java, a step at a time, and judges each state that it passes. */
+public final class Replayer {
+  /** A step of a trace that the Java cannot take; 0 is the initial state. */
+  public record Misfit(int step, String cause) {}
+
+  private final Subject subject;
+  private final List<Property> properties;
+  private final Trace given;
+  private final List<Trace.Step> taken = new ArrayList<>();
+  private final List<int[]> images = new ArrayList<>();
+  private @Nullable Property violated;
+  private String explanation = "";
+  private @Nullable Misfit misfit;
+
+  /** Runs the trace as far as it fits. */
+  public Replayer(Design design, Trace trace, List<Property> properties) {
+    this.subject = new Subject(design, properties);
+    this.properties = properties;
+    this.given = trace;
+    if (!subject.probe().state().equals(trace.initial())) {
+      misfit = new Misfit(0, Mismatch.between(trace.initial(), subject.probe().state(), "trace"));
+      return;
+    }
+    images.add(subject.image());
+    judge();
+    for (Trace.Step step : trace.steps()) {
+      if (!take(step)) {
+        misfit = new Misfit(taken.size() + 1, Mismatch.ofStep(subject, step, "trace"));
+        return;
+      }
+      images.add(subject.image());
+      judge();
+    }
+  }
+
+  public static Outcome replay(Design design, Trace trace, List<Property> properties) {
+    return new Replayer(design, trace, properties).outcome();
+  }
+
+  public Optional<Misfit> misfit() {
+    return Optional.ofNullable(misfit);
+  }
+
+  /** The steps that the Java took, in its own words. */
+  public Trace narrated() {
+    int loopStart = misfit == null ? given.loopStart() : Trace.FINITE;
+    return new Trace(subject.threadNames(), given.initial(), List.copyOf(taken), loopStart);
+  }
+
+  /** A verdict on this one run; inconclusive, with no trace, if it does not fit. */
+  public Outcome outcome() {
+    if (misfit != null) {
+      return Outcome.inconclusive("Step " + misfit.step() + " does not fit: " + misfit.cause());
+    }
+    if (violated == null && given.loops()) {
+      judgeLoop();
+    }
+    String ran = "The Java took the trace's " + given.length();
+    if (violated != null) {
+      return Outcome.violated(violated.name(), ran + ".", narrated())
+          .withExplanation(List.of(explanation));
+    }
+    List<Property> judged = properties.stream().filter(Property::isJudgedOnJava).toList();
+    if (judged.isEmpty()) {
+      return Outcome.inconclusive(
+              ran + ", which cannot settle " + String.join(", ", Property.names(properties)) + ".")
+          .withTrace(narrated());
+    }
+    return Outcome.holds(ran + ", and nothing fails on this one run.")
+        .withHeld(Property.names(judged))
+        .withTrace(narrated());
+  }
+
+  private boolean take(Trace.Step step) {
+    Predicate<Action> fits =
+        action -> step.admits(action) && subject.probe().state().equals(step.state());
+    // Once a block has been reused, steps that look alike can differ for the shadow graph.
+    Optional<Trace.Step> narrated =
+        subject
+            .narrateFirst(fits.and(action -> subject.judge().violation() != null))
+            .or(() -> subject.narrateFirst(fits));
+    narrated.ifPresent(taken::add);
+    return narrated.isPresent();
+  }
+
+  /** Keeps the first violation of the gravest kind. */
+  private void judge() {
+    Property now = subject.judge().violation();
+    if (now != null && (violated == null || now.kind().compareTo(violated.kind()) < 0)) {
+      violated = now;
+      boolean isLast = taken.size() == given.steps().size();
+      explanation = (isLast ? "" : "At step " + taken.size() + ": ") + subject.judge().explain(now);
+    }
+  }
+
+  private void judgeLoop() {
+    List<int[]> loop = images.subList(given.loopStart(), images.size());
+    if (!Arrays.equals(loop.get(0), loop.get(loop.size() - 1)) || !isFair(loop)) {
+      return;
+    }
+    for (Property property : properties) {
+      if (property.kind() == Property.Kind.LIVENESS && pendingThroughout(property, loop) != 0) {
+        violated = property;
+        explanation =
+            property.equals(Property.CYCLE_TERMINATES)
+                ? "Every collector gets its turns, yet a cycle never ends."
+                : "Every collector gets its turns, yet "
+                    + Names.block(Long.numberOfTrailingZeros(pendingThroughout(property, loop)))
+                    + " is garbage for ever.";
+        return;
+      }
+    }
+  }
+
+  private long pendingThroughout(Property property, List<int[]> loop) {
+    long pending = -1L;
+    for (int[] image : loop) {
+      subject.restore(image);
+      pending &= subject.probe().pending(property);
+    }
+    return pending;
+  }
+
+  /** Weak fairness: each collector takes a step in the loop, or at some point has none. */
+  private boolean isFair(List<int[]> loop) {
+    List<Trace.Step> steps = taken.subList(given.loopStart(), taken.size());
+    return subject.actors().stream()
+        .filter(actor -> actor.role() == Actor.Role.COLLECTOR)
+        .allMatch(
+            actor ->
+                steps.stream().anyMatch(step -> step.thread().equals(actor.name()))
+                    || loop.stream().anyMatch(image -> isStuck(actor, image)));
+  }
+
+  private boolean isStuck(Actor actor, int[] image) {
+    subject.restore(image);
+    return actor.actions().stream().allMatch(action -> action.first() == Action.NONE);
+  }
+}
