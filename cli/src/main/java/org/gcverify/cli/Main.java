@@ -1,0 +1,104 @@
+package org.gcverify.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.cli.commands.CertifyCommand;
+import org.gcverify.cli.commands.CheckCommand;
+import org.gcverify.cli.commands.ConformCommand;
+import org.gcverify.cli.commands.ExploreCommand;
+import org.gcverify.cli.commands.ListCommand;
+import org.gcverify.cli.commands.ReplayCommand;
+import org.gcverify.cli.output.Terminal;
+import org.gcverify.cli.output.Version;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. It maps every way in which a command can end to one of four exit codes. */
+@Command(
+    name = "gcverify",
+    description = "Verifies real-time garbage collectors.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Version.class,
+    usageHelpAutoWidth = true,
+    sortOptions = false,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:holds: the search was complete and found nothing",
+      "1:violated: there is a counterexample, or spec and Java disagree",
+      "2:bad input or usage",
+      "3:inconclusive: a limit was reached or an engine failed"
+    },
+    subcommands = {
+      CertifyCommand.class,
+      ListCommand.class,
+      CheckCommand.class,
+      ConformCommand.class,
+      ExploreCommand.class,
+      ReplayCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    System.exit(run(out, err, arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Terminal terminal = new Terminal(out, err, List.of(arguments).contains("--json"));
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setSubcommandsCaseInsensitive(true)
+            .setParameterExceptionHandler((misuse, unused) -> terminal.refuse(explain(misuse)))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) ->
+                    failure instanceof BadInput bad
+                        ? terminal.refuse(bad)
+                        : terminal.crash(failure));
+    if (arguments.length == 0) {
+      commands.usage(err);
+      return Terminal.BAD_INPUT;
+    }
+    try {
+      return commands.execute(arguments);
+    } catch (VirtualMachineError | LinkageError | AssertionError failure) {
+      // Left to the JVM this would exit with 1, which means "violated".
+      return terminal.crash(failure);
+    } finally {
+      out.flush();
+    }
+  }
+
+  private static BadInput explain(ParameterException misuse) {
+    CommandLine command = misuse.getCommandLine();
+    if (misuse instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      String word = StringUtils.substringBefore(unmatched.getUnmatched().get(0), '=');
+      if (unmatched.isUnknownOption()) {
+        Set<String> options = command.getCommandSpec().optionsMap().keySet();
+        return BadInput.unknown(
+            Place.NOWHERE,
+            "option",
+            word,
+            options.stream().filter(each -> each.startsWith("--")).toList());
+      }
+      if (command.getParent() == null) {
+        return BadInput.unknown(Place.NOWHERE, "command", word, command.getSubcommands().keySet());
+      }
+    }
+    String name = command.getCommandSpec().qualifiedName();
+    return new BadInput(Place.NOWHERE, misuse.getMessage() + "; see '" + name + " --help'");
+  }
+}

@@ -1,0 +1,72 @@
+package org.gcverify.cli.commands;
+
+import java.util.concurrent.Callable;
+import org.gcverify.conformance.conform.Conformance;
+import org.gcverify.conformance.conform.Simulation;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.result.Limits;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code gcverify conform}. */
+@Command(name = "conform", description = "Replay TLC's whole state graph on the Java.")
+public final class ConformCommand implements Callable<Integer> {
+  private static final int MOST_RUNS = 100_000;
+  private static final int MOST_STATES = 200_000_000;
+
+  @Mixin private SearchOptions search;
+  @Mixin private TlcOptions tlc;
+
+  @Option(
+      names = "--max-states",
+      paramLabel = "N",
+      description =
+          "Past this many states, replay sampled runs instead (default: ${DEFAULT-VALUE}).")
+  private int mostStates = Conformance.MOST_STATES;
+
+  @Option(
+      names = "--simulate",
+      paramLabel = "RUNS",
+      description = "Replay so many runs of TLC's simulator instead. This never gives 'holds'.")
+  private @Nullable Integer runs;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "States in a sampled run (default: ${DEFAULT-VALUE}).")
+  private int depth = Simulation.DEFAULT.depth();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The simulator's seed (default: ${DEFAULT-VALUE}).")
+  private long seed = Simulation.DEFAULT.seed();
+
+  @Override
+  public Integer call() {
+    Limits limits = search.limits.start(search.output.terminal(), tlc.jar());
+    int most = within("--max-states", mostStates, 1, MOST_STATES);
+    Simulation sample =
+        new Simulation(
+            runs == null ? Simulation.DEFAULT.traces() : within("--simulate", runs, 1, MOST_RUNS),
+            within("--depth", depth, 2, MOST_RUNS),
+            seed);
+    return search.run(
+        design ->
+            runs == null
+                ? Conformance.check(design, most, sample, limits)
+                : sample.replay(design, limits),
+        new TraceOptions());
+  }
+
+  private static int within(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new BadInput(
+          Place.of(option), "must be from %d to %d, not %d".formatted(least, most, value));
+    }
+    return value;
+  }
+}

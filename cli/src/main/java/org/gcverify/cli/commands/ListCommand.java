@@ -1,0 +1,111 @@
+package org.gcverify.cli.commands;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.WordUtils;
+import org.gcverify.cli.output.Columns;
+import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.input.Place;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code gcverify list}. */
+@Command(
+    name = "list",
+    description = "List the collectors, or one collector's settings, safeguards and properties.")
+public final class ListCommand implements Callable<Integer> {
+  private static final int WIDEST_CELL = 64;
+
+  @Parameters(paramLabel = "COLLECTOR", arity = "0..1", description = "A collector's name.")
+  private @Nullable String name;
+
+  @Mixin private OutputOptions output;
+
+  private final List<String> text = new ArrayList<>();
+  private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+
+  @Override
+  public Integer call() {
+    if (name == null) {
+      section(
+          "collectors",
+          Catalogue.all(),
+          each -> row("name", each.name(), "summary", each.summary()));
+    } else {
+      describe(Catalogue.named(name, Place.NOWHERE));
+    }
+    output.terminal().show(text, json);
+    return 0;
+  }
+
+  private void describe(Binding collector) {
+    text.add(collector.name() + ": " + collector.summary());
+    json.put("collector", collector.name()).put("summary", collector.summary());
+    section("settings", collector.settings(), ListCommand::settingRow);
+    section(
+        "safeguards",
+        collector.safeguards(),
+        each ->
+            row("name", each.setting(), "off", each.off())
+                .put("keeps", each.keeps().name())
+                .put("purpose", each.purpose()));
+    section(
+        "properties",
+        collector.properties(),
+        each -> row("name", each.name(), "meaning", each.meaning()));
+  }
+
+  private static ObjectNode settingRow(Setting setting) {
+    ObjectNode row = JsonNodeFactory.instance.objectNode().put("name", setting.name());
+    if (setting.domain() instanceof Setting.Choice choice) {
+      row.set("values", OutcomeJson.tree(choice.words()));
+    } else {
+      row.put("values", setting.domain().toString());
+    }
+    row.set(
+        "default",
+        setting.fallback() == null ? row.nullNode() : OutcomeJson.tree(setting.fallback()));
+    return row.put("meaning", setting.meaning());
+  }
+
+  private static ObjectNode row(String key, String value, String otherKey, String otherValue) {
+    return JsonNodeFactory.instance.objectNode().put(key, value).put(otherKey, otherValue);
+  }
+
+  /** Adds a table to the text and the same rows to the JSON. */
+  private <T> void section(String key, List<T> items, Function<T, ObjectNode> toRow) {
+    List<ObjectNode> rows = items.stream().map(toRow).toList();
+    json.putArray(key).addAll(rows);
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(rows.get(0).propertyStream().map(Map.Entry::getKey).toList());
+    rows.forEach(row -> cells.add(row.valueStream().map(ListCommand::cell).toList()));
+    if (!text.isEmpty()) {
+      text.add("");
+    }
+    text.add(StringUtils.capitalize(key));
+    text.addAll(Columns.layOut(cells, WIDEST_CELL));
+  }
+
+  private static String cell(JsonNode value) {
+    return value.isArray()
+        ? WordUtils.wrap(
+            value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" | ")),
+            WIDEST_CELL / 2,
+            "\n",
+            false)
+        : value.asText("");
+  }
+}

@@ -1,0 +1,69 @@
+package org.gcverify.cli.commands;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.gcverify.cli.design.Targets;
+import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.cli.output.OutcomeText;
+import org.gcverify.cli.output.Terminal;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.trace.ItfFile;
+import org.gcverify.conformance.trace.Replayer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gcverify replay}. */
+@Command(name = "replay", description = "Run a saved trace on the Java, step by step.")
+public final class ReplayCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "TRACE", description = "A trace in ITF JSON.")
+  private Path path;
+
+  @Option(
+      names = "--target",
+      paramLabel = "TARGET",
+      description = "The collector or design file to run it on (default: the one that it names).")
+  private @Nullable String target;
+
+  @Mixin private DesignOptions settings;
+  @Mixin private PropertyOptions properties;
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() {
+    ItfFile file = new ItfFile(path);
+    Design design = settings.applyTo(target == null ? file.design() : Targets.resolve(target));
+    Optional<Property> refuted =
+        properties.names().isEmpty() ? file.property(design) : Optional.empty();
+    Replayer replayer =
+        new Replayer(design, file.trace(), refuted.map(List::of).orElse(properties.of(design)));
+    Optional<Replayer.Misfit> misfit = replayer.misfit();
+    if (misfit.isPresent()) {
+      int step = misfit.get().step();
+      String what = step == 0 ? "the initial state" : "step " + step;
+      throw new BadInput(file.placeOfStep(step), what + " does not fit: " + misfit.get().cause());
+    }
+    Outcome outcome = replayer.outcome();
+    if (refuted.isPresent() && outcome.verdict() == Verdict.HOLDS) {
+      outcome =
+          Outcome.inconclusive(
+                  "The trace is said to refute "
+                      + refuted.get().name()
+                      + ", but on the Java it does not.")
+              .withTrace(replayer.narrated());
+    }
+    List<String> text = new ArrayList<>(List.of(design.toString()));
+    text.addAll(OutcomeText.of(outcome));
+    output.terminal().show(text, OutcomeJson.of(outcome, design));
+    return Terminal.exitCode(outcome.verdict());
+  }
+}

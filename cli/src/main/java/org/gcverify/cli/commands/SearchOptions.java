@@ -1,0 +1,51 @@
+package org.gcverify.cli.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.gcverify.cli.design.Targets;
+import org.gcverify.cli.design.Variations;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.result.Outcome;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code check}, {@code conform} and {@code explore} share: one engine on one target. */
+final class SearchOptions {
+  @Parameters(paramLabel = "TARGET", description = "A collector's name or a design file.")
+  String target;
+
+  @Mixin DesignOptions settings;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "Try every combination of these settings. A number needs a range: objects=1..3.")
+  List<String> axes = new ArrayList<>();
+
+  @Mixin LimitOptions limits;
+  @Mixin OutputOptions output;
+
+  Design design() {
+    return settings.applyTo(Targets.resolve(target));
+  }
+
+  /** Runs an engine on the target, or on each of its variations. Gives the exit code. */
+  int run(Function<Design, Outcome> engine, TraceOptions traces) {
+    Design design = design();
+    if (axes.isEmpty()) {
+      traces.prepare(target);
+      return traces.present(engine.apply(design), design, design.toString(), output.terminal());
+    }
+    if (traces.isUsed()) {
+      throw new BadInput(
+          Place.of("--trace"), "a survey saves no trace; choose one combination with --set");
+    }
+    return Survey.run(Variations.of(design, axes), engine, output.terminal());
+  }
+}

@@ -1,0 +1,80 @@
+package org.gcverify.cli.commands;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.cli.design.Variations;
+import org.gcverify.cli.output.Columns;
+import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.cli.output.Terminal;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.result.Verdict;
+
+/** One engine's verdicts on many variations of a design. */
+final class Survey {
+  private static final int WIDEST_CELL = 60;
+
+  private Survey() {}
+
+  /** Exits with 0 if every combination got a verdict, whichever it is. */
+  static int run(Variations variations, Function<Design, Outcome> engine, Terminal terminal) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(variations.names().stream(), Stream.of("verdict", "states", "")).toList());
+    Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
+    ArrayNode results = JsonNodeFactory.instance.arrayNode();
+    for (Design design : variations.designs()) {
+      List<String> row = new ArrayList<>();
+      variations.names().forEach(name -> row.add(String.valueOf(design.flattened().get(name))));
+      terminal.progress(
+          "[%d/%d] %s".formatted(rows.size(), variations.designs().size(), String.join(" ", row)));
+      Outcome outcome = engine.apply(design);
+      Long states = outcome.figures().get(Figure.DISTINCT_STATES);
+      row.add(outcome.verdict().toString());
+      row.add(states == null ? "" : String.format(Locale.ROOT, "%,d", states));
+      row.add(detail(outcome));
+      rows.add(row);
+      counts.merge(outcome.verdict(), 1, Integer::sum);
+      results.add(OutcomeJson.of(outcome, design));
+    }
+    List<String> text = new ArrayList<>(List.of(fixedSettings(variations), ""));
+    text.addAll(Columns.layOut(rows, WIDEST_CELL));
+    text.add("");
+    text.add(
+        counts.entrySet().stream()
+            .map(count -> count.getKey() + ": " + count.getValue())
+            .collect(
+                Collectors.joining(
+                    ", ", "", ". Choose a combination with --set for its details.")));
+    Verdict worst = counts.keySet().stream().reduce(Verdict.HOLDS, Verdict::and);
+    terminal.show(text, OutcomeJson.start(worst, null).set("results", results));
+    return counts.containsKey(Verdict.INCONCLUSIVE) ? Terminal.exitCode(Verdict.INCONCLUSIVE) : 0;
+  }
+
+  private static String detail(Outcome outcome) {
+    if (outcome.property().isPresent()) {
+      Trace trace = outcome.trace().orElseThrow();
+      return outcome.property().get()
+          + (trace.loops() ? ", in an endless run" : ", in " + trace.length());
+    }
+    return outcome.verdict() == Verdict.HOLDS ? "" : outcome.summary();
+  }
+
+  private static String fixedSettings(Variations variations) {
+    Design first = variations.designs().get(0);
+    return first.flattened().entrySet().stream()
+        .filter(setting -> !variations.names().contains(setting.getKey()))
+        .map(setting -> setting.getKey() + "=" + setting.getValue())
+        .collect(Collectors.joining(" ", first.collector().name() + " ", ""));
+  }
+}

@@ -1,0 +1,119 @@
+package org.gcverify.cli.design;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Given;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Spelling;
+import org.gcverify.conformance.input.TextFile;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/** Reads a design from TOML. */
+public final class DesignFile {
+  /** The version that a file has if it does not say. */
+  private static final long FORMAT_VERSION = 1;
+
+  private static final int LIMIT_IN_MEBIBYTES = 1;
+
+  private DesignFile() {}
+
+  public static Design read(Path file) {
+    Place place = Place.of(file);
+    List<Given> values = new ArrayList<>(valuesOf(parse(file), place));
+    Optional<Given> version = take("format-version", values);
+    if (version.isPresent() && !version.get().value().equals(FORMAT_VERSION)) {
+      throw new BadInput(
+          version.get().place(),
+          "this gcverify reads designs of format-version %d, not %s"
+              .formatted(FORMAT_VERSION, BadInput.quote(version.get().value())));
+    }
+    Given collector = take("collector", values).orElseThrow(() -> noCollector(values, place));
+    Binding binding = Catalogue.named(collector.value().toString(), collector.place());
+    return Design.defaults(binding).withAll(values);
+  }
+
+  private static TomlTable parse(Path file) {
+    TomlParseResult toml;
+    try {
+      toml = Toml.parse(TextFile.read(file, LIMIT_IN_MEBIBYTES));
+    } catch (StackOverflowError tooDeep) {
+      throw new BadInput(Place.of(file), "values are nested too deeply");
+    }
+    if (toml.hasErrors()) {
+      TomlParseError first =
+          Collections.min(toml.errors(), Comparator.comparing(error -> error.position().line()));
+      String cause = String.valueOf(first.getMessage());
+      throw new BadInput(
+          Place.of(file).at(first.position().line()),
+          "not valid TOML: "
+              + cause
+              + (cause.contains("a number, a boolean") ? "; words need quotes" : ""));
+    }
+    return toml;
+  }
+
+  private static List<Given> valuesOf(TomlTable table, Place file) {
+    List<Given> values = new ArrayList<>();
+    for (Map.Entry<String, Object> entry : table.entrySet()) {
+      Place place = file.at(requireNonNull(table.inputPositionOf(List.of(entry.getKey()))).line());
+      values.add(new Given(entry.getKey(), plain(entry.getValue(), place), place));
+    }
+    values.sort(Comparator.comparing(given -> given.place().line()));
+    return values;
+  }
+
+  private static Object plain(Object value, Place place) {
+    if (value instanceof TomlArray array) {
+      if (!array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+        return new Given.Other("a list");
+      }
+      return new Given.Tables(
+          IntStream.range(0, array.size())
+              .mapToObj(
+                  index ->
+                      new Given.Group(
+                          valuesOf(array.getTable(index), place),
+                          place.at(array.inputPositionOf(index).line())))
+              .toList());
+    }
+    return value instanceof TomlTable ? new Given.Other("a table") : value;
+  }
+
+  private static Optional<Given> take(String name, List<Given> values) {
+    List<Given> found =
+        values.stream().filter(each -> Spelling.fold(each.name()).equals(name)).toList();
+    if (found.size() > 1) {
+      throw new BadInput(found.get(1).place(), name + " is given twice");
+    }
+    values.removeAll(found);
+    return found.stream().findFirst();
+  }
+
+  private static BadInput noCollector(List<Given> values, Place file) {
+    for (Given given : values) {
+      if (Spelling.isTypoOf(given.name(), "collector")) {
+        return BadInput.unknown(given.place(), "setting", given.name(), List.of("collector"));
+      }
+    }
+    return new BadInput(
+        file.at(1),
+        "no collector is named; begin with a line such as collector = \"mark-sweep\". Valid: "
+            + String.join(", ", Catalogue.names()));
+  }
+}

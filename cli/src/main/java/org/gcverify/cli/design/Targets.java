@@ -1,0 +1,59 @@
+package org.gcverify.cli.design;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Spelling;
+import org.gcverify.conformance.tlc.SpecCheck;
+
+/** Works out which design a command line means. */
+public final class Targets {
+  private Targets() {}
+
+  /** A collector's name, or else a design file. */
+  public static Design resolve(String target) {
+    if (Spelling.match(target, Catalogue.names()).isEmpty()) {
+      Path file = path(target);
+      if (SpecCheck.isModule(file)) {
+        throw new BadInput(Place.of(target), "only 'gcverify check' takes a TLA+ module");
+      }
+      if (Files.exists(file) || target.contains(".") || file.getNameCount() > 1) {
+        return DesignFile.read(file);
+      }
+    }
+    return Design.defaults(Catalogue.named(target, Place.NOWHERE));
+  }
+
+  public static Path path(String argument) {
+    if (argument.isBlank()) {
+      throw new BadInput(Place.NOWHERE, "the target is empty");
+    }
+    try {
+      return Path.of(argument);
+    } catch (InvalidPathException invalid) {
+      throw new BadInput(Place.of(argument), "not a usable file name: " + invalid.getReason());
+    }
+  }
+
+  /** Applies each {@code name=value} in turn. */
+  public static Design override(Design design, List<String> assignments) {
+    Design result = design;
+    for (String assignment : assignments) {
+      Place place = Place.of("--set " + StringUtils.abbreviate(assignment, 60));
+      int equals = assignment.indexOf('=');
+      if (equals < 0) {
+        throw new BadInput(place, "expected name=value");
+      }
+      String name = assignment.substring(0, equals);
+      Object value = result.setting(name, place).interpret(assignment.substring(equals + 1));
+      result = result.with(name, value, place);
+    }
+    return result;
+  }
+}

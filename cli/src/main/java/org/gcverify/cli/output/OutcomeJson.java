@@ -1,0 +1,63 @@
+package org.gcverify.cli.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.trace.ItfValues;
+import org.jspecify.annotations.Nullable;
+
+/** An engine's answer, for programs. The keys are described in docs/formats.md. */
+public final class OutcomeJson {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private OutcomeJson() {}
+
+  /** The design is null for a spec that is not a collector's. */
+  public static ObjectNode of(Outcome outcome, @Nullable Design design) {
+    ObjectNode json = start(outcome.verdict(), design);
+    outcome.property().ifPresent(name -> json.put("property", name));
+    json.put("summary", outcome.summary());
+    json.set("held", tree(outcome.held()));
+    outcome.figures().forEach((figure, count) -> json.put(figure.key(), count));
+    outcome.neverTaken().ifPresent(actions -> json.set("neverTaken", tree(actions)));
+    outcome.confirmedOnJava().ifPresent(confirmed -> json.put("confirmedOnJava", confirmed));
+    json.set("explanation", tree(outcome.explanation()));
+    json.set("notes", tree(outcome.notes()));
+    outcome.trace().ifPresent(trace -> addTrace(trace, json));
+    return json;
+  }
+
+  public static ObjectNode start(Verdict verdict, @Nullable Design design) {
+    ObjectNode json = JSON.createObjectNode().put("verdict", verdict.toString());
+    if (design != null) {
+      json.put("collector", design.collector().name());
+      json.set("settings", tree(design.asMap()));
+    }
+    return json;
+  }
+
+  /** Plain data, such as lists, maps, numbers and strings, as JSON. */
+  public static JsonNode tree(Object data) {
+    return JSON.valueToTree(data);
+  }
+
+  public static void addTrace(Trace trace, ObjectNode json) {
+    json.set("initialState", ItfValues.encode(trace.initial()));
+    ArrayNode steps = json.putArray("trace");
+    for (Trace.Step step : trace.steps()) {
+      ObjectNode entry = steps.addObject().put("step", steps.size()).put("action", step.action());
+      if (!step.thread().isEmpty()) {
+        entry.put("thread", step.thread()).put("words", step.words());
+      }
+      entry.set("state", ItfValues.encode(step.state()));
+    }
+    if (trace.loops()) {
+      json.put("loop", trace.loopStart());
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.gcverify.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+
+/** An engine's answer, for people. */
+public final class OutcomeText {
+  private OutcomeText() {}
+
+  public static List<String> of(Outcome outcome) {
+    List<String> lines = new ArrayList<>(List.of(headline(outcome), outcome.summary()));
+    lines.addAll(counterexample(outcome));
+    lines.addAll(remarks(outcome));
+    if (!outcome.figures().isEmpty()) {
+      lines.add(figures(outcome) + ".");
+    }
+    return lines;
+  }
+
+  /** Such as "violated: NoLiveFreed". */
+  public static String headline(Outcome outcome) {
+    String subject =
+        outcome.verdict() == Verdict.HOLDS
+            ? String.join(", ", outcome.held())
+            : outcome.property().orElse("");
+    return outcome.verdict() + (subject.isEmpty() ? "" : ": " + subject);
+  }
+
+  /** The table of the trace, and what is wrong at its end. */
+  public static List<String> counterexample(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    List<String> table =
+        outcome.trace().map(trace -> TraceTable.of(trace).lines()).orElse(List.of());
+    if (!table.isEmpty()) {
+      lines.add("");
+      lines.addAll(table);
+      lines.add("");
+    }
+    lines.addAll(outcome.explanation());
+    return lines;
+  }
+
+  /** All else that a reader needs to weigh the verdict. */
+  public static List<String> remarks(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    if (outcome.confirmedOnJava().orElse(false)) {
+      lines.add("The Java takes the same steps, with the same result.");
+    }
+    if (outcome.verdict() != Verdict.HOLDS && !outcome.held().isEmpty()) {
+      lines.add("These hold: " + String.join(", ", outcome.held()) + ".");
+    }
+    outcome
+        .neverTaken()
+        .filter(actions -> !actions.isEmpty())
+        .ifPresent(actions -> lines.add("Never taken: " + String.join(", ", actions) + "."));
+    lines.addAll(outcome.notes());
+    return lines;
+  }
+
+  public static String figures(Outcome outcome) {
+    return outcome.figures().entrySet().stream()
+        .map(figure -> figure.getKey().describe(figure.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,65 @@
+package org.gcverify.cli.output;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.List;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+
+/** Standard output for results, as text or as one JSON object; standard error for the rest. */
+public record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
+  public static final int BAD_INPUT = 2;
+
+  public static int exitCode(Verdict verdict) {
+    return switch (verdict) {
+      case HOLDS -> 0;
+      case VIOLATED -> 1;
+      case INCONCLUSIVE -> 3;
+    };
+  }
+
+  /** Prints a result in the form that was asked for. */
+  public void show(List<String> text, ObjectNode json) {
+    if (wantsJson) {
+      out.println(json.toPrettyString());
+    } else {
+      text.forEach(line -> out.println(printable(line.stripTrailing())));
+    }
+  }
+
+  public void progress(String line) {
+    err.println(printable(line));
+  }
+
+  public int refuse(BadInput bad) {
+    progress("gcverify: " + bad.getMessage());
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("error", bad.getMessage());
+    if (bad.place().line() > 0) {
+      json.put("file", bad.place().source()).put("line", bad.place().line());
+    }
+    show(List.of(), json);
+    return BAD_INPUT;
+  }
+
+  /** An engine has failed, so nothing is known. */
+  public int crash(Throwable failure) {
+    boolean isMemory = failure instanceof OutOfMemoryError;
+    if (!isMemory) {
+      failure.printStackTrace(err);
+    }
+    Outcome outcome =
+        Outcome.inconclusive(
+            isMemory
+                ? "Memory ran out; the JVM's -Xmx option gives it more."
+                : "An engine failed: " + failure);
+    show(OutcomeText.of(outcome), OutcomeJson.of(outcome, null));
+    return exitCode(outcome.verdict());
+  }
+
+  /** A spec's strings and a file's name must not drive the terminal. */
+  private static String printable(String line) {
+    return line.replaceAll("\\p{Cc}", "?");
+  }
+}

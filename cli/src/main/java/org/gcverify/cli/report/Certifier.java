@@ -1,0 +1,107 @@
+package org.gcverify.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gcverify.conformance.conform.Conformance;
+import org.gcverify.conformance.conform.Simulation;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.tlc.DesignCheck;
+
+/** Runs the chain of evidence on one design, the quickest engine first. */
+public final class Certifier {
+  /** One more object or thread multiplies the states by up to some hundred. */
+  private static final long MOST_STATES_TO_ENLARGE = 200_000;
+
+  private final String target;
+  private final Design design;
+  private final List<Property> properties;
+  private final Limits limits;
+  private final List<Evidence> evidence = new ArrayList<>();
+  private final List<Necessity> necessity = new ArrayList<>();
+  private final List<String> omissions = new ArrayList<>();
+
+  public Certifier(String target, Design design, List<Property> properties, Limits limits) {
+    this.target = target;
+    this.design = design;
+    this.properties = properties;
+    this.limits = limits;
+  }
+
+  public Certificate certify() {
+    List<Property> onJava = properties.stream().filter(Property::isJudgedOnJava).toList();
+    if (!onJava.isEmpty()) {
+      evidence.add(explore(design, onJava));
+    }
+    evidence.add(check(design, properties));
+    if (!isRefuted()) {
+      announce(Evidence.Engine.CONFORM, design);
+      Outcome conformance =
+          Conformance.check(design, Conformance.MOST_STATES, Simulation.DEFAULT, limits);
+      evidence.add(new Evidence(Evidence.Engine.CONFORM, design, conformance));
+    }
+    if (!isRefuted() && !onJava.isEmpty()) {
+      exploreLarger(onJava);
+    }
+    if (isRefuted()) {
+      omissions.add("The design is refuted, so the rest of the chain was not run.");
+    } else {
+      testSafeguards();
+    }
+    List<Property> unchecked = new ArrayList<>(design.claims());
+    unchecked.removeAll(properties);
+    if (!unchecked.isEmpty()) {
+      omissions.add(
+          "Left out by --property: " + String.join(", ", Property.names(unchecked)) + ".");
+    }
+    return new Certificate(target, design, properties, evidence, necessity, omissions);
+  }
+
+  private void exploreLarger(List<Property> onJava) {
+    long states = evidence.get(0).outcome().figures().getOrDefault(Figure.DISTINCT_STATES, 0L);
+    if (states > MOST_STATES_TO_ENLARGE) {
+      omissions.add("The design is large already, so no larger bounds were explored.");
+      return;
+    }
+    for (Design larger : design.collector().larger(design)) {
+      if (!isRefuted()) {
+        evidence.add(explore(larger, onJava));
+      }
+    }
+  }
+
+  private void testSafeguards() {
+    for (Safeguard safeguard : design.collector().safeguards()) {
+      if (safeguard.isPresentIn(design) && properties.contains(safeguard.keeps())) {
+        Design without = safeguard.removeFrom(design);
+        List<Property> kept = List.of(safeguard.keeps());
+        necessity.add(new Necessity(safeguard, check(without, kept), explore(without, kept)));
+      }
+    }
+  }
+
+  private Evidence explore(Design subject, List<Property> wanted) {
+    announce(Evidence.Engine.EXPLORE, subject);
+    return new Evidence(
+        Evidence.Engine.EXPLORE, subject, Explorer.explore(subject, wanted, limits));
+  }
+
+  private Evidence check(Design subject, List<Property> wanted) {
+    announce(Evidence.Engine.CHECK, subject);
+    return new Evidence(Evidence.Engine.CHECK, subject, DesignCheck.check(subject, wanted, limits));
+  }
+
+  private void announce(Evidence.Engine engine, Design subject) {
+    limits.progress().accept(target + ": " + engine.command() + " " + subject.changesFrom(design));
+  }
+
+  private boolean isRefuted() {
+    return evidence.stream().anyMatch(each -> each.outcome().verdict() == Verdict.VIOLATED);
+  }
+}

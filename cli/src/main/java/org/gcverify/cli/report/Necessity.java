@@ -1,0 +1,61 @@
+package org.gcverify.cli.report;
+
+import java.util.Locale;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.result.Verdict;
+
+/** What TLC and the explorer find when one safeguard is taken away. */
+public record Necessity(Safeguard safeguard, Evidence onSpec, Evidence onJava) {
+  /** What the two engines show together. */
+  public enum Finding {
+    NECESSARY(Verdict.HOLDS),
+    UNNECESSARY(Verdict.HOLDS),
+    UNKNOWN(Verdict.INCONCLUSIVE),
+    DISPUTED(Verdict.VIOLATED);
+
+    private final Verdict effect;
+
+    Finding(Verdict effect) {
+      this.effect = effect;
+    }
+
+    /** What it means for the design's verdict. A safeguard too many does no harm. */
+    public Verdict effect() {
+      return effect;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public Finding finding() {
+    Verdict spec = onSpec.outcome().verdict();
+    Verdict java = onJava.outcome().verdict();
+    if (spec == Verdict.INCONCLUSIVE || java == Verdict.INCONCLUSIVE) {
+      return Finding.UNKNOWN;
+    }
+    if (spec != java) {
+      return Finding.DISPUTED;
+    }
+    return spec == Verdict.VIOLATED ? Finding.NECESSARY : Finding.UNNECESSARY;
+  }
+
+  public String sentence() {
+    String without = "With " + safeguard.setting() + "=" + safeguard.off() + ", ";
+    String property = safeguard.keeps().name();
+    return switch (finding()) {
+      case NECESSARY -> without + property + " fails in " + length() + ", in TLC and on the Java.";
+      case UNNECESSARY -> without + property + " still holds for this design at these bounds.";
+      case UNKNOWN -> without + "an engine did not finish.";
+      case DISPUTED -> without + "TLC and the Java disagree on " + property + ".";
+    };
+  }
+
+  private String length() {
+    Trace trace = onJava.outcome().trace().orElseThrow();
+    return trace.loops() ? "an endless run" : trace.length();
+  }
+}

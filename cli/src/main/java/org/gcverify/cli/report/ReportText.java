@@ -1,0 +1,62 @@
+package org.gcverify.cli.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gcverify.cli.output.Columns;
+import org.gcverify.cli.output.OutcomeText;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+
+/** The report in brief, for the terminal. */
+public final class ReportText {
+  private static final int WIDEST_CELL = 76;
+
+  private ReportText() {}
+
+  public static List<String> of(Report report, Path folder) {
+    List<String> lines = new ArrayList<>();
+    for (Certificate certificate : report.certificates()) {
+      lines.add(certificate.design().toString());
+      lines.add("Properties: " + String.join(", ", Property.names(certificate.properties())));
+      lines.add("");
+      lines.addAll(Columns.layOut(rows(certificate), WIDEST_CELL));
+      lines.add("");
+      certificate.refutation().ifPresent(refutation -> addRefutation(refutation, folder, lines));
+      lines.addAll(certificate.omissions());
+      lines.add(certificate.target() + ": " + certificate.verdict());
+      lines.add("");
+    }
+    lines.add(report.verdict() + ". The report is " + folder.resolve(ReportFiles.PAGE));
+    return lines;
+  }
+
+  private static List<List<String>> rows(Certificate certificate) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Evidence evidence : certificate.evidence()) {
+      Outcome outcome = evidence.outcome();
+      String detail =
+          outcome.verdict() == Verdict.HOLDS
+              ? OutcomeText.figures(outcome)
+              : outcome.property().map(name -> name + ". ").orElse("") + outcome.summary();
+      rows.add(List.of(outcome.verdict().toString(), evidence.title(certificate.design()), detail));
+    }
+    for (Necessity each : certificate.necessity()) {
+      rows.add(
+          List.of(
+              each.finding().toString(),
+              "Safeguard " + each.safeguard().setting(),
+              each.sentence()));
+    }
+    return rows;
+  }
+
+  private static void addRefutation(Evidence refutation, Path folder, List<String> lines) {
+    lines.add(OutcomeText.headline(refutation.outcome()));
+    lines.addAll(OutcomeText.counterexample(refutation.outcome()));
+    refutation
+        .traceFile()
+        .ifPresent(file -> lines.add("To run it again: gcverify replay " + folder.resolve(file)));
+  }
+}
