@@ -129,7 +129,7 @@ final class GraphReplay {
             .filter(edge -> graph.actionOf(edge).equals(step.action()))
             .map(edge -> graph.state(StateGraph.target(edge)))
             .toList();
-    Optional<State> nearest = Mismatch.nearest(step.state(), meant);
+    Optional<State> nearest = Mismatch.nearest(before, step.state(), meant);
     if (nearest.isPresent()) {
       return Outcome.disagreement(
               "A step of the Java is wrong: " + step.action() + ".", path.then(step))

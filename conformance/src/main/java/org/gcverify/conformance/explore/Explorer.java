@@ -25,8 +25,8 @@ import org.gcverify.conformance.result.Trace;
  * Visits every state that the Java collector and its mutators can reach, breadth first.
  *
  * <p>Workers expand slices of the frontier side by side, and their results are then added in slice
- * order. States thus get the numbers that one worker would give them: the counts and the
- * counterexample, which is a shortest one, do not depend on the number of workers.
+ * order. States thus get the numbers that one worker would give them: the counts of a complete
+ * search and the counterexample, which is a shortest one, do not depend on the number of workers.
  */
 public final class Explorer {
   private static final int SLICE = 4096;

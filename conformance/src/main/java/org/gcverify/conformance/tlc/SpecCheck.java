@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.input.BadInput;
@@ -45,6 +46,9 @@ public final class SpecCheck {
     String name = stem(spec);
     if (!name.matches("\\w+")) {
       throw new BadInput(root.place(), "a module's file name has only letters, digits and '_'");
+    }
+    if (!Pattern.compile("-{4}\\s*MODULE").matcher(root.text()).find()) {
+      throw new BadInput(root.place().at(1), "a module begins with ---- MODULE " + name + " ----");
     }
     Source configSource = Source.read(configFile);
     if (!only.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.input.TextFile;
 
 /** A model's configuration file, read just far enough to know its sections. */
@@ -12,8 +13,7 @@ final class TlcConfig {
   private static final Pattern TOKEN =
       Pattern.compile("\\\\\\*[^\\n]*|\\(\\*|\\*\\)|\"[^\"\\n]*\"|[\\w!]+");
 
-  /** The keywords. Most may also be written with a final S. */
-  static final List<String> KEYWORDS =
+  private static final List<String> KEYWORDS =
       List.of(
           "SPECIFICATION",
           "INIT",
@@ -75,6 +75,21 @@ final class TlcConfig {
         .findFirst()
         .map(entry -> source.place().at(TextFile.lineAt(source.text(), entry.offset())))
         .orElse(source.place());
+  }
+
+  /** Advice on a word that is nearly a keyword, to append to a message; or nothing. */
+  String misspeltKeyword() {
+    return entries.stream()
+        .map(Entry::word)
+        .filter(word -> word.matches("[A-Z_]{4,}"))
+        .flatMap(
+            word ->
+                Spelling.nearest(word, KEYWORDS)
+                    .filter(keyword -> Spelling.isTypoOf(word, keyword))
+                    .stream())
+        .findFirst()
+        .map(keyword -> " Did you mean " + keyword + "?")
+        .orElse("");
   }
 
   /** The file with all other invariants and properties blanked out, so that lines stay put. */

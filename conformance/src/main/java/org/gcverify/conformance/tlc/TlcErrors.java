@@ -3,10 +3,10 @@ package org.gcverify.conformance.tlc;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -25,6 +25,8 @@ final class TlcErrors {
               + " (\\w+)");
   private static final Pattern DEFINITION =
       Pattern.compile("(\\w+)(?:\\([^()\\n]*\\))?\\s*==(?!=)");
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?:VARIABLE|CONSTANT)S?\\s+((?:\\w++\\s*+,\\s*+)*+\\w+)");
   private static final List<String> STANDARD_MODULES =
       List.of("Naturals", "Integers", "Reals", "Sequences", "FiniteSets", "Bags", "TLC");
 
@@ -80,7 +82,11 @@ final class TlcErrors {
               known.remove(importer);
               return new BadInput(
                   importOf(match.group(1), importer),
-                  "cannot find module '" + match.group(1) + "'" + advice(match.group(1), known));
+                  "cannot find module '"
+                      + match.group(1)
+                      + "'"
+                      + advice(match.group(1), known)
+                      + " If it is in another folder, name that with --library.");
             });
   }
 
@@ -128,7 +134,7 @@ final class TlcErrors {
               Optional<MatchResult> unknown = find("Unknown operator: `(\\w+)'", cause);
               if (unknown.isPresent()) {
                 String name = unknown.get().group(1);
-                cause = "unknown name '" + name + "'" + advice(name, declaredNames());
+                cause = "unknown name '" + name + "'" + advice(name, declarations().keySet());
               }
               return new BadInput(placeOf(match.group(2)).at(firstNumber(match)), cause);
             });
@@ -139,12 +145,16 @@ final class TlcErrors {
     String cause = oneLine(error.text());
     Optional<MatchResult> line = find("configuration file at line (\\d+)", cause);
     if (line.isPresent()) {
-      return Optional.of(new BadInput(model.config().place().at(firstNumber(line.get())), cause));
+      int number = firstNumber(line.get());
+      String wanted =
+          cause.substring(line.get().end()).replaceFirst("\\W*It was expecting", "expected");
+      return Optional.of(
+          new BadInput(
+              model.config().place().at(number), wanted.strip() + config.misspeltKeyword()));
     }
     if (error.code() == EC.TLC_CONFIG_SPECIFIED_NOT_DEFINED) {
       String name = find("(\\S+) specified in", cause).map(match -> match.group(1)).orElse("");
-      List<String> known = new ArrayList<>(declaredNames());
-      known.addAll(TlcConfig.KEYWORDS);
+      List<String> known = new ArrayList<>(declarations().keySet());
       return Optional.of(
           new BadInput(
               config.placeOf(name),
@@ -165,20 +175,31 @@ final class TlcErrors {
             .flatMap(error -> POSITION.matcher(error.text()).results())
             .filter(position -> model.modules().containsKey(position.group(2)))
             .map(position -> placeOf(position.group(2)).at(firstNumber(position)))
-            .reduce(placeOf(model.root()), (outer, inner) -> inner);
+            .reduce(formulaNamedIn(errors.get(0).text()), (outer, inner) -> inner);
     return Optional.of(new BadInput(place, oneLine(errors.get(0).text())));
   }
 
-  private Set<String> declaredNames() {
-    Set<String> names = new TreeSet<>();
+  private Place formulaNamedIn(String cause) {
+    return find("Evaluating (?:invariant|action property) (\\w+)", cause)
+        .map(match -> declarations().get(match.group(1)))
+        .orElse(placeOf(model.root()));
+  }
+
+  /** Where each operator, variable and constant is declared, as far as a pattern can tell. */
+  private Map<String, Place> declarations() {
+    Map<String, Place> places = new TreeMap<>();
     for (Source module : model.modules().values()) {
-      DEFINITION.matcher(module.text()).results().forEach(match -> names.add(match.group(1)));
-      Pattern.compile("(?:VARIABLE|CONSTANT)S?\\s+((?:\\w++\\s*+,\\s*+)*+\\w+)")
-          .matcher(module.text().replaceAll("\\\\\\*.*", ""))
-          .results()
-          .forEach(match -> names.addAll(List.of(match.group(1).split("[\\s,]+", -1))));
+      String text = module.text().replaceAll("\\\\\\*.*", "");
+      for (Pattern kind : List.of(DEFINITION, DECLARATION)) {
+        for (MatchResult match : kind.matcher(text).results().toList()) {
+          Place place = module.place().at(TextFile.lineAt(text, match.start()));
+          Pattern.compile("[\\s,]+")
+              .splitAsStream(match.group(1))
+              .forEach(name -> places.putIfAbsent(name, place));
+        }
+      }
     }
-    return names;
+    return places;
   }
 
   private Place placeOf(String module) {

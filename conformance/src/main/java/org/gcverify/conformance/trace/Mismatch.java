@@ -35,14 +35,25 @@ public final class Mismatch {
             results.add(subject.probe().state());
           }
         });
-    return nearest(step.state(), results)
+    return nearest(subject.probe().state(), step.state(), results)
         .map(state -> between(step.state(), state, source))
         .orElseGet(() -> whyDisabled(subject, step));
   }
 
-  /** The state that differs from a given one in the fewest places. */
-  public static Optional<State> nearest(State state, List<State> candidates) {
-    return candidates.stream().min(Comparator.comparing(each -> state.differences(each).size()));
+  /**
+   * Of the results of several steps, the one most like a given result, above all in what that
+   * changes.
+   */
+  public static Optional<State> nearest(State before, State after, List<State> candidates) {
+    List<String> changed = before.differences(after).stream().map(State.Difference::path).toList();
+    Comparator<State> byChangesMissed =
+        Comparator.comparing(
+            each ->
+                after.differences(each).stream()
+                    .filter(difference -> changed.contains(difference.path()))
+                    .count());
+    return candidates.stream()
+        .min(byChangesMissed.thenComparing(each -> after.differences(each).size()));
   }
 
   private static String whyDisabled(Subject subject, Trace.Step step) {

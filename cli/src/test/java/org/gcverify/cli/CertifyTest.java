@@ -1,0 +1,105 @@
+package org.gcverify.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CertifyTest {
+  @TempDir Path folder;
+
+  @Test
+  void aSoundDesignGetsTheWholeChain() throws IOException {
+    Run run = Run.of("certify ../examples/snapshot.toml --set slots=1 --json --out", folder);
+
+    JsonNode result = run.json().at("/results/0");
+    assertThat(run.exit()).isZero();
+    assertThat(result.path("evidence").findValuesAsText("engine"))
+        .containsExactly("explore", "check", "conform", "explore", "explore", "explore");
+    assertThat(result.path("necessity").findValuesAsText("finding"))
+        .containsExactly("necessary", "necessary", "necessary");
+    assertThat(new ObjectMapper().readTree(folder.resolve("report.json").toFile()).path("results"))
+        .isEqualTo(run.json().path("results"));
+    List<String> links =
+        Pattern.compile("href=\"([^#\"]+)\"")
+            .matcher(Files.readString(folder.resolve("index.html")))
+            .results()
+            .map(link -> link.group(1))
+            .toList();
+    assertThat(links)
+        .hasSizeGreaterThan(5)
+        .allSatisfy(link -> assertThat(folder.resolve(link)).isNotEmptyFile());
+  }
+
+  @Test
+  void anUnsoundDesignIsRefutedByATraceThatReplaysAndItsNameStaysText() throws IOException {
+    Path design = Files.copy(Path.of("../examples/lazy-stacks.toml"), folder.resolve("<b>&.toml"));
+
+    Run run = Run.of("certify --json --out", folder, design);
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.json().path("property").asText()).isEqualTo("NoLiveFreed");
+    assertThat(Run.of("replay", folder.resolve(run.json().path("traceFile").asText())).exit())
+        .isEqualTo(1);
+    assertThat(Files.readString(folder.resolve("index.html")))
+        .contains("&lt;b&gt;&amp;.toml")
+        .doesNotContain("<b>&.toml");
+  }
+
+  @Test
+  void aFaultThatNeedsLargerBoundsStillRefutesTheDesign() {
+    Run run =
+        Run.of(
+            "certify mark-sweep --set barrier=insertion --set globals=0 --set objects=1 --property"
+                + " NoLiveFreed --json --out",
+            folder);
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(
+            run.json()
+                .at("/results/0/evidence")
+                .valueStream()
+                .map(each -> each.path("verdict").asText()))
+        .containsExactly("holds", "holds", "holds", "violated");
+  }
+
+  @Test
+  void aSafeguardThatTheDesignDoesNotNeedIsReportedAsSuch() {
+    Run run =
+        Run.of(
+            "certify mark-sweep --set barrier=insertion --set root-scan=rescan --set slots=1"
+                + " --property NoLiveFreed --out",
+            folder);
+
+    assertThat(run.exit()).isZero();
+    assertThat(run.out())
+        .containsPattern("unnecessary +Safeguard allocate")
+        .contains("Left out by --property: NoFreeTouched");
+  }
+
+  @Test
+  void aTimeoutGivesAnInconclusiveReport() throws IOException {
+    Run run = Run.of("certify mark-sweep --timeout 1s --out", folder);
+
+    assertThat(run.exit()).isEqualTo(3);
+    assertThat(Files.readString(folder.resolve("index.html")))
+        .contains("<title>gcverify: inconclusive</title>");
+  }
+
+  @Test
+  void badInputLeavesTheLastReportAlone() throws IOException {
+    Path page = Files.writeString(folder.resolve("index.html"), "earlier");
+
+    Run.of("certify mark-sweep missing.toml --out", folder)
+        .assertRefused("missing.toml: no such file");
+
+    assertThat(page).hasContent("earlier");
+  }
+}

@@ -1,0 +1,39 @@
+package org.gcverify.conformance;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.result.Limits;
+
+/** Shorthand for tests. */
+public final class Designs {
+  public static final Limits ONE_WORKER = Limits.none(1);
+  public static final Limits TWO_WORKERS = Limits.none(2);
+  public static final Path ROOT = Path.of("..");
+
+  private Designs() {}
+
+  /** A design from words such as "mark-sweep barrier=none objects=1". */
+  public static Design design(String words) {
+    List<String> parts = List.of(words.strip().split("\\s+"));
+    Design design = Design.defaults(Catalogue.named(parts.get(0), Place.NOWHERE));
+    for (String part : parts.subList(1, parts.size())) {
+      String[] pair = part.split("=", 2);
+      design = design.with(pair[0], design.setting(pair[0], Place.NOWHERE).interpret(pair[1]));
+    }
+    return design;
+  }
+
+  public static List<Property> only(Design design, String property) {
+    return List.of(design.property(property, Place.NOWHERE));
+  }
+
+  public static Limits within(Duration time) {
+    return new Limits(Instant.now().plus(time), 2, null, line -> {});
+  }
+}

@@ -1,0 +1,74 @@
+package org.gcverify.conformance;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Machine;
+
+/** Plants faults in the Java of a design, and leaves its spec alone. */
+public final class Faults {
+  private Faults() {}
+
+  /** A collector that passes every call on, for a test to override one. */
+  public static class Wrapper implements Collector {
+    protected final Collector real;
+
+    public Wrapper(Collector real) {
+      this.real = real;
+    }
+
+    @Override
+    public Machine machine() {
+      return real.machine();
+    }
+
+    @Override
+    public void allocate(int block) {
+      real.allocate(block);
+    }
+
+    @Override
+    public int read(int object, int field) {
+      return real.read(object, field);
+    }
+
+    @Override
+    public void write(int object, int field, int value) {
+      real.write(object, field, value);
+    }
+  }
+
+  public static Design plant(Design design, UnaryOperator<Collector> fault) {
+    Binding real = design.collector();
+    Function<Object[], Object> instantiate =
+        arguments -> {
+          Probe probe = real.instantiate((Design) arguments[0]);
+          Collector faulty = fault.apply(probe.collector());
+          return override(Probe.class, probe, "collector", none -> faulty);
+        };
+    return new Design(override(Binding.class, real, "instantiate", instantiate), design.settings());
+  }
+
+  /** Stores skip the barrier. */
+  public static Collector withoutBarrier(Collector collector) {
+    return new Wrapper(collector) {
+      @Override
+      public void write(int object, int field, int value) {
+        machine().heap().store(object, field, value);
+      }
+    };
+  }
+
+  private static <T> T override(
+      Class<T> type, T real, String name, Function<Object[], Object> body) {
+    InvocationHandler handler =
+        (proxy, method, arguments) ->
+            method.getName().equals(name) ? body.apply(arguments) : method.invoke(real, arguments);
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+}

@@ -1,0 +1,114 @@
+package org.gcverify.conformance.tlc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.conformance.Designs;
+import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.input.JsonFile;
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The models under specs/ are what specs/manifest.json says, in TLC and on the Java. */
+class ManifestTest {
+  private static final Path SPECS = Designs.ROOT.resolve("specs");
+
+  static Stream<Named<JsonNode>> models() {
+    return new JsonFile(SPECS.resolve("manifest.json"), 1)
+        .root()
+        .path("models")
+        .valueStream()
+        .map(model -> Named.of(model.path("config").asText(), model));
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void aModelHasItsRecordedResult(JsonNode model) {
+    Outcome onSpec =
+        SpecCheck.check(
+            SPECS.resolve(model.path("module").asText()),
+            SPECS.resolve(model.path("config").asText()),
+            List.of(),
+            List.of(),
+            Designs.TWO_WORKERS);
+    Design design =
+        Designs.design(
+            model
+                .path("set")
+                .valueStream()
+                .map(JsonNode::asText)
+                .collect(Collectors.joining(" ", model.path("collector").asText() + " ", "")));
+
+    assertThat(onSpec.verdict()).hasToString(model.path("verdict").asText());
+    if (onSpec.verdict() == Verdict.HOLDS) {
+      long states = model.path("distinctStates").asLong();
+      assertThat(onSpec.figures()).containsEntry(Figure.DISTINCT_STATES, states);
+      assertThat(Explorer.explore(design, Designs.TWO_WORKERS).figures())
+          .containsEntry(Figure.DISTINCT_STATES, states);
+    } else {
+      String property = model.path("property").asText();
+      Trace trace = onSpec.trace().orElseThrow();
+      assertThat(onSpec.property()).contains(property);
+      assertThat(trace.loops() ? 0 : trace.steps().size()).isEqualTo(model.path("steps").asInt());
+      assertThat(Replayer.replay(design, trace, Designs.only(design, property)).property())
+          .contains(property);
+    }
+  }
+
+  @Test
+  void everyModelIsInTheManifest() throws IOException {
+    assertThat(filesEndingIn(".cfg"))
+        .containsExactlyInAnyOrderElementsOf(
+            models().map(model -> SPECS.resolve(model.getName())).toList());
+  }
+
+  /** The bundled TLC can get both wrong (tlaplus issues 725, 1145 and 1302). */
+  @Test
+  void theSpecsKeepClearOfEnabledAndOfExceptOnAnythingButAVariable() throws IOException {
+    Set<String> variables = new HashSet<>();
+    Catalogue.all()
+        .forEach(
+            collector ->
+                variables.addAll(
+                    collector
+                        .instantiate(Design.defaults(collector))
+                        .state()
+                        .variables()
+                        .keySet()));
+    for (Path module : filesEndingIn(".tla")) {
+      String code = Files.readString(module).replaceAll("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*", "");
+      assertThat(code).as("%s", module).doesNotContain("ENABLED");
+      assertThat(
+              Pattern.compile("\\[?([^\\s\\[]*)\\s+EXCEPT")
+                  .matcher(code)
+                  .results()
+                  .map(match -> match.group(1)))
+          .as("%s", module)
+          .isSubsetOf(variables);
+    }
+  }
+
+  private static List<Path> filesEndingIn(String suffix) throws IOException {
+    try (Stream<Path> files = Files.walk(SPECS, 2)) {
+      return files.filter(file -> file.toString().endsWith(suffix)).toList();
+    }
+  }
+}
