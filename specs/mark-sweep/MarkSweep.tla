@@ -210,7 +210,7 @@ WeakTricolour ==
         protected  == Closure(WhiteBehind(WillScan) \cup (greyStacks \cap White), White)
     IN  Marking => Reachable \cap White \subseteq protected
 
-CycleTerminates == phase # "idle" ~> phase = "idle"
+CycleTerminates == []<>(phase = "idle")
 
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec

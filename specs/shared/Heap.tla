@@ -74,5 +74,6 @@ Garbage   == allocated \ Reachable
 
 NoLiveFreed == Reachable \subseteq allocated
 
-GarbageEventuallyFreed == \A b \in Block : b \in Garbage ~> b \notin allocated
+\* Garbage stays garbage until it is freed.  This form spares TLC a tableau.
+GarbageEventuallyFreed == \A b \in Block : []<>(b \notin Garbage)
 =============================================================================

@@ -8,8 +8,12 @@ EXTENDS Heap
 
 VARIABLE touchedFree
 
-\* The step reads, marks or writes what `refs` point to.
-Touch(refs) == touchedFree' = (touchedFree \/ refs \cap (Block \ allocated) # {})
+\* The step reads, marks or writes what `refs` point to.  If `also`, it uses some
+\* other memory that has been freed, such as a monitor.
+TouchOr(refs, also) ==
+    touchedFree' = (touchedFree \/ also \/ refs \cap (Block \ allocated) # {})
+
+Touch(refs) == TouchOr(refs, FALSE)
 
 NoFreeTouched == ~touchedFree
 =============================================================================

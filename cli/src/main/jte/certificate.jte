@@ -11,6 +11,10 @@
   @endfor
 </p>
 
+@for(String remark : certificate.design().remarks())
+  <p>${remark}</p>
+@endfor
+
 @if(certificate.refutation().isPresent())
   !{var refutation = certificate.refutation().get();}
   <h3>${OutcomeText.headline(refutation.outcome())}</h3>

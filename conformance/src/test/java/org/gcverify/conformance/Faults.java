@@ -51,7 +51,10 @@ public final class Faults {
           Collector faulty = fault.apply(probe.collector());
           return override(Probe.class, probe, "collector", none -> faulty);
         };
-    return new Design(override(Binding.class, real, "instantiate", instantiate), design.settings());
+    return new Design(
+        override(Binding.class, real, "instantiate", instantiate),
+        design.settings(),
+        design.parts());
   }
 
   /** Stores skip the barrier. */

@@ -15,7 +15,7 @@ final class DesignOptions {
   private List<String> assignments = new ArrayList<>();
 
   Design applyTo(Design design) {
-    return Targets.override(design, assignments);
+    return Targets.override(design, assignments).validated();
   }
 
   boolean isUsed() {

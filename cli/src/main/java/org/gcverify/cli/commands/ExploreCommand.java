@@ -2,37 +2,87 @@ package org.gcverify.cli.commands;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code gcverify explore}. */
-@Command(name = "explore", description = "Run every interleaving of the Java's steps.")
+@Command(
+    name = "explore",
+    description = {
+      "Run every interleaving of the Java's steps.",
+      "Liveness is checked only if --property names it."
+    })
 public final class ExploreCommand implements Callable<Integer> {
   @Mixin private SearchOptions search;
   @Mixin private PropertyOptions properties;
   @Mixin private TraceOptions traces;
 
+  @Option(
+      names = "--interference",
+      description =
+          "Also show which collector interferes with which, and how, with a witness of each.")
+  private boolean interference;
+
   @Override
   public Integer call() {
     Limits limits = search.limits.start(search.output.terminal(), null);
+    if (interference) {
+      return exploreWithWitnesses(limits);
+    }
     return search.run(design -> Explorer.explore(design, judged(design), limits), traces);
+  }
+
+  private int exploreWithWitnesses(Limits limits) {
+    Design design = search.design();
+    Place place = Place.of("--interference");
+    if (!search.axes.isEmpty()) {
+      throw new BadInput(place, "takes one design, so it cannot go with --vary");
+    }
+    if (!Witnesses.existFor(design)) {
+      throw new BadInput(
+          place,
+          design.collector().name() + " has one collector, so there is nothing to interfere");
+    }
+    traces.prepare(search.target);
+    Terminal terminal = search.output.terminal();
+    Outcome outcome = Explorer.explore(design, judged(design), limits);
+    Witnesses witnesses = Witnesses.search(design, limits);
+    if (!witnesses.isComplete() && outcome.verdict() == Verdict.HOLDS) {
+      outcome =
+          Outcome.inconclusive("The time limit was reached in the search for witnesses.")
+              .withHeld(outcome.held());
+    }
+    return traces.present(
+        outcome,
+        design,
+        design.toString(),
+        terminal,
+        (text, json) -> WitnessMatrix.add(witnesses, design, text, json, terminal));
   }
 
   private List<Property> judged(Design design) {
     List<Property> wanted = properties.of(design);
+    if (properties.names().isEmpty()) {
+      return wanted.stream().filter(Property::isOfOneState).toList();
+    }
     for (Property property : wanted) {
-      if (!property.isJudgedOnJava() && !properties.names().isEmpty()) {
+      if (property.kind() == Property.Kind.SPEC_ONLY) {
         throw new BadInput(
             PropertyOptions.PLACE,
-            "the explorer judges single states of the Java; 'gcverify check' judges "
-                + property.name());
+            "the explorer judges the Java; 'gcverify check' judges " + property.name());
       }
     }
-    return wanted.stream().filter(Property::isJudgedOnJava).toList();
+    return wanted;
   }
 }

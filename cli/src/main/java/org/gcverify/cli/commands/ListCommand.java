@@ -55,6 +55,16 @@ public final class ListCommand implements Callable<Integer> {
     text.add(collector.name() + ": " + collector.summary());
     json.put("collector", collector.name()).put("summary", collector.summary());
     section("settings", collector.settings(), ListCommand::settingRow);
+    collector
+        .parts()
+        .ifPresent(parts -> section(parts.kind(), parts.settings(), ListCommand::settingRow));
+    collector
+        .parts()
+        .ifPresent(
+            parts ->
+                text.add(
+                    "  Each is a [[%s]] table in a design file; --set takes %1$s.NAME.SETTING."
+                        .formatted(parts.kind())));
     section(
         "safeguards",
         collector.safeguards(),

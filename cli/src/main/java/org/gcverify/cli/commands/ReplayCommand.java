@@ -62,7 +62,7 @@ public final class ReplayCommand implements Callable<Integer> {
               .withTrace(replayer.narrated());
     }
     List<String> text = new ArrayList<>(List.of(design.toString()));
-    text.addAll(OutcomeText.of(outcome));
+    text.addAll(OutcomeText.of(outcome.withNotes(design.remarks())));
     output.terminal().show(text, OutcomeJson.of(outcome, design));
     return Terminal.exitCode(outcome.verdict());
   }

@@ -38,7 +38,7 @@ final class Survey {
       variations.names().forEach(name -> row.add(String.valueOf(design.flattened().get(name))));
       terminal.progress(
           "[%d/%d] %s".formatted(rows.size(), variations.designs().size(), String.join(" ", row)));
-      Outcome outcome = engine.apply(design);
+      Outcome outcome = engine.apply(design).withNotes(design.remarks());
       Long states = outcome.figures().get(Figure.DISTINCT_STATES);
       row.add(outcome.verdict().toString());
       row.add(states == null ? "" : String.format(Locale.ROOT, "%,d", states));
@@ -47,7 +47,9 @@ final class Survey {
       counts.merge(outcome.verdict(), 1, Integer::sum);
       results.add(OutcomeJson.of(outcome, design));
     }
-    List<String> text = new ArrayList<>(List.of(fixedSettings(variations), ""));
+    List<String> text =
+        new ArrayList<>(
+            List.of(variations.designs().get(0).describeWithout(variations.names()), ""));
     text.addAll(Columns.layOut(rows, WIDEST_CELL));
     text.add("");
     text.add(
@@ -68,13 +70,5 @@ final class Survey {
           + (trace.loops() ? ", in an endless run" : ", in " + trace.length());
     }
     return outcome.verdict() == Verdict.HOLDS ? "" : outcome.summary();
-  }
-
-  private static String fixedSettings(Variations variations) {
-    Design first = variations.designs().get(0);
-    return first.flattened().entrySet().stream()
-        .filter(setting -> !variations.names().contains(setting.getKey()))
-        .map(setting -> setting.getKey() + "=" + setting.getValue())
-        .collect(Collectors.joining(" ", first.collector().name() + " ", ""));
   }
 }

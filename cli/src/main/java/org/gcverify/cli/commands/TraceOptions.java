@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.OutcomeText;
@@ -64,6 +65,17 @@ final class TraceOptions {
 
   /** Saves the counterexample if there is one, prints the outcome, and gives the exit code. */
   int present(Outcome outcome, @Nullable Design design, String title, Terminal terminal) {
+    return present(outcome, design, title, terminal, (text, json) -> {});
+  }
+
+  /** As above, with more added to the text and to the JSON. */
+  int present(
+      Outcome outcome,
+      @Nullable Design design,
+      String title,
+      Terminal terminal,
+      BiConsumer<List<String>, ObjectNode> more) {
+    outcome.withNotes(design == null ? List.of() : design.remarks());
     List<String> text = new ArrayList<>(List.of(title));
     text.addAll(OutcomeText.of(outcome));
     ObjectNode json = OutcomeJson.of(outcome, design);
@@ -72,6 +84,7 @@ final class TraceOptions {
       text.add((design == null ? "Saved as " : "To run it again: gcverify replay ") + saved.get());
       json.put("traceFile", saved.get().toString());
     }
+    more.accept(text, json);
     terminal.show(text, json);
     return Terminal.exitCode(outcome.verdict());
   }

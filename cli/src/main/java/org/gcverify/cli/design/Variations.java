@@ -41,7 +41,7 @@ public record Variations(List<String> names, List<Design> designs) {
               .flatMap(design -> values.stream().map(value -> design.with(name, value, PLACE)))
               .toList();
     }
-    return new Variations(names, designs);
+    return new Variations(names, designs.stream().map(Design::validated).toList());
   }
 
   private static List<?> valuesOf(Setting setting, String range) {

@@ -46,8 +46,9 @@ public final class Certifier {
           Conformance.check(design, Conformance.MOST_STATES, Simulation.DEFAULT, limits);
       evidence.add(new Evidence(Evidence.Engine.CONFORM, design, conformance));
     }
-    if (!isRefuted() && !onJava.isEmpty()) {
-      exploreLarger(onJava);
+    List<Property> ofOneState = properties.stream().filter(Property::isOfOneState).toList();
+    if (!isRefuted() && !ofOneState.isEmpty()) {
+      exploreLarger(ofOneState);
     }
     if (isRefuted()) {
       omissions.add("The design is refuted, so the rest of the chain was not run.");

@@ -35,6 +35,7 @@ public final class ReportJson {
     json.putArray("evidence").addAll(certificate.evidence().stream().map(ReportJson::of).toList());
     json.putArray("necessity")
         .addAll(certificate.necessity().stream().map(ReportJson::of).toList());
+    json.set("notes", OutcomeJson.tree(certificate.design().remarks()));
     return json.set("omissions", OutcomeJson.tree(certificate.omissions()));
   }
 

@@ -19,6 +19,7 @@ public final class ReportText {
     List<String> lines = new ArrayList<>();
     for (Certificate certificate : report.certificates()) {
       lines.add(certificate.design().toString());
+      lines.addAll(certificate.design().remarks());
       lines.add("Properties: " + String.join(", ", Property.names(certificate.properties())));
       lines.add("");
       lines.addAll(Columns.layOut(rows(certificate), WIDEST_CELL));

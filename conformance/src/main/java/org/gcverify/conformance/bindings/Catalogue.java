@@ -10,7 +10,7 @@ public final class Catalogue {
   private Catalogue() {}
 
   public static List<Binding> all() {
-    return List.of(new MarkSweepBinding());
+    return List.of(new MarkSweepBinding(), new HierarchicalBinding());
   }
 
   public static List<String> names() {

@@ -12,6 +12,7 @@ import org.gcverify.impl.marksweep.MarkSweep;
 import org.gcverify.impl.marksweep.RootScan;
 import org.gcverify.impl.memory.HeapView;
 import org.gcverify.impl.tracing.FieldCursor;
+import org.gcverify.impl.tracing.Phase;
 
 /** A {@link MarkSweep} in the terms of MarkSweep.tla. */
 final class MarkSweepProbe implements Probe {
@@ -50,7 +51,7 @@ final class MarkSweepProbe implements Probe {
 
   @Override
   public boolean satisfies(Property invariant) {
-    if (collector.phase() != MarkSweep.Phase.MARKING) {
+    if (collector.phase() != Phase.MARKING) {
       return true;
     }
     long white = graph.where(isWhite);
@@ -72,7 +73,7 @@ final class MarkSweepProbe implements Probe {
 
   @Override
   public long cyclesUnderWay() {
-    return collector.phase() == MarkSweep.Phase.IDLE ? 0 : 1;
+    return collector.phase() == Phase.IDLE ? 0 : 1;
   }
 
   private int scannedFields(int object) {

@@ -1,6 +1,7 @@
 package org.gcverify.conformance.design;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Ties one collector's spec to its Java. The engines know collectors only through this. */
 public interface Binding {
@@ -9,6 +10,18 @@ public interface Binding {
   String summary();
 
   List<Setting> settings();
+
+  default Optional<Parts> parts() {
+    return Optional.empty();
+  }
+
+  /** Refuses settings that are each valid, but do not go together. */
+  default void validate(Design design) {}
+
+  /** What a reader of a verdict on a design must know. */
+  default List<String> remarks(Design design) {
+    return List.of();
+  }
 
   /** Every property that the spec defines, gravest first. */
   List<Property> properties();

@@ -1,34 +1,83 @@
 package org.gcverify.conformance.design;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 
-/** A collector with a value for each of its settings: the thing that gets a verdict. */
-public record Design(Binding collector, Settings settings) {
+/**
+ * A collector with a value for each of its settings: the thing that gets a verdict.
+ *
+ * @param parts the settings of each of its {@link Parts}, if it has any
+ */
+public record Design(Binding collector, Settings settings, List<Settings> parts) {
+  /** A setting, and the index of the part that has it, or -1. */
+  private record Address(int part, Setting setting) {}
+
   public static Design defaults(Binding collector) {
-    return new Design(collector, Settings.defaults(collector.settings(), Place.NOWHERE));
+    return new Design(
+        collector,
+        Settings.defaults(collector.settings(), Place.NOWHERE),
+        collector.parts().map(Parts::defaultSettings).orElse(List.of()));
   }
 
-  /** The setting that a user means by a name. */
+  /** The setting that a user means by a name. A part's setting comes with its full name. */
   public Setting setting(String name, Place place) {
-    return settings.setting(name, place);
+    String fullName = Spelling.require(place, "setting", name, addresses().keySet());
+    Setting found = requireNonNull(addresses().get(fullName)).setting();
+    return new Setting(fullName, found.meaning(), found.domain(), found.fallback());
   }
 
   public Design with(String name, Object value, Place place) {
-    return new Design(collector, settings.with(name, value, place));
+    Address address = requireNonNull(addresses().get(setting(name, place).name()));
+    String shortName = address.setting().name();
+    if (address.part() < 0) {
+      return new Design(collector, settings.with(shortName, value, place), parts);
+    }
+    List<Settings> changed = new ArrayList<>(parts);
+    changed.set(address.part(), parts.get(address.part()).with(shortName, value, place));
+    return new Design(collector, settings, changed);
   }
 
   public Design with(String name, Object value) {
     return with(name, value, Place.NOWHERE);
   }
 
-  /** This design with all that a file gives. */
+  /** This design with all that a file gives. Its parts, if it gives any, replace these. */
   public Design withAll(List<Given> values) {
-    return new Design(collector, settings.withAll(values));
+    List<Given> plain = new ArrayList<>();
+    List<Settings> newParts = parts;
+    Parts kind = collector.parts().orElse(null);
+    for (Given given : values) {
+      if (kind == null || !Spelling.isTypoOf(given.name(), kind.kind())) {
+        plain.add(given);
+      } else if (newParts.equals(parts)) {
+        Spelling.require(given.place(), "table", given.name(), List.of(kind.kind()));
+        newParts = kind.read(given);
+      } else {
+        throw new BadInput(given.place(), "spell each [[" + kind.kind() + "]] the same way");
+      }
+    }
+    plain.forEach(given -> setting(given.name(), given.place()));
+    return new Design(collector, settings.withAll(plain), newParts);
+  }
+
+  /** This design, unless its settings do not go together. */
+  public Design validated() {
+    collector.validate(this);
+    return this;
+  }
+
+  /** What a reader of a verdict on this design must know. */
+  public List<String> remarks() {
+    return collector.remarks(this);
   }
 
   /** The properties that this design should have. */
@@ -46,26 +95,66 @@ public record Design(Binding collector, Settings settings) {
 
   /** All settings as plain data, in the shape of a design file. */
   public Map<String, Object> asMap() {
-    return settings.asMap();
+    Map<String, Object> all = settings.asMap();
+    collector
+        .parts()
+        .ifPresent(kind -> all.put(kind.kind(), parts.stream().map(Settings::asMap).toList()));
+    return all;
   }
 
-  /** All settings, as {@code --set} takes them. */
+  /** All settings that have a value, as {@code --set} takes them. */
   public Map<String, Object> flattened() {
-    return settings.asMap();
+    Map<String, Object> all = new LinkedHashMap<>();
+    addresses()
+        .forEach(
+            (name, address) -> {
+              Settings owner = address.part() < 0 ? settings : parts.get(address.part());
+              all.compute(name, (unused, absent) -> owner.asMap().get(address.setting().name()));
+            });
+    return all;
   }
 
   /** The settings in which this design differs from another, such as "objects=3". */
   public String changesFrom(Design base) {
-    return flattened().entrySet().stream()
-        .filter(setting -> !setting.getValue().equals(base.flattened().get(setting.getKey())))
-        .map(setting -> setting.getKey() + "=" + setting.getValue())
-        .collect(Collectors.joining(" "));
+    Map<String, Object> changes = flattened();
+    changes.entrySet().removeAll(base.flattened().entrySet());
+    return words(changes);
+  }
+
+  /** The design in a line, but for some settings and for the safeguards that are simply on. */
+  public String describeWithout(Collection<String> hidden) {
+    Map<String, Object> shown = flattened();
+    shown.keySet().removeAll(hidden);
+    collector.safeguards().stream().forEach(safeguard -> shown.remove(safeguard.setting(), "on"));
+
+    return collector.name() + " " + words(shown);
   }
 
   @Override
   public String toString() {
-    StringJoiner words = new StringJoiner(" ").add(collector.name());
-    flattened().forEach((name, value) -> words.add(name + "=" + value));
-    return words.toString();
+    return describeWithout(List.of());
+  }
+
+  private static String words(Map<String, Object> values) {
+    return values.entrySet().stream()
+        .map(each -> each.getKey() + "=" + each.getValue())
+        .collect(Collectors.joining(" "));
+  }
+
+  private Map<String, Address> addresses() {
+    Map<String, Address> addresses = new LinkedHashMap<>();
+    collector
+        .settings()
+        .forEach(setting -> addresses.put(setting.name(), new Address(-1, setting)));
+    for (int part = 0; part < parts.size(); part++) {
+      Parts kind = collector.parts().orElseThrow();
+      for (Setting setting : kind.settings()) {
+        if (!setting.name().equals(Parts.NAME)) {
+          addresses.put(
+              kind.prefixOf(parts.get(part)) + setting.name(), new Address(part, setting));
+        }
+      }
+    }
+    return addresses;
   }
 }

@@ -76,6 +76,11 @@ public final class HeapGraph {
     return address == NULL ? 0 : 1L << heap.blockOf(address);
   }
 
+  /** The address of the first node of a set. */
+  public int first(long nodes) {
+    return heap.addressOf(Long.numberOfTrailingZeros(nodes));
+  }
+
   public long where(IntPredicate member) {
     long blocks = 0;
     for (int block = 1; block <= bounds.objects(); block++) {

@@ -1,6 +1,8 @@
 package org.gcverify.conformance.design;
 
+import java.util.Optional;
 import org.gcverify.conformance.tla.State;
+import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Collector;
 
 /** One Java collector, seen in the terms of its spec. */
@@ -25,5 +27,15 @@ public interface Probe {
       return cyclesUnderWay();
     }
     return new HeapGraph(collector()).garbage();
+  }
+
+  /** Whether a collector thread must get turns even if it can run only now and then. */
+  default boolean isStronglyFair(Actor collector) {
+    return false;
+  }
+
+  /** Starts to watch this collector, if it has scenarios. Call it before any state is saved. */
+  default Optional<Watch> watch() {
+    return Optional.empty();
   }
 }

@@ -64,8 +64,12 @@ public record Property(String name, Kind kind, String meaning) {
   }
 
   /** Whether one state of the Java is enough to refute it. */
-  public boolean isJudgedOnJava() {
+  public boolean isOfOneState() {
     return kind == Kind.HARM || kind == Kind.INVARIANT;
+  }
+
+  public boolean isJudgedOnJava() {
+    return kind != Kind.SPEC_ONLY;
   }
 
   /** Whether the spec states it of steps or runs, so that a TLC model lists it as a PROPERTY. */

@@ -20,6 +20,8 @@ import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Ticker;
 import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.trace.Replayer;
 
 /**
  * Visits every state that the Java collector and its mutators can reach, breadth first.
@@ -31,6 +33,7 @@ import org.gcverify.conformance.result.Trace;
 public final class Explorer {
   private static final int SLICE = 4096;
 
+  private final Design design;
   private final List<Property> properties;
   private final Limits limits;
   private final StateSpace space;
@@ -38,6 +41,7 @@ public final class Explorer {
   private final Tally tally = new Tally();
 
   private Explorer(Design design, List<Property> properties, Limits limits) {
+    this.design = design;
     this.properties = properties;
     this.limits = limits;
     this.space = new StateSpace(new Subject(design, properties));
@@ -57,10 +61,10 @@ public final class Explorer {
     return new Explorer(design, properties, limits).run();
   }
 
-  /** Checks all that the design claims and the explorer can judge. */
+  /** Checks all that the design claims of single states. */
   public static Outcome explore(Design design, Limits limits) {
     return explore(
-        design, design.claims().stream().filter(Property::isJudgedOnJava).toList(), limits);
+        design, design.claims().stream().filter(Property::isOfOneState).toList(), limits);
   }
 
   private Outcome run() {
@@ -142,8 +146,30 @@ public final class Explorer {
       return Outcome.inconclusive(
           "ContentsPreserved fails, and the shadow graph cannot judge the states beyond that.");
     }
-    return Outcome.holds("The explorer ran every interleaving of the Java's steps.")
-        .withHeld(Property.names(properties));
+    return searchForLoops();
+  }
+
+  private Outcome searchForLoops() {
+    List<String> held = new ArrayList<>();
+    FairLoops loops = new FairLoops(space, limits);
+    for (Property property : properties) {
+      Optional<Trace> loop = property.isOfOneState() ? Optional.empty() : loops.refute(property);
+      if (loop.isPresent()) {
+        Outcome replayed = Replayer.replay(design, loop.get(), List.of(property));
+        if (replayed.verdict() != Verdict.VIOLATED) {
+          throw new IllegalStateException("a loop does not replay: " + replayed.summary());
+        }
+        return Outcome.violated(
+                property.name(), "The explorer found an endless run that refutes it.", loop.get())
+            .withExplanation(replayed.explanation())
+            .withHeld(held);
+      }
+      if (loops.timedOut()) {
+        return Outcome.inconclusive("The time limit was reached.").withHeld(held);
+      }
+      held.add(property.name());
+    }
+    return Outcome.holds("The explorer ran every interleaving of the Java's steps.").withHeld(held);
   }
 
   private Outcome counterexample() {

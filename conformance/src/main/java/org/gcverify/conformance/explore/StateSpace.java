@@ -3,9 +3,11 @@ package org.gcverify.conformance.explore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.tla.State;
+import org.gcverify.impl.machine.Actor;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's access to a {@link StateStore}, through a {@link Subject} of its own. */
@@ -52,6 +54,21 @@ public final class StateSpace {
     subject.forEachStep(image, visitor);
   }
 
+  /**
+   * Gives the thread and the next state of each step that changes a state. The store must be
+   * complete.
+   */
+  void forEachMove(int number, ObjIntConsumer<Actor> visitor) {
+    enter(number);
+    forEachStep(
+        (action, operand) -> {
+          long[] successor = packIfChanged();
+          if (successor != null) {
+            visitor.accept(action.actor(), store.find(successor));
+          }
+        });
+  }
+
   /** The subject's current state, in a buffer that the next call overwrites. */
   public long[] packCurrent() {
     subject.save(scratch);
@@ -71,7 +88,10 @@ public final class StateSpace {
 
   /** The run by which a state was first found. Leaves the subject in that state. */
   public Trace traceTo(int number) {
-    int[] path = store.pathTo(number);
+    return traceThrough(store.pathTo(number), Trace.FINITE);
+  }
+
+  Trace traceThrough(int[] path, int loopStart) {
     enter(path[0]);
     State initial = subject.probe().state();
     List<Trace.Step> steps = new ArrayList<>();
@@ -79,6 +99,6 @@ public final class StateSpace {
       int next = path[index];
       steps.add(subject.narrateFirst(action -> store.find(packCurrent()) == next).orElseThrow());
     }
-    return new Trace(subject.threadNames(), initial, steps, Trace.FINITE);
+    return new Trace(subject.threadNames(), initial, steps, loopStart);
   }
 }

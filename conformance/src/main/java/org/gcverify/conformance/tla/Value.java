@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -36,6 +37,10 @@ public sealed interface Value {
   /** The function on 1 to {@code length}. */
   static Value sequence(int length, IntFunction<Value> element) {
     return new Seq(IntStream.rangeClosed(1, length).mapToObj(element).toList());
+  }
+
+  static <T> Value sequence(List<T> items, Function<T, Value> element) {
+    return new Seq(items.stream().map(element).toList());
   }
 
   /** The numbers from 1 to {@code last} that pass a test. */

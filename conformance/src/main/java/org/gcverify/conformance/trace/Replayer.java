@@ -77,7 +77,7 @@ public final class Replayer {
       return Outcome.violated(violated.name(), ran + ".", narrated())
           .withExplanation(List.of(explanation));
     }
-    List<Property> judged = properties.stream().filter(Property::isJudgedOnJava).toList();
+    List<Property> judged = properties.stream().filter(Property::isOfOneState).toList();
     if (judged.isEmpty()) {
       return Outcome.inconclusive(
               ran + ", which cannot settle " + String.join(", ", Property.names(properties)) + ".")
@@ -120,8 +120,8 @@ public final class Replayer {
         violated = property;
         explanation =
             property.equals(Property.CYCLE_TERMINATES)
-                ? "Every collector gets its turns, yet a cycle never ends."
-                : "Every collector gets its turns, yet "
+                ? "The scheduling is fair, yet a cycle never ends."
+                : "The scheduling is fair, yet "
                     + Names.block(Long.numberOfTrailingZeros(pendingThroughout(property, loop)))
                     + " is garbage for ever.";
         return;
@@ -138,19 +138,28 @@ public final class Replayer {
     return pending;
   }
 
-  /** Weak fairness: each collector takes a step in the loop, or at some point has none. */
   private boolean isFair(List<int[]> loop) {
-    List<Trace.Step> steps = taken.subList(given.loopStart(), taken.size());
     return subject.actors().stream()
         .filter(actor -> actor.role() == Actor.Role.COLLECTOR)
-        .allMatch(
-            actor ->
-                steps.stream().anyMatch(step -> step.thread().equals(actor.name()))
-                    || loop.stream().anyMatch(image -> isStuck(actor, image)));
+        .allMatch(actor -> isFairTo(actor, loop));
   }
 
-  private boolean isStuck(Actor actor, int[] image) {
-    subject.restore(image);
-    return actor.actions().stream().allMatch(action -> action.first() == Action.NONE);
+  /**
+   * A collector takes a step in the loop, or has none: at some point, or if strongly fair, ever.
+   */
+  private boolean isFairTo(Actor collector, List<int[]> loop) {
+    if (taken.stream()
+        .skip(given.loopStart())
+        .anyMatch(step -> step.thread().equals(collector.name()))) {
+      return true;
+    }
+    Predicate<int[]> isStuck =
+        image -> {
+          subject.restore(image);
+          return !collector.hasStep();
+        };
+    return subject.probe().isStronglyFair(collector)
+        ? loop.stream().allMatch(isStuck)
+        : loop.stream().anyMatch(isStuck);
   }
 }

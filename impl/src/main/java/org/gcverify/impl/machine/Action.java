@@ -44,7 +44,7 @@ public final class Action {
 
   /** The least enabled operand, or {@link #NONE}. */
   public int first() {
-    if (!guard.getAsBoolean()) {
+    if (!guard.getAsBoolean() || !actor.mayRun()) {
       return NONE;
     }
     return operands == null ? 1 : operands.applyAsInt(1);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A thread of the machine, as the list of steps that it can take. */
 public final class Actor {
@@ -18,6 +19,7 @@ public final class Actor {
   private final String name;
   private final Role role;
   private final List<Action> actions = new ArrayList<>();
+  private @Nullable BooleanSupplier gate;
 
   Actor(String name, Role role) {
     this.name = name;
@@ -49,6 +51,24 @@ public final class Actor {
   public void stepForAny(
       String action, BooleanSupplier guard, IntUnaryOperator operands, IntConsumer effect) {
     actions.add(new Action(action, this, guard, operands, effect));
+  }
+
+  /** Lets a scheduler keep the thread off the processor. The gate must change nothing. */
+  public void runOnlyWhen(BooleanSupplier open) {
+    gate = open;
+  }
+
+  public boolean mayRun() {
+    return gate == null || gate.getAsBoolean();
+  }
+
+  public boolean hasStep() {
+    for (Action action : actions) {
+      if (action.first() != Action.NONE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Takes the first enabled step, as a real run would. Returns false if there is none. */

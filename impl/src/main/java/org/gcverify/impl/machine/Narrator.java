@@ -6,7 +6,7 @@ package org.gcverify.impl.machine;
  *
  * <p>Each placeholder takes the next arguments: <code>{object}</code> an address, <code>{field}
  * </code> an address and a field, <code>{slot}</code> a stack slot, <code>{thread}</code> a
- * mutator's number, <code>{number}</code> any number.
+ * thread's number, <code>{number}</code> any number.
  */
 @FunctionalInterface
 public interface Narrator {

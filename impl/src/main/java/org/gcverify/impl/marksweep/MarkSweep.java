@@ -14,18 +14,12 @@ import org.gcverify.impl.memory.IndexSet;
 import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.tracing.FieldCursor;
 import org.gcverify.impl.tracing.Marks;
+import org.gcverify.impl.tracing.Phase;
 
 /**
  * Incremental mark-sweep. Each step is the action of that name in specs/mark-sweep/MarkSweep.tla.
  */
 public final class MarkSweep implements Collector {
-  /** Where the collector is in its cycle. */
-  public enum Phase {
-    IDLE,
-    MARKING,
-    SWEEPING
-  }
-
   private static final int MARK = Heap.FIRST_FLAG;
 
   private final Barrier barrier;

@@ -139,11 +139,17 @@ public final class Heap implements HeapView {
     return touchedFree.get() != 0;
   }
 
-  private int touch(int object) {
+  /** Uses a block as an object, for a collector that keeps some of its bits in a side table. */
+  public int touch(int object) {
     if (!isInUse(object)) {
-      touchedFree.set(1);
+      raiseAlarm();
     }
     return object;
+  }
+
+  /** Records the use of freed memory that is not one of this heap's blocks. */
+  public void raiseAlarm() {
+    touchedFree.set(1);
   }
 
   private void format(int block, int header) {

@@ -53,6 +53,16 @@ public final class IndexSet {
     }
   }
 
+  /** Takes a write for each word that has a member. */
+  public void clear() {
+    for (int member = next(0); member != NONE; member = next(member)) {
+      memory.set(base + member / Integer.SIZE, 0);
+      if (summary != null) {
+        summary.remove(member / Integer.SIZE);
+      }
+    }
+  }
+
   /** The least member that is at least {@code from}, or {@link #NONE}. */
   public int next(int from) {
     int word = from / Integer.SIZE;

@@ -30,6 +30,10 @@ public final class ObjectSet {
     members.remove(index(address));
   }
 
+  public void clear() {
+    members.clear();
+  }
+
   /** The first member at or above {@code from}, which need not be a block's address; or null. */
   public int next(int from) {
     int found = members.next(from <= start ? 0 : index(from + blockWords - 1));

@@ -31,7 +31,8 @@ public final class Mutator {
   private final MutatorObserver observer;
   private final int thread;
 
-  private Mutator(Collector collector, int thread, MutatorObserver observer) {
+  /** A thread for a program to drive. It offers the machine no steps. */
+  public Mutator(Collector collector, int thread, MutatorObserver observer) {
     this.collector = collector;
     this.machine = collector.machine();
     this.stacks = machine.stacks();

@@ -1,0 +1,224 @@
+package org.gcverify.conformance.bindings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.HeapGraph;
+import org.gcverify.conformance.design.Parts;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.tla.Value;
+import org.gcverify.impl.hierarchical.HeapletCollector;
+import org.gcverify.impl.hierarchical.Hierarchy;
+import org.gcverify.impl.hierarchical.Protocol;
+import org.gcverify.impl.hierarchical.Scheduler;
+import org.gcverify.impl.hierarchical.Timing;
+
+/** Binds specs/hierarchical to {@link Hierarchy}. */
+final class HierarchicalBinding implements Binding {
+  static final Property WEAK_TRICOLOUR =
+      new Property(
+          "WeakTricolour",
+          Property.Kind.INVARIANT,
+          "For each collector, every reachable white object hangs by white objects from something"
+              + " still to be scanned.");
+  static final Property CROSS_SET_COMPLETE =
+      new Property(
+          "CrossSetComplete",
+          Property.Kind.INVARIANT,
+          "Every live object with a cross-reference is on the cross set.");
+  static final Property CROSS_SET_WELL_FORMED =
+      new Property(
+          "CrossSetWellFormed",
+          Property.Kind.INVARIANT,
+          "The cross set's entries, free list, header bits and tokens agree.");
+  static final Property NEVER_WAITS =
+      new Property(
+          "NeverWaits",
+          Property.Kind.INVARIANT,
+          "A collector that has the processor can go on, whatever the others do.");
+  static final Property ACYCLIC_GARBAGE_FREED =
+      new Property(
+          "AcyclicGarbageFreed",
+          Property.Kind.LIVENESS,
+          "Garbage is freed unless a cycle across heaplets leads to it. Claimed in place of"
+              + " GarbageEventuallyFreed for cycle-collector=off.");
+
+  private static final Setting.Domain SCHEDULE = new Setting.Text(64);
+  private static final Setting.Domain PRIORITY = new Setting.Range(1, 1000);
+  private static final Setting.Domain NAME = new Setting.Text(32);
+
+  private static final Parts HEAPLETS =
+      new Parts(
+          "heaplet",
+          List.of(
+              new Setting(Parts.NAME, "what the heaplet is called", NAME, null),
+              new Setting("parent", "its parent's name; the root has none", NAME, null),
+              BoundSettings.objects(1),
+              new Setting("schedule", "its collector's quanta, such as --R-", SCHEDULE, null),
+              new Setting(
+                  "priority", "its collector's priority; higher preempts lower", PRIORITY, null)),
+          List.of(Map.of(Parts.NAME, "root"), Map.of(Parts.NAME, "child", "parent", "root")));
+
+  @Override
+  public String name() {
+    return "hierarchical";
+  }
+
+  @Override
+  public String summary() {
+    return "A tree of heaplets with a collector each, a cross set and a cycle collector";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    Stream<Setting> own =
+        Stream.of(
+            Setting.toggle("cycle-collector", true, "whether the cycle collector runs"),
+            Setting.choice(
+                "cross-test",
+                "the write barrier's test: section 3's, or figure 8's",
+                Protocol.CrossTest.values()),
+            Setting.choice(
+                "descendant-scan",
+                "which objects of descendants are scanned",
+                Protocol.DescendantScan.values()),
+            BoundSettings.FIELDS,
+            BoundSettings.globals(0),
+            BoundSettings.MUTATORS,
+            BoundSettings.SLOTS,
+            Setting.number(
+                "cross-slots",
+                1,
+                0,
+                8,
+                "slots in the cross set's array; the rest overflow to a bitmap"),
+            Setting.number(
+                "page-size",
+                2,
+                1,
+                HeapGraph.MOST_OBJECTS,
+                "objects on a page, which share a hold count"),
+            new Setting("cycle-schedule", "the cycle collector's quanta", SCHEDULE, null),
+            new Setting("cycle-priority", "the cycle collector's priority", PRIORITY, null),
+            new Setting("mutator-priority", "the priority of the highest mutator", PRIORITY, null));
+    Stream<Setting> safeguards =
+        Stream.of(Protocol.Part.values())
+            .map(HeapletSafeguards::of)
+            .map(each -> Setting.toggle(each.setting(), true, each.purpose()));
+    return Stream.concat(own, safeguards).toList();
+  }
+
+  @Override
+  public Optional<Parts> parts() {
+    return Optional.of(HEAPLETS);
+  }
+
+  @Override
+  public void validate(Design design) {
+    requireNonNull(HeapletLayout.of(design));
+  }
+
+  @Override
+  public List<String> remarks(Design design) {
+    return HeapletRemarks.on(HeapletLayout.of(design));
+  }
+
+  @Override
+  public List<Property> properties() {
+    return Property.commonAnd(
+        WEAK_TRICOLOUR,
+        CROSS_SET_COMPLETE,
+        CROSS_SET_WELL_FORMED,
+        NEVER_WAITS,
+        ACYCLIC_GARBAGE_FREED);
+  }
+
+  @Override
+  public boolean claims(Design design, Property property) {
+    boolean collectsCycles = design.settings().isOn("cycle-collector");
+    return !property.equals(
+        collectsCycles ? ACYCLIC_GARBAGE_FREED : Property.GARBAGE_EVENTUALLY_FREED);
+  }
+
+  @Override
+  public List<Safeguard> safeguards() {
+    return HeapletSafeguards.all();
+  }
+
+  @Override
+  public List<Design> larger(Design design) {
+    return BoundSettings.oneMoreOfEach(design, "cross-slots", "fields", "globals", "mutators");
+  }
+
+  @Override
+  public SpecInstance spec(Design design) {
+    Settings settings = design.settings();
+    HeapletLayout layout = HeapletLayout.of(design);
+    Map<String, Value> constants =
+        HeapGraph.constants(BoundSettings.bounds(settings, layout.objects()));
+    constants.put(
+        "Parent", Value.sequence(layout.heaplets(), heaplet -> Value.of(heaplet.parent() + 1)));
+    constants.put("Home", Value.sequence(layout.homes(), home -> Value.of(home + 1)));
+    constants.put("PageSize", Value.of(settings.number("page-size")));
+    constants.put("CrossSlots", Value.of(settings.number("cross-slots")));
+    constants.put("CycleCollector", Value.of(layout.collectsCycles()));
+    constants.put("CrossTest", Value.of(settings.text("cross-test")));
+    constants.put("DescendantScan", Value.of(settings.text("descendant-scan")));
+    constants.put(
+        "Off",
+        new Value.SetOf(new LinkedHashSet<>(takenAway(settings).stream().map(Value::of).toList())));
+    constants.put("Schedule", Value.sequence(layout.timings(), HierarchicalBinding::quanta));
+    constants.put("Period", Value.of(new Scheduler(layout.timings()).period()));
+    constants.put(
+        "Priority", Value.sequence(layout.timings(), timing -> Value.of(timing.priority())));
+    constants.put("MutatorPriority", Value.of(layout.mutators().priority()));
+    return new SpecInstance("hierarchical", "Hierarchical", constants);
+  }
+
+  @Override
+  public Probe instantiate(Design design) {
+    Settings settings = design.settings();
+    HeapletLayout layout = HeapletLayout.of(design);
+    Protocol protocol =
+        new Protocol(
+            takenAway(settings),
+            settings.choice("cross-test", Protocol.CrossTest.class),
+            settings.choice("descendant-scan", Protocol.DescendantScan.class));
+    Hierarchy hierarchy =
+        new Hierarchy(
+            BoundSettings.bounds(settings, layout.objects()),
+            protocol,
+            settings.number("cross-slots"),
+            settings.number("page-size"),
+            layout.collectsCycles());
+    for (HeapletLayout.Entry heaplet : layout.heaplets()) {
+      HeapletCollector parent =
+          heaplet.parent() < 0 ? null : hierarchy.heaplets().get(heaplet.parent());
+      hierarchy.addHeaplet(heaplet.name(), parent, heaplet.objects());
+    }
+    new Scheduler(layout.running()).govern(hierarchy, layout.mutators());
+    return new HierarchicalProbe(hierarchy, layout.running());
+  }
+
+  private static List<Protocol.Part> takenAway(Settings settings) {
+    return Stream.of(Protocol.Part.values())
+        .filter(part -> !settings.isOn(HeapletSafeguards.of(part).setting()))
+        .toList();
+  }
+
+  private static Value quanta(Timing timing) {
+    return Value.sequence(
+        timing.schedule().length(), quantum -> Value.of(timing.isReleasedIn(quantum - 1L)));
+  }
+}

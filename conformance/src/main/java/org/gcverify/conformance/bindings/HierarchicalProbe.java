@@ -1,0 +1,142 @@
+package org.gcverify.conformance.bindings;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.gcverify.conformance.design.HeapGraph;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Watch;
+import org.gcverify.conformance.tla.State;
+import org.gcverify.conformance.tla.Value;
+import org.gcverify.impl.hierarchical.CrossSet;
+import org.gcverify.impl.hierarchical.HeapletCollector;
+import org.gcverify.impl.hierarchical.Hierarchy;
+import org.gcverify.impl.hierarchical.Monitors;
+import org.gcverify.impl.hierarchical.Scheduler;
+import org.gcverify.impl.hierarchical.Timing;
+import org.gcverify.impl.hierarchical.Tracer;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.memory.HeapView;
+import org.gcverify.impl.tracing.Phase;
+
+/** A {@link Hierarchy} in the terms of Hierarchical.tla. */
+final class HierarchicalProbe implements Probe {
+  private final Hierarchy hierarchy;
+  private final List<Timing> timings;
+  private final List<Tracer> running;
+  private final HeapView heap;
+  private final HeapGraph graph;
+  private final HeapletInvariants invariants;
+
+  /** The timings are those of the collectors that run. */
+  HierarchicalProbe(Hierarchy hierarchy, List<Timing> timings) {
+    this.hierarchy = hierarchy;
+    this.timings = timings;
+    this.running = List.copyOf(hierarchy.tracers().subList(0, timings.size()));
+    this.heap = hierarchy.view();
+    this.graph = new HeapGraph(hierarchy);
+    this.invariants = new HeapletInvariants(hierarchy, running);
+  }
+
+  @Override
+  public Collector collector() {
+    return hierarchy;
+  }
+
+  @Override
+  public State state() {
+    SortedMap<String, Value> state = graph.variables();
+    state.put("phase", ofEach(tracer -> Value.of(tracer.phase())));
+    state.put("marked", ofEach(tracer -> graph.blocks(tracer::isMarked)));
+    state.put("grey", ofEach(tracer -> graph.nodes(tracer.grey()::contains)));
+    state.put("scanning", ofEach(tracer -> graph.reference(tracer.cursor().object())));
+    state.put(
+        "nextField",
+        ofEach(tracer -> Value.of(tracer.cursor().isActive() ? tracer.cursor().field() + 1 : 0)));
+    state.put("crossAt", ofEach(tracer -> Value.of(tracer.crossAt())));
+    state.put("walkAt", pointerOfEachHeaplet(HeapletCollector::walkAt));
+    state.put("sweepAt", pointerOfEachHeaplet(HeapletCollector::sweepAt));
+    state.put("retired", graph.blocks(hierarchy::isRetired));
+    state.put(
+        "hold",
+        Value.sequence(
+            graph.globals() - 1,
+            block -> Value.of(hierarchy.pages().holdsFrom(heap.addressOf(block)))));
+
+    CrossSet crossSet = hierarchy.crossSet();
+    Monitors monitors = crossSet.monitors();
+    state.put(
+        "crossSlot",
+        Value.sequence(crossSet.slots(), slot -> graph.reference(crossSet.entryAt(slot))));
+    state.put(
+        "freeSlots",
+        Value.sequence(crossSet.freeCount(), depth -> Value.of(crossSet.freeSlot(depth - 1))));
+    state.put(
+        "overflow",
+        Value.subset(graph.globals(), node -> crossSet.entryAt(crossSet.slots() + node) != NULL));
+    state.put("crossBit", graph.nodes(crossSet::hasBit));
+    state.put(
+        "monitor",
+        Value.sequence(graph.globals(), node -> Value.of(monitors.status(heap.addressOf(node)))));
+    state.put(
+        "token",
+        Value.sequence(graph.globals(), node -> Value.of(monitors.token(heap.addressOf(node)))));
+    return new State(state);
+  }
+
+  @Override
+  public boolean satisfies(Property invariant) {
+    return invariants.holds(invariant);
+  }
+
+  @Override
+  public long cyclesUnderWay() {
+    long underWay = 0;
+    for (int index = 0; index < running.size(); index++) {
+      underWay |= running.get(index).phase() == Phase.IDLE ? 0 : 1L << index;
+    }
+    return underWay;
+  }
+
+  @Override
+  public long pending(Property liveness) {
+    return liveness.equals(HierarchicalBinding.ACYCLIC_GARBAGE_FREED)
+        ? invariants.acyclicGarbage()
+        : Probe.super.pending(liveness);
+  }
+
+  @Override
+  public boolean isStronglyFair(Actor collector) {
+    Scheduler scheduler = new Scheduler(timings);
+    return IntStream.range(0, running.size())
+        .anyMatch(
+            index ->
+                running.get(index).actor().equals(collector)
+                    && !scheduler.preemptorsOf(timings.get(index)).isEmpty());
+  }
+
+  @Override
+  public Optional<Watch> watch() {
+    InterferenceWatch watch = new InterferenceWatch(hierarchy, running);
+    hierarchy.reportTo(watch);
+    return Optional.of(watch);
+  }
+
+  private Value ofEach(Function<Tracer, Value> part) {
+    return Value.sequence(hierarchy.tracers(), part);
+  }
+
+  private Value pointerOfEachHeaplet(ToIntFunction<HeapletCollector> pointer) {
+    return ofEach(
+        tracer ->
+            graph.reference(
+                tracer instanceof HeapletCollector heaplet ? pointer.applyAsInt(heaplet) : NULL));
+  }
+}

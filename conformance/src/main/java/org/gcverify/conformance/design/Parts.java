@@ -1,0 +1,59 @@
+package org.gcverify.conformance.design;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Spelling;
+
+/**
+ * Something that a design has several of, such as heaplets. A file gives each in a table of its
+ * own, {@code [[heaplet]]}; a command line reaches it as {@code heaplet.NAME.SETTING}.
+ *
+ * @param settings the settings of each; they include {@link #NAME}
+ * @param defaults the parts of a design that gives none
+ */
+public record Parts(String kind, List<Setting> settings, List<Map<String, Object>> defaults) {
+  public static final String NAME = "name";
+
+  List<Settings> defaultSettings() {
+    List<Settings> parts = new ArrayList<>();
+    for (Map<String, Object> values : defaults) {
+      Settings part = Settings.defaults(settings, Place.NOWHERE);
+      for (Map.Entry<String, Object> value : values.entrySet()) {
+        part = part.with(value.getKey(), value.getValue(), Place.NOWHERE);
+      }
+      parts.add(part);
+    }
+    return parts;
+  }
+
+  List<Settings> read(Given given) {
+    if (!(given.value() instanceof Given.Tables tables) || tables.groups().isEmpty()) {
+      throw new BadInput(
+          given.place(), "each %s needs a table of its own, headed [[%1$s]]".formatted(kind));
+    }
+    List<Settings> parts = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Given.Group group : tables.groups()) {
+      Settings part = Settings.defaults(settings, group.place()).withAll(group.values());
+      if (!part.has(NAME)) {
+        throw new BadInput(group.place(), "this " + kind + " has no name");
+      }
+      if (!names.add(Spelling.fold(part.text(NAME)))) {
+        throw new BadInput(
+            part.placeOf(NAME), "another " + kind + " is named " + BadInput.quote(part.text(NAME)));
+      }
+      parts.add(part);
+    }
+    return parts;
+  }
+
+  /** What comes before a part's settings on a command line. */
+  String prefixOf(Settings part) {
+    return kind + "." + part.text(NAME) + ".";
+  }
+}

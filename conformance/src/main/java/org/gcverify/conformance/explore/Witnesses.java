@@ -1,0 +1,82 @@
+package org.gcverify.conformance.explore;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Watch;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Ticker;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.impl.machine.Action;
+
+/**
+ * A shortest run for each scenario of a {@link Watch} that can occur.
+ *
+ * @param isComplete whether the scenarios without a run were shown never to occur
+ */
+public record Witnesses(
+    String caption,
+    List<Watch.Scenario> scenarios,
+    Map<Watch.Scenario, Trace> runs,
+    boolean isComplete) {
+  /** A step from a stored state. */
+  private record Sighting(int state, Action action, int operand) {}
+
+  public static boolean existFor(Design design) {
+    return design.collector().instantiate(design).watch().isPresent();
+  }
+
+  /** Searches breadth first until each scenario has occurred. It does not go on past any harm. */
+  public static Witnesses search(Design design, Limits limits) {
+    List<Property> harms =
+        design.claims().stream().filter(each -> each.kind() == Property.Kind.HARM).toList();
+    Subject subject = new Subject(design, harms);
+    Watch watch = subject.probe().watch().orElseThrow();
+    StateSpace space = new StateSpace(subject);
+    Map<Integer, Sighting> sightings = new TreeMap<>();
+    Ticker ticker = new Ticker(limits);
+    int next = 0;
+    for (; next < space.store().size() && sightings.size() < watch.scenarios().size(); next++) {
+      if (next % 1024 == 0) {
+        if (limits.expired()) {
+          break;
+        }
+        ticker.tick("witnesses: %,d states, %d found", space.store().size(), sightings.size());
+      }
+      expand(space, next, watch, sightings);
+    }
+    Map<Watch.Scenario, Trace> runs = new LinkedHashMap<>();
+    sightings.forEach(
+        (index, at) ->
+            runs.put(
+                watch.scenarios().get(index),
+                space.traceTo(at.state()).then(subject.narrate(at.action(), at.operand()))));
+    boolean isComplete = next == space.store().size() || runs.size() == watch.scenarios().size();
+    return new Witnesses(watch.caption(), watch.scenarios(), runs, isComplete);
+  }
+
+  private static void expand(
+      StateSpace space, int state, Watch watch, Map<Integer, Sighting> sightings) {
+    space.enter(state);
+    if (space.subject().judge().violation() != null) {
+      return;
+    }
+    space.forEachStep(
+        (action, operand) -> {
+          if (!watch.seen().isEmpty()) {
+            watch.seen().stream()
+                .forEach(
+                    index -> sightings.putIfAbsent(index, new Sighting(state, action, operand)));
+            watch.seen().clear();
+          }
+          long[] successor = space.packIfChanged();
+          if (successor != null) {
+            space.store().add(successor, 0, state);
+          }
+        });
+  }
+}

@@ -1,0 +1,8 @@
+package org.gcverify.impl.tracing;
+
+/** Where a collector is in its cycle. */
+public enum Phase {
+  IDLE,
+  MARKING,
+  SWEEPING
+}
