@@ -75,5 +75,5 @@ Garbage   == allocated \ Reachable
 NoLiveFreed == Reachable \subseteq allocated
 
 \* Garbage stays garbage until it is freed.  This form spares TLC a tableau.
-GarbageEventuallyFreed == \A b \in Block : []<>(b \notin Garbage)
+GarbageEventuallyFreed == \A b \in Block : []<>(b \in allocated => b \in Reachable)
 =============================================================================

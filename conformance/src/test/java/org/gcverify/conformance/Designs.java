@@ -16,6 +16,9 @@ public final class Designs {
   public static final Limits TWO_WORKERS = Limits.none(2);
   public static final Path ROOT = Path.of("..");
 
+  /** Whether the searches that take TLC minutes are wanted: {@code mvn verify -Ddeep}. */
+  public static final boolean DEEP = Boolean.getBoolean("deep");
+
   private Designs() {}
 
   /** A design from words such as "mark-sweep barrier=none objects=1". */

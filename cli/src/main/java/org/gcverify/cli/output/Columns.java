@@ -35,7 +35,11 @@ public final class Columns {
   private static Stream<List<String>> wrap(List<String> row, int widest) {
     List<List<String>> cells =
         row.stream()
-            .map(cell -> WordUtils.wrap(cell, widest, "\n", false).lines().toList())
+            .map(
+                cell ->
+                    cell.lines()
+                        .flatMap(line -> WordUtils.wrap(line, widest, "\n", false).lines())
+                        .toList())
             .toList();
     int height = cells.stream().mapToInt(List::size).max().orElse(0);
     return IntStream.range(0, height)

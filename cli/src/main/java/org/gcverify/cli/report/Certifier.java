@@ -19,6 +19,9 @@ public final class Certifier {
   /** One more object or thread multiplies the states by up to some hundred. */
   private static final long MOST_STATES_TO_ENLARGE = 200_000;
 
+  /** TLC's search for loops covers about 1,500 states a second. */
+  private static final long MOST_STATES_FOR_TLC_LIVENESS = 50_000;
+
   private final String target;
   private final Design design;
   private final List<Property> properties;
@@ -39,7 +42,7 @@ public final class Certifier {
     if (!onJava.isEmpty()) {
       evidence.add(explore(design, onJava));
     }
-    evidence.add(check(design, properties));
+    checkSpec();
     if (!isRefuted()) {
       announce(Evidence.Engine.CONFORM, design);
       Outcome conformance =
@@ -64,9 +67,29 @@ public final class Certifier {
     return new Certificate(target, design, properties, evidence, necessity, omissions);
   }
 
+  private void checkSpec() {
+    List<Property> safety =
+        properties.stream().filter(each -> each.kind() != Property.Kind.LIVENESS).toList();
+    if (isRefuted()
+        || statesExplored() <= MOST_STATES_FOR_TLC_LIVENESS
+        || safety.isEmpty()
+        || safety.equals(properties)) {
+      evidence.add(check(design, properties));
+    } else {
+      evidence.add(check(design, safety));
+      omissions.add(
+          "At this size only the explorer checked liveness. 'gcverify check' has TLC do so too.");
+    }
+  }
+
+  private long statesExplored() {
+    return evidence.isEmpty()
+        ? 0
+        : evidence.get(0).outcome().figures().getOrDefault(Figure.DISTINCT_STATES, 0L);
+  }
+
   private void exploreLarger(List<Property> onJava) {
-    long states = evidence.get(0).outcome().figures().getOrDefault(Figure.DISTINCT_STATES, 0L);
-    if (states > MOST_STATES_TO_ENLARGE) {
+    if (statesExplored() > MOST_STATES_TO_ENLARGE) {
       omissions.add("The design is large already, so no larger bounds were explored.");
       return;
     }
@@ -80,11 +103,36 @@ public final class Certifier {
   private void testSafeguards() {
     for (Safeguard safeguard : design.collector().safeguards()) {
       if (safeguard.isPresentIn(design) && properties.contains(safeguard.keeps())) {
-        Design without = safeguard.removeFrom(design);
-        List<Property> kept = List.of(safeguard.keeps());
-        necessity.add(new Necessity(safeguard, check(without, kept), explore(without, kept)));
+        necessity.add(test(safeguard));
       }
     }
+  }
+
+  private Necessity test(Safeguard safeguard) {
+    List<Property> kept = List.of(safeguard.keeps());
+    Evidence onJava = explore(safeguard.removeFrom(design), kept);
+    Design stressed = safeguard.stress(design);
+    if (onJava.outcome().verdict() == Verdict.HOLDS && !stressed.changesFrom(design).isEmpty()) {
+      Evidence second = explore(safeguard.removeFrom(stressed), kept);
+      // A failure there counts only if the safeguard prevents it.
+      if (second.outcome().verdict() == Verdict.VIOLATED
+          && explore(stressed, kept).outcome().verdict() == Verdict.HOLDS) {
+        onJava = second;
+      }
+    }
+    Design without = onJava.design();
+    announce(Evidence.Engine.CHECK, without);
+    Outcome onSpec =
+        onJava
+            .outcome()
+            .trace()
+            .map(run -> DesignCheck.checkAlong(run, without, safeguard.keeps(), limits))
+            .orElseGet(() -> DesignCheck.check(without, kept, limits));
+    return new Necessity(
+        safeguard,
+        without.changesFrom(design),
+        new Evidence(Evidence.Engine.CHECK, without, onSpec),
+        onJava);
   }
 
   private Evidence explore(Design subject, List<Property> wanted) {

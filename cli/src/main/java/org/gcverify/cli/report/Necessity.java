@@ -5,8 +5,12 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
 
-/** What TLC and the explorer find when one safeguard is taken away. */
-public record Necessity(Safeguard safeguard, Evidence onSpec, Evidence onJava) {
+/**
+ * What TLC and the explorer find when one safeguard is taken away.
+ *
+ * @param changes the settings in which the tested design differs from the user's
+ */
+public record Necessity(Safeguard safeguard, String changes, Evidence onSpec, Evidence onJava) {
   /** What the two engines show together. */
   public enum Finding {
     NECESSARY(Verdict.HOLDS),
@@ -44,7 +48,7 @@ public record Necessity(Safeguard safeguard, Evidence onSpec, Evidence onJava) {
   }
 
   public String sentence() {
-    String without = "With " + safeguard.setting() + "=" + safeguard.off() + ", ";
+    String without = "With " + changes + ", ";
     String property = safeguard.keeps().name();
     return switch (finding()) {
       case NECESSARY -> without + property + " fails in " + length() + ", in TLC and on the Java.";

@@ -1,6 +1,7 @@
 package org.gcverify.conformance.bindings;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
@@ -13,7 +14,10 @@ final class HeapletSafeguards {
 
   /** One on/off setting for each part of the protocol. */
   static Safeguard of(Protocol.Part part) {
-    return new Safeguard(Spelling.fold(part.name()), "off", keptBy(part), purposeOf(part));
+    Map<String, Object> stresses =
+        part == Protocol.Part.CROSS_OVERFLOW ? Map.of("cross-slots", 0) : Map.of();
+    return new Safeguard(
+        Spelling.fold(part.name()), "off", keptBy(part), purposeOf(part), stresses);
   }
 
   static List<Safeguard> all() {

@@ -1,13 +1,30 @@
 package org.gcverify.conformance.design;
 
+import java.util.Map;
+
 /**
  * A part of a collector that is there to keep a property, and how to take it away.
  *
  * @param setting the setting that controls it
  * @param off the value that takes it away
  * @param keeps the property that should then fail
+ * @param stresses other settings under which it matters, where the default bounds are too small
  */
-public record Safeguard(String setting, String off, Property keeps, String purpose) {
+public record Safeguard(
+    String setting, String off, Property keeps, String purpose, Map<String, Object> stresses) {
+  public Safeguard(String setting, String off, Property keeps, String purpose) {
+    this(setting, off, keeps, purpose, Map.of());
+  }
+
+  /** The design under the settings in which this safeguard matters. */
+  public Design stress(Design design) {
+    Design stressed = design;
+    for (Map.Entry<String, Object> each : stresses.entrySet()) {
+      stressed = stressed.with(each.getKey(), each.getValue());
+    }
+    return stressed;
+  }
+
   public boolean isPresentIn(Design design) {
     return !design.settings().text(setting).equals(off);
   }

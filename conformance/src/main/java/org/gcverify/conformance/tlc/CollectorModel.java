@@ -11,6 +11,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.result.Trace;
 
 /** Turns a design into a model of its collector's spec. */
 public final class CollectorModel {
@@ -19,6 +20,22 @@ public final class CollectorModel {
   private CollectorModel() {}
 
   public static Model of(Design design, List<Property> properties) {
+    return of(design, properties, "");
+  }
+
+  /** A model whose search goes on only from the states of a run. It can refute, but never prove. */
+  static Model along(Trace run, Design design, List<Property> properties) {
+    StringBuilder states = new StringBuilder();
+    for (int index = 0; index <= run.steps().size(); index++) {
+      states.append("\n  \\/ TRUE");
+      run.stateAt(index)
+          .variables()
+          .forEach((name, value) -> states.append(" /\\ %s = %s".formatted(name, value)));
+    }
+    return of(design, properties, states.toString());
+  }
+
+  private static Model of(Design design, List<Property> properties, String constraint) {
     SpecInstance spec = design.collector().spec(design);
     StringBuilder module = new StringBuilder("---- MODULE " + ROOT + " ----\n");
     StringBuilder config = new StringBuilder("SPECIFICATION Spec\n");
@@ -30,6 +47,10 @@ public final class CollectorModel {
               module.append("Given%s == %s\n".formatted(name, value));
               config.append("CONSTANT %s <- Given%s\n".formatted(name, name));
             });
+    if (!constraint.isEmpty()) {
+      module.append("OnTheRun ==").append(constraint).append('\n');
+      config.append("CONSTRAINT OnTheRun\n");
+    }
     module.append("====\n");
     for (Property property : properties) {
       config.append(property.isTemporalFormula() ? "PROPERTY " : "INVARIANT ");

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
@@ -32,7 +33,7 @@ public final class DesignCheck {
     this.limits = limits;
   }
 
-  /** Safety comes first, on all workers. Liveness follows on one, since several can miss a loop. */
+  /** Liveness has a search of its own, on one worker, since several can miss a loop. */
   public static Outcome check(Design design, List<Property> properties, Limits limits) {
     Map<Boolean, List<Property>> byLiveness =
         properties.stream()
@@ -40,20 +41,81 @@ public final class DesignCheck {
     List<Property> safety = requireNonNull(byLiveness.get(false));
     List<Property> liveness = requireNonNull(byLiveness.get(true));
     DesignCheck check = new DesignCheck(design, limits);
+    if (liveness.isEmpty()) {
+      return check.safety(safety, limits.workers());
+    }
+    if (safety.isEmpty()) {
+      return check.liveness(liveness);
+    }
+    return check.sideBySide(safety, liveness);
+  }
 
-    TlcReport report = check.run(safety, limits.workers(), COVERAGE);
+  /**
+   * Has TLC search only the states of a counterexample that the Java gave, which takes seconds at
+   * any bounds. If the spec does not fail there, TLC searches everything.
+   */
+  public static Outcome checkAlong(Trace run, Design design, Property property, Limits limits) {
+    List<Property> only = List.of(property);
+    TlcReport report =
+        TlcProcess.run(CollectorModel.along(run, design, only), 1, List.of("-deadlock"), limits);
+    return report.violation().isEmpty()
+        ? check(design, only, limits)
+        : new DesignCheck(design, limits)
+            .confirm(report, property, false)
+            .withNotes(List.of("TLC searched only the states of the explorer's counterexample."));
+  }
+
+  /** A failure of safety is the graver, so it ends the search for loops. */
+  private Outcome sideBySide(List<Property> safety, List<Property> liveness) {
+    FutureTask<Outcome> loops = new FutureTask<>(() -> liveness(liveness));
+    Thread thread = new Thread(loops, "liveness");
+    if (limits.workers() > 1) {
+      thread.start();
+    }
+    try {
+      Outcome safe = safety(safety, Math.max(1, limits.workers() - 1));
+      if (safe.verdict() != Verdict.HOLDS) {
+        return safe;
+      }
+      // Does nothing if the thread has begun it.
+      loops.run();
+      Outcome live = loops.get();
+      return live.verdict() == Verdict.HOLDS
+          ? safe.withHeld(live.held()).withLog(safe.log() + live.log())
+          : live.withHeld(safe.held());
+    } catch (InterruptedException | ExecutionException failure) {
+      throw new IllegalStateException("the search for loops failed: " + failure, failure);
+    } finally {
+      stop(thread);
+    }
+  }
+
+  /** Waits, so that no TLC outlives the check. */
+  private static void stop(Thread thread) {
+    thread.interrupt();
+    try {
+      thread.join();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Outcome safety(List<Property> properties, int workers) {
+    TlcReport report = run(properties, workers, COVERAGE);
     if (!report.isComplete()) {
-      return report.violation().isPresent() ? check.gravest(safety, report) : report.inconclusive();
+      return report.violation().isPresent()
+          ? gravest(properties, report, workers)
+          : report.inconclusive();
     }
-    Optional<Outcome> failure = liveness.isEmpty() ? Optional.empty() : check.liveness(liveness);
-    if (failure.isPresent()) {
-      return failure.get().withHeld(Property.names(safety));
-    }
+    return holds(report, properties)
+        .withNeverTaken(report.neverTaken())
+        .withNotes(switchedOff(report.neverTaken()));
+  }
+
+  private static Outcome holds(TlcReport report, List<Property> properties) {
     return report
         .describe(Outcome.holds(report.engine() + " searched every state of the spec."))
-        .withHeld(Property.names(properties))
-        .withNeverTaken(report.neverTaken())
-        .withNotes(check.switchedOff(report.neverTaken()));
+        .withHeld(Property.names(properties));
   }
 
   static String summary(TlcReport report, Trace trace, boolean isShortest) {
@@ -76,11 +138,11 @@ public final class DesignCheck {
    * user needs to see. So search again, a kind at a time, on one worker, which finds a shortest
    * run.
    */
-  private Outcome gravest(List<Property> safety, TlcReport first) {
+  private Outcome gravest(List<Property> safety, TlcReport first, int workers) {
     Map<Property.Kind, List<Property>> kinds =
         safety.stream()
             .collect(Collectors.groupingBy(Property::kind, TreeMap::new, Collectors.toList()));
-    if (kinds.size() == 1 && limits.workers() == 1) {
+    if (kinds.size() == 1 && workers == 1) {
       return confirm(first, nameIn(first, safety), true);
     }
     List<String> held = new ArrayList<>();
@@ -108,22 +170,22 @@ public final class DesignCheck {
             name.contains("AbstractCollector") ? Property.REFINES : Property.CONTENTS_PRESERVED);
   }
 
-  /** Empty if all hold. TLC does not say which one fails, but its loop shows that on the Java. */
-  private Optional<Outcome> liveness(List<Property> properties) {
+  /** TLC does not say which property fails, but its loop shows that on the Java. */
+  private Outcome liveness(List<Property> properties) {
     TlcReport report = run(properties, 1, LIVENESS_AT_THE_END);
     if (report.isComplete() && report.checkedLiveness()) {
-      return Optional.empty();
+      return holds(report, properties);
     }
     if (report.violation().isEmpty()) {
-      return Optional.of(report.inconclusive());
+      return report.inconclusive();
     }
     Trace loop = report.violation().get().trace();
     for (Property suspect : properties) {
       if (Replayer.replay(design, loop, List.of(suspect)).verdict() == Verdict.VIOLATED) {
-        return Optional.of(confirm(report, suspect, false));
+        return confirm(report, suspect, false);
       }
     }
-    return Optional.of(confirm(report, properties.get(0), false));
+    return confirm(report, properties.get(0), false);
   }
 
   private Outcome confirm(TlcReport report, Property property, boolean isShortest) {

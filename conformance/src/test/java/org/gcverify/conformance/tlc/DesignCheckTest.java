@@ -15,6 +15,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,5 +143,20 @@ class DesignCheckTest {
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(outcome.summary()).contains("tlc2.TLC");
+  }
+
+  @Test
+  void aRunOnWhichTheSpecDoesNotFailGuidesTlcToNoVerdict() {
+    Design design = Designs.design("mark-sweep allocate=white");
+    Trace harmless =
+        Explorer.explore(design, Designs.only(design, "WeakTricolour"), Designs.ONE_WORKER)
+            .trace()
+            .orElseThrow();
+
+    Outcome outcome =
+        DesignCheck.checkAlong(harmless, design, Property.NO_LIVE_FREED, Designs.ONE_WORKER);
+
+    assertThat(outcome.trace().orElseThrow().steps()).hasSize(6);
+    assertThat(outcome.notes()).isEmpty();
   }
 }

@@ -22,6 +22,7 @@ import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,8 @@ class ManifestTest {
   @ParameterizedTest
   @MethodSource("models")
   void aModelHasItsRecordedResult(JsonNode model) {
+    Assumptions.assumeTrue(
+        Designs.DEEP || model.path("distinctStates").asLong() < 100_000, "needs -Ddeep");
     Outcome onSpec =
         SpecCheck.check(
             SPECS.resolve(model.path("module").asText()),
@@ -82,7 +85,9 @@ class ManifestTest {
 
   /** The bundled TLC can get both wrong (tlaplus issues 725, 1145 and 1302). */
   @Test
-  void theSpecsKeepClearOfEnabledAndOfExceptOnAnythingButAVariable() throws IOException {
+  void theSpecsKeepClearOfEnabledUnderInstanceAndOfExceptOnAnythingButAVariable()
+      throws IOException {
+    Set<String> instantiated = Set.of("AbstractCollector.tla", "Mutator.tla", "Heap.tla");
     Set<String> variables = new HashSet<>();
     Catalogue.all()
         .forEach(
@@ -95,7 +100,15 @@ class ManifestTest {
                         .keySet()));
     for (Path module : filesEndingIn(".tla")) {
       String code = Files.readString(module).replaceAll("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*", "");
-      assertThat(code).as("%s", module).doesNotContain("ENABLED");
+      assertThat(
+              Pattern.compile("INSTANCE (\\w+)")
+                  .matcher(code)
+                  .results()
+                  .map(match -> match.group(1) + ".tla"))
+          .isSubsetOf(instantiated);
+      if (instantiated.contains(module.getFileName().toString())) {
+        assertThat(code).as("%s", module).doesNotContain("ENABLED", "WF_", "SF_");
+      }
       assertThat(
               Pattern.compile("\\[?([^\\s\\[]*)\\s+EXCEPT")
                   .matcher(code)

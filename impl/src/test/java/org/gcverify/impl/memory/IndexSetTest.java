@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class IndexSetTest {
   @Property(seed = "1", tries = 200)
@@ -33,5 +34,14 @@ class IndexSetTest {
             .isEqualTo(Objects.requireNonNullElse(expected.ceiling(from), IndexSet.NONE));
       }
     }
+  }
+
+  @Test
+  void clearingEmptiesEveryLevel() {
+    IndexSet set = new IndexSet(new Memory(), 40_000);
+    List.of(0, 1, 31, 32, 1024, 39_999).forEach(set::add);
+    set.clear();
+    assertThat(set.isEmpty()).isTrue();
+    assertThat(set.next(0)).isEqualTo(IndexSet.NONE);
   }
 }
