@@ -63,17 +63,14 @@ Children(n) == {field[n][f] : f \in FieldsOf(n)} \ {Null}
 Held(t)     == {stack[t][s] : s \in Slot} \ {Null}
 OnStacks    == UNION {Held(t) : t \in Thread}
 
+\* Constant bounds for a step's parameters: TLC names a step only under those.
+AnyField == 1..(IF Fields > GlobalRoots THEN Fields ELSE GlobalRoots)
+
+CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in FieldsOf(n)
+
 \* The blocks of `from`, and all that they lead to through blocks of `via`.
 RECURSIVE Closure(_, _)
 Closure(from, via) ==
     LET more == (UNION {Children(b) : b \in from} \cap via) \ from
     IN  IF more = {} THEN from ELSE Closure(from \cup more, via)
-
-Reachable == Closure(OnStacks \cup Children(Globals), Block)
-Garbage   == allocated \ Reachable
-
-NoLiveFreed == Reachable \subseteq allocated
-
-\* Garbage stays garbage until it is freed.  This form spares TLC a tableau.
-GarbageEventuallyFreed == \A b \in Block : []<>(b \in allocated => b \in Reachable)
 =============================================================================

@@ -9,11 +9,6 @@
 (***************************************************************************)
 EXTENDS Heap
 
-\* Constant bounds for a step's parameters: TLC names a step only under those.
-AnyField == 1..(IF Fields > GlobalRoots THEN Fields ELSE GlobalRoots)
-
-CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in FieldsOf(n)
-
 \* Any free block will do, which covers every allocation policy.
 PlainAllocate(t, s, b) ==
     /\ b \notin allocated
@@ -53,6 +48,14 @@ PlainStep ==
               \/ \E b \in Block : PlainAllocate(t, s, b)
 
 -----------------------------------------------------------------------------
+Reachable == Closure(OnStacks \cup Children(Globals), Block)
+Garbage   == allocated \ Reachable
+
+NoLiveFreed == Reachable \subseteq allocated
+
+\* Garbage stays garbage until it is freed.  This form spares TLC a tableau.
+GarbageEventuallyFreed == \A b \in Block : []<>(b \in allocated => b \in Reachable)
+
 \* All that a program could ever observe.
 Visible ==
     <<stack, [n \in (Reachable \cap allocated) \cup {Globals} |-> field[n]]>>

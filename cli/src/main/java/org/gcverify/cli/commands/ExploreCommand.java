@@ -29,9 +29,10 @@ public final class ExploreCommand implements Callable<Integer> {
   @Mixin private TraceOptions traces;
 
   @Option(
-      names = "--interference",
+      names = {"--interference", "--witnesses"},
       description =
-          "Also show which collector interferes with which, and how, with a witness of each.")
+          "Also show which races can occur, with a shortest run of each: between the collectors of"
+              + " heaplets, or between a handoff and the major cycle.")
   private boolean interference;
 
   @Override
@@ -52,7 +53,8 @@ public final class ExploreCommand implements Callable<Integer> {
     if (!Witnesses.existFor(design)) {
       throw new BadInput(
           place,
-          design.collector().name() + " has one collector, so there is nothing to interfere");
+          design.collector().name()
+              + " has one collector thread, so there is nothing to interfere");
     }
     traces.prepare(search.target);
     Terminal terminal = search.output.terminal();

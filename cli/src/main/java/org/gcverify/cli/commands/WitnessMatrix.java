@@ -25,7 +25,7 @@ final class WitnessMatrix {
   static void add(
       Witnesses witnesses, Design design, List<String> text, ObjectNode json, Terminal terminal) {
     List<String> files = new ArrayList<>();
-    ArrayNode entries = json.putArray("interference");
+    ArrayNode entries = json.putArray("witnesses");
     for (Watch.Scenario scenario : witnesses.scenarios()) {
       ObjectNode entry =
           entries.addObject().put("row", scenario.row()).put("column", scenario.column());

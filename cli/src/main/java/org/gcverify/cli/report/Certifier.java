@@ -102,10 +102,16 @@ public final class Certifier {
 
   private void testSafeguards() {
     for (Safeguard safeguard : design.collector().safeguards()) {
-      if (safeguard.isPresentIn(design) && properties.contains(safeguard.keeps())) {
+      if (safeguard.isPresentIn(design) && isWanted(safeguard.keeps())) {
         necessity.add(test(safeguard));
       }
     }
+  }
+
+  /** A safeguard's property may be one that only its stresses make the design claim. */
+  private boolean isWanted(Property property) {
+    return properties.contains(property)
+        || (properties.equals(design.claims()) && !design.claims().contains(property));
   }
 
   private Necessity test(Safeguard safeguard) {

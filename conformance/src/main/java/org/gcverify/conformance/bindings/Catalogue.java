@@ -10,7 +10,11 @@ public final class Catalogue {
   private Catalogue() {}
 
   public static List<Binding> all() {
-    return List.of(new MarkSweepBinding(), new HierarchicalBinding());
+    return List.of(
+        new MarkSweepBinding(),
+        new HierarchicalBinding(),
+        new MetronomeBinding(),
+        new SyncopationBinding());
   }
 
   public static List<String> names() {

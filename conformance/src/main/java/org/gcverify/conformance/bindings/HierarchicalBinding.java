@@ -2,7 +2,6 @@ package org.gcverify.conformance.bindings;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -162,7 +161,7 @@ final class HierarchicalBinding implements Binding {
   }
 
   @Override
-  public SpecInstance spec(Design design) {
+  public SpecInstance spec(Design design, List<Property> properties) {
     Settings settings = design.settings();
     HeapletLayout layout = HeapletLayout.of(design);
     Map<String, Value> constants =
@@ -175,9 +174,7 @@ final class HierarchicalBinding implements Binding {
     constants.put("CycleCollector", Value.of(layout.collectsCycles()));
     constants.put("CrossTest", Value.of(settings.text("cross-test")));
     constants.put("DescendantScan", Value.of(settings.text("descendant-scan")));
-    constants.put(
-        "Off",
-        new Value.SetOf(new LinkedHashSet<>(takenAway(settings).stream().map(Value::of).toList())));
+    constants.put("Off", Value.setOf(settings.switchedOff(Protocol.Part.class)));
     constants.put("Schedule", Value.sequence(layout.timings(), HierarchicalBinding::quanta));
     constants.put("Period", Value.of(new Scheduler(layout.timings()).period()));
     constants.put(
@@ -192,7 +189,7 @@ final class HierarchicalBinding implements Binding {
     HeapletLayout layout = HeapletLayout.of(design);
     Protocol protocol =
         new Protocol(
-            takenAway(settings),
+            settings.switchedOff(Protocol.Part.class),
             settings.choice("cross-test", Protocol.CrossTest.class),
             settings.choice("descendant-scan", Protocol.DescendantScan.class));
     Hierarchy hierarchy =
@@ -209,12 +206,6 @@ final class HierarchicalBinding implements Binding {
     }
     new Scheduler(layout.running()).govern(hierarchy, layout.mutators());
     return new HierarchicalProbe(hierarchy, layout.running());
-  }
-
-  private static List<Protocol.Part> takenAway(Settings settings) {
-    return Stream.of(Protocol.Part.values())
-        .filter(part -> !settings.isOn(HeapletSafeguards.of(part).setting()))
-        .toList();
   }
 
   private static Value quanta(Timing timing) {

@@ -91,7 +91,7 @@ final class MarkSweepBinding implements Binding {
   }
 
   @Override
-  public SpecInstance spec(Design design) {
+  public SpecInstance spec(Design design, List<Property> properties) {
     Settings settings = design.settings();
     Map<String, Value> constants = HeapGraph.constants(bounds(settings));
     constants.put("Barrier", Value.of(settings.text("barrier")));

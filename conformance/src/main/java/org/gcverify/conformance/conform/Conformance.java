@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.explore.StateStore;
 import org.gcverify.conformance.judge.Subject;
@@ -26,6 +27,11 @@ public final class Conformance {
 
   /** Replays the whole graph if it has at most so many states, and else falls back on a sample. */
   public static Outcome check(Design design, int mostStates, Simulation sample, Limits limits) {
+    return Models.all(design, model -> checkModel(model, mostStates, sample, limits));
+  }
+
+  private static Outcome checkModel(
+      Design design, int mostStates, Simulation sample, Limits limits) {
     if (hasMoreStates(design, mostStates, limits)) {
       String note =
           String.format(
@@ -34,10 +40,14 @@ public final class Conformance {
               mostStates);
       return sample.replay(design, limits).withNotes(List.of(note));
     }
-    return replayGraph(design, limits);
+    return replayModel(design, limits);
   }
 
   public static Outcome replayGraph(Design design, Limits limits) {
+    return Models.all(design, model -> replayModel(model, limits));
+  }
+
+  private static Outcome replayModel(Design design, Limits limits) {
     StateGraph graph =
         new StateGraph(design.collector().instantiate(design).state().variables().keySet());
     try (Scratch scratch = new Scratch()) {

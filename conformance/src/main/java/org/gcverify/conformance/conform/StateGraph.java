@@ -83,6 +83,7 @@ final class StateGraph {
         printed,
         (name, text) ->
             numbers.put(name, numberOfText.computeIfAbsent(text, this::parseAndNumber)));
+    numbers.keySet().removeIf(State::isGhost);
     if (!List.copyOf(numbers.keySet()).equals(variables)) {
       return Optional.of(numbers.keySet());
     }

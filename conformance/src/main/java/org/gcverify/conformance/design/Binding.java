@@ -36,7 +36,16 @@ public interface Binding {
   /** Slightly larger designs, with which the explorer goes past TLC's bounds. */
   List<Design> larger(Design design);
 
-  SpecInstance spec(Design design);
+  /** The spec, set up for checking some properties. */
+  SpecInstance spec(Design design, List<Property> properties);
+
+  /**
+   * Models that take the same settings, and judge some of the properties apart, because together
+   * with the heap they would multiply the states. See {@link Models}.
+   */
+  default List<Binding> sideModels() {
+    return List.of();
+  }
 
   /** A new Java collector in its initial state. */
   Probe instantiate(Design design);

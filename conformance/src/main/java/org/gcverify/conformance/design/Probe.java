@@ -4,10 +4,23 @@ import java.util.Optional;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Machine;
 
 /** One Java collector, seen in the terms of its spec. */
 public interface Probe {
   Collector collector();
+
+  default Machine machine() {
+    return collector().machine();
+  }
+
+  /**
+   * False for a model of something else than a heap. It has no collector, and no mutators are
+   * added.
+   */
+  default boolean hasHeap() {
+    return true;
+  }
 
   /** The value of every variable of the spec. */
   State state();

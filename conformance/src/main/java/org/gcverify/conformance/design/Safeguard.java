@@ -1,5 +1,6 @@
 package org.gcverify.conformance.design;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -31,5 +32,12 @@ public record Safeguard(
 
   public Design removeFrom(Design design) {
     return design.with(setting, off);
+  }
+
+  /** An on/off setting for each. */
+  public static List<Setting> toggles(List<Safeguard> safeguards) {
+    return safeguards.stream()
+        .map(each -> Setting.toggle(each.setting(), true, each.purpose()))
+        .toList();
   }
 }

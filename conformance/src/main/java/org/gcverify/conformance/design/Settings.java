@@ -2,6 +2,7 @@ package org.gcverify.conformance.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
@@ -90,6 +92,18 @@ public final class Settings {
 
   public <E extends Enum<E>> E choice(String name, Class<E> type) {
     return Enum.valueOf(type, text(name).toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  /** Those constants of an enum whose names are settings that are off. */
+  public <E extends Enum<E>> EnumSet<E> switchedOff(Class<E> type) {
+    EnumSet<E> off = EnumSet.allOf(type);
+    off.removeIf(each -> !"off".equals(values.get(Spelling.fold(each.name()))));
+    return off;
+  }
+
+  /** Where the first of some settings that was given was given. */
+  public Place placeOfAny(String... names) {
+    return placeOf(Stream.of(names).filter(places::containsKey).findFirst().orElse(names[0]));
   }
 
   /** Where a value was given; for a default, where this group of settings begins. */

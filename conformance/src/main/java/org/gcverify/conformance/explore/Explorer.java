@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.Judge;
 import org.gcverify.conformance.judge.Subject;
@@ -58,7 +59,7 @@ public final class Explorer {
     if (!properties.stream().allMatch(Property::isJudgedOnJava)) {
       throw new IllegalArgumentException("the explorer cannot judge all of " + properties);
     }
-    return new Explorer(design, properties, limits).run();
+    return Models.each(design, properties, (model, own) -> new Explorer(model, own, limits).run());
   }
 
   /** Checks all that the design claims of single states. */

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.impl.memory.HeapView;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which properties the current state of a Java collector violates. */
 public final class Judge {
   private final Probe probe;
+  private final HeapView heap;
   private final @Nullable ShadowJudge shadowJudge;
   private final Property[] harms;
   private final Property[] invariants;
@@ -17,6 +19,7 @@ public final class Judge {
 
   Judge(Probe probe, @Nullable ShadowGraph shadow, List<Property> properties) {
     this.probe = probe;
+    this.heap = probe.machine().heap();
     this.shadowJudge = shadow == null ? null : new ShadowJudge(shadow, probe.collector());
     this.harms = ofKind(Property.Kind.HARM, properties);
     this.invariants = ofKind(Property.Kind.INVARIANT, properties);
@@ -30,7 +33,7 @@ public final class Judge {
   /** The gravest property that the state violates, or null. */
   public @Nullable Property violation() {
     finding = shadowJudge == null ? ShadowJudge.Finding.SAME : shadowJudge.compare();
-    if (finding != ShadowJudge.Finding.SAME || probe.collector().view().touchedFree()) {
+    if (finding != ShadowJudge.Finding.SAME || heap.touchedFree()) {
       for (Property harm : harms) {
         if (isDone(harm)) {
           return harm;
@@ -66,7 +69,7 @@ public final class Judge {
 
   private boolean isDone(Property harm) {
     if (harm.equals(Property.NO_FREE_TOUCHED)) {
-      return probe.collector().view().touchedFree();
+      return heap.touchedFree();
     }
     return harm.equals(Property.NO_LIVE_FREED)
         ? finding == ShadowJudge.Finding.LIVE_OBJECT_FREED

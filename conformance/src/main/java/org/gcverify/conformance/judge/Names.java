@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.PrimitiveIterator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.machine.Narrator;
 import org.gcverify.impl.memory.HeapView;
@@ -19,9 +18,9 @@ public final class Names {
   private final HeapView heap;
   private final Machine machine;
 
-  public Names(Collector collector) {
-    this.heap = collector.view();
-    this.machine = collector.machine();
+  public Names(Machine machine) {
+    this.heap = machine.heap();
+    this.machine = machine;
   }
 
   /** A to Z, then AA, AB and so on. */

@@ -44,7 +44,7 @@ public final class ShadowJudge {
     this.shadow = shadow;
     this.heap = collector.view();
     this.machine = collector.machine();
-    this.names = new Names(collector);
+    this.names = new Names(machine);
     this.addressOf = new int[shadow.capacity() + 1];
     this.blockTaken = new boolean[heap.blockOf(heap.globals()) + 1];
     this.queue = new int[addressOf.length];

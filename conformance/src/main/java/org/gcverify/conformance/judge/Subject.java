@@ -46,11 +46,13 @@ public final class Subject {
    */
   public Subject(Design design, List<Property> properties) {
     this.probe = design.collector().instantiate(design);
-    this.machine = probe.collector().machine();
-    this.names = new Names(probe.collector());
+    this.machine = probe.machine();
+    this.names = new Names(machine);
     ShadowGraph shadow =
         Judge.needsShadow(properties) ? ShadowGraph.forSearch(machine.bounds()) : null;
-    Mutator.attach(probe.collector(), shadow == null ? new MutatorObserver() {} : shadow);
+    if (probe.hasHeap()) {
+      Mutator.attach(probe.collector(), shadow == null ? new MutatorObserver() {} : shadow);
+    }
     this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
     this.judge = new Judge(probe, shadow, properties);
     this.actions =

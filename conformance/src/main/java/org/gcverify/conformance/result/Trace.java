@@ -38,6 +38,17 @@ public record Trace(List<String> threads, State initial, List<Step> steps, int l
     }
   }
 
+  public Trace withoutGhosts() {
+    List<Step> real =
+        steps.stream()
+            .map(
+                step ->
+                    new Step(
+                        step.thread(), step.action(), step.words(), step.state().withoutGhosts()))
+            .toList();
+    return new Trace(threads, initial.withoutGhosts(), real, loopStart);
+  }
+
   public boolean loops() {
     return loopStart != FINITE;
   }

@@ -22,6 +22,20 @@ public record State(SortedMap<String, Value> variables) {
     return new State(variables);
   }
 
+  /**
+   * Whether a variable of a collector's spec is history, which no step depends on and the Java
+   * lacks.
+   */
+  public static boolean isGhost(String variable) {
+    return variable.startsWith("ghost");
+  }
+
+  public State withoutGhosts() {
+    SortedMap<String, Value> real = new TreeMap<>(variables);
+    real.keySet().removeIf(State::isGhost);
+    return new State(real);
+  }
+
   /** Gives each variable of a printed state with the text of its value. */
   public static void split(String text, BiConsumer<String, String> variable) {
     String bullet = "/\\ ";

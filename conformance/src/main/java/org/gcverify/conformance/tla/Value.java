@@ -2,6 +2,7 @@ package org.gcverify.conformance.tla;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,6 +33,11 @@ public sealed interface Value {
   /** The name that the specs give to an enum constant. */
   static Value of(Enum<?> constant) {
     return new Str(Spelling.fold(constant.name()));
+  }
+
+  static Value setOf(Collection<? extends Enum<?>> constants) {
+    return new SetOf(
+        constants.stream().map(Value::of).collect(Collectors.toCollection(LinkedHashSet::new)));
   }
 
   /** The function on 1 to {@code length}. */

@@ -36,7 +36,7 @@ public final class CollectorModel {
   }
 
   private static Model of(Design design, List<Property> properties, String constraint) {
-    SpecInstance spec = design.collector().spec(design);
+    SpecInstance spec = design.collector().spec(design, properties);
     StringBuilder module = new StringBuilder("---- MODULE " + ROOT + " ----\n");
     StringBuilder config = new StringBuilder("SPECIFICATION Spec\n");
     module.append("EXTENDS ").append(spec.module()).append('\n');

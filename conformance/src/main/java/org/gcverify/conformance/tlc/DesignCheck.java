@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Limits;
@@ -33,8 +34,12 @@ public final class DesignCheck {
     this.limits = limits;
   }
 
-  /** Liveness has a search of its own, on one worker, since several can miss a loop. */
   public static Outcome check(Design design, List<Property> properties, Limits limits) {
+    return Models.each(design, properties, (model, own) -> checkModel(model, own, limits));
+  }
+
+  /** Liveness has a search of its own, on one worker, since several can miss a loop. */
+  private static Outcome checkModel(Design design, List<Property> properties, Limits limits) {
     Map<Boolean, List<Property>> byLiveness =
         properties.stream()
             .collect(Collectors.partitioningBy(each -> each.kind() == Property.Kind.LIVENESS));
@@ -57,7 +62,11 @@ public final class DesignCheck {
   public static Outcome checkAlong(Trace run, Design design, Property property, Limits limits) {
     List<Property> only = List.of(property);
     TlcReport report =
-        TlcProcess.run(CollectorModel.along(run, design, only), 1, List.of("-deadlock"), limits);
+        TlcProcess.run(
+            CollectorModel.along(run, Models.judging(design, property), only),
+            1,
+            List.of("-deadlock"),
+            limits);
     return report.violation().isEmpty()
         ? check(design, only, limits)
         : new DesignCheck(design, limits)
@@ -191,6 +200,16 @@ public final class DesignCheck {
   private Outcome confirm(TlcReport report, Property property, boolean isShortest) {
     Trace trace = report.violation().orElseThrow().trace();
     Outcome onJava = Replayer.replay(design, trace, List.of(property));
+    if (!property.isJudgedOnJava()) {
+      return report.describe(
+          Outcome.violated(
+                  property.name(), summary(report, trace, isShortest), onJava.trace().orElse(trace))
+              .withNotes(
+                  List.of(
+                      onJava.trace().isPresent()
+                          ? "The Java takes the same steps. Only TLC judges this property."
+                          : "The Java does not follow it. " + onJava.summary())));
+    }
     boolean confirmed = onJava.verdict() == Verdict.VIOLATED;
     Outcome outcome =
         Outcome.violated(

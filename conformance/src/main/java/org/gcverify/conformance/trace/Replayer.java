@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.judge.Subject;
@@ -21,6 +22,7 @@ public final class Replayer {
   public record Misfit(int step, String cause) {}
 
   private final Subject subject;
+  private final List<Property> wanted;
   private final List<Property> properties;
   private final Trace given;
   private final List<Trace.Step> taken = new ArrayList<>();
@@ -30,9 +32,12 @@ public final class Replayer {
   private @Nullable Misfit misfit;
 
   /** Runs the trace as far as it fits. */
-  public Replayer(Design design, Trace trace, List<Property> properties) {
-    this.subject = new Subject(design, properties);
-    this.properties = properties;
+  public Replayer(Design design, Trace run, List<Property> wanted) {
+    Trace trace = run.withoutGhosts();
+    Design model = Models.withVariables(design, trace.initial().variables().keySet());
+    this.wanted = wanted;
+    this.properties = Models.judgedBy(model, wanted);
+    this.subject = new Subject(model, properties);
     this.given = trace;
     if (!subject.probe().state().equals(trace.initial())) {
       misfit = new Misfit(0, Mismatch.between(trace.initial(), subject.probe().state(), "trace"));
@@ -80,7 +85,7 @@ public final class Replayer {
     List<Property> judged = properties.stream().filter(Property::isOfOneState).toList();
     if (judged.isEmpty()) {
       return Outcome.inconclusive(
-              ran + ", which cannot settle " + String.join(", ", Property.names(properties)) + ".")
+              ran + ", which cannot settle " + String.join(", ", Property.names(wanted)) + ".")
           .withTrace(narrated());
     }
     return Outcome.holds(ran + ", and nothing fails on this one run.")

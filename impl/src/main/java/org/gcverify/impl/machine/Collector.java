@@ -22,6 +22,28 @@ public interface Collector {
   /** Makes an object with null fields in a block that {@link #nextFreeBlock} offered. */
   void allocate(int block);
 
+  /**
+   * How many shapes of object there are. They differ in size, but not in their reference fields.
+   */
+  default int shapes() {
+    return 1;
+  }
+
+  /** As {@link #nextFreeBlock(int)}, which is for shape 0. */
+  default int nextFreeBlockFor(int shape, int from) {
+    return nextFreeBlock(from);
+  }
+
+  /** As {@link #allocate(int)}, which is for shape 0. */
+  default void allocateShaped(int shape, int block) {
+    allocate(block);
+  }
+
+  /** False if the barrier has no room for what it would record, so that the store must wait. */
+  default boolean mayWrite(int object, int value) {
+    return true;
+  }
+
   int read(int object, int field);
 
   void write(int object, int field, int value);

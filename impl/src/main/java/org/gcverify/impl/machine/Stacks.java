@@ -43,6 +43,27 @@ public final class Stacks {
     return false;
   }
 
+  /** The least reference on any stack that passes a test, or null. */
+  public int least(IntPredicate test) {
+    int least = NULL;
+    for (int word = 0; word < words.length(); word++) {
+      int reference = words.get(word);
+      if (reference != NULL && (least == NULL || reference < least) && test.test(reference)) {
+        least = reference;
+      }
+    }
+    return least;
+  }
+
+  /** Makes each slot that refers to one block refer to another. */
+  public void replace(int from, int to) {
+    for (int word = 0; word < words.length(); word++) {
+      if (words.get(word) == from) {
+        words.set(word, to);
+      }
+    }
+  }
+
   private void scanWords(int from, int to, IntConsumer visitor) {
     for (int word = from; word < to; word++) {
       if (words.get(word) != NULL) {

@@ -79,6 +79,19 @@ public final class Heap implements HeapView {
     memory.set(block, memory.get(block) & ~flag);
   }
 
+  /** The address of a field's word, by which a remembered set knows it. */
+  public int placeOf(int object, int field) {
+    return object + 1 + field;
+  }
+
+  public int holderOf(int place) {
+    return place > globals ? globals : addressOf(blockOf(place));
+  }
+
+  public int fieldAt(int place) {
+    return place - holderOf(place) - 1;
+  }
+
   public int firstBlock() {
     return start;
   }

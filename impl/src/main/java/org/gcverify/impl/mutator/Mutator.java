@@ -57,8 +57,12 @@ public final class Mutator {
 
   /** Allocates in a block that the collector offers. */
   public void allocate(int target, int block) {
+    allocate(target, block, 0);
+  }
+
+  public void allocate(int target, int block, int shape) {
     machine.say("allocates {object} into {slot}", block, target);
-    collector.allocate(block);
+    collector.allocateShaped(shape, block);
     stacks.set(thread, target, block);
     observer.allocated(thread, target);
   }
@@ -70,6 +74,11 @@ public final class Mutator {
     machine.say("gets {object}", value);
     stacks.set(thread, target, value);
     observer.loaded(thread, target, holder, field);
+  }
+
+  /** Whether the collector would take this store now. */
+  public boolean mayStore(int holder, int source) {
+    return collector.mayWrite(objectIn(holder), valueIn(source));
   }
 
   public void store(int holder, int field, int source) {
@@ -91,7 +100,7 @@ public final class Mutator {
     observer.copied(thread, target, NOTHING);
   }
 
-  private int objectIn(int holder) {
+  public int objectIn(int holder) {
     if (holder == GLOBALS) {
       return machine.heap().globals();
     }
@@ -101,7 +110,7 @@ public final class Mutator {
     return stacks.get(thread, holder);
   }
 
-  private int valueIn(int source) {
+  public int valueIn(int source) {
     return source == NOTHING ? NULL : stacks.get(thread, source);
   }
 
@@ -119,8 +128,14 @@ public final class Mutator {
   }
 
   private void declareStackSteps(Actor actor, int target) {
-    actor.stepForAny(
-        "Allocate", () -> true, collector::nextFreeBlock, block -> allocate(target, block));
+    for (int each = 0; each < collector.shapes(); each++) {
+      int shape = each;
+      actor.stepForAny(
+          "Allocate",
+          () -> true,
+          from -> collector.nextFreeBlockFor(shape, from),
+          block -> allocate(target, block, shape));
+    }
     actor.step("Drop", () -> holds(target), () -> drop(target));
     for (int slot = 0; slot < machine.bounds().slots(); slot++) {
       int source = slot;
@@ -132,13 +147,16 @@ public final class Mutator {
 
   private void declareFieldSteps(Actor actor, int holder, int field) {
     BooleanSupplier accessible = () -> holder == GLOBALS || holds(holder);
-    actor.step("Store", accessible, () -> store(holder, field, NOTHING));
+    actor.step(
+        "Store",
+        () -> accessible.getAsBoolean() && mayStore(holder, NOTHING),
+        () -> store(holder, field, NOTHING));
     for (int each = 0; each < machine.bounds().slots(); each++) {
       int slot = each;
       actor.step("Load", accessible, () -> load(slot, holder, field));
       actor.step(
           "Store",
-          () -> accessible.getAsBoolean() && holds(slot),
+          () -> accessible.getAsBoolean() && holds(slot) && mayStore(holder, slot),
           () -> store(holder, field, slot));
     }
   }

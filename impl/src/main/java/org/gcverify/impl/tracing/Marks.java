@@ -48,6 +48,11 @@ public final class Marks {
     return heap.blockHas(block, markBit);
   }
 
+  /** Makes an object black without a scan. */
+  public void blacken(int object) {
+    heap.set(object, markBit);
+  }
+
   public void whitenBlock(int block) {
     heap.clearOnBlock(block, markBit);
   }

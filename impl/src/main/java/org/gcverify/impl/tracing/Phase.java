@@ -4,5 +4,7 @@ package org.gcverify.impl.tracing;
 public enum Phase {
   IDLE,
   MARKING,
-  SWEEPING
+  SWEEPING,
+  /** Only a moving collector has this phase. */
+  DEFRAGMENTING
 }

@@ -1,0 +1,101 @@
+package org.gcverify.conformance.bindings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.impl.metronome.Metronome;
+import org.gcverify.impl.metronome.Rule;
+import org.gcverify.impl.metronome.YoungSpace;
+
+/** Binds specs/metronome to {@link Metronome}. */
+final class MetronomeBinding implements Binding {
+  private final Binding time = new BeatsBinding(false);
+
+  @Override
+  public String name() {
+    return "metronome";
+  }
+
+  @Override
+  public String summary() {
+    return "Snapshot mark-sweep with pages, arraylets, incremental defragmentation and a clock";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return Stream.of(
+            MovingLayout.settings(0, 1, true), time.settings(), Safeguard.toggles(safeguards()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public void validate(Design design) {
+    requireNonNull(MovingLayout.of(design.settings()));
+    time.validate(design);
+  }
+
+  @Override
+  public List<Binding> sideModels() {
+    return List.of(time);
+  }
+
+  @Override
+  public List<Property> properties() {
+    return Property.commonAnd(
+        MarkSweepBinding.WEAK_TRICOLOUR,
+        MovingProperties.TO_SPACE,
+        MovingProperties.ARRAYLETS_ACCOUNTED,
+        MovingProperties.SPACE_REUSED_IN_TIME,
+        BeatsBinding.UTILIZATION_HOLDS);
+  }
+
+  @Override
+  public boolean claims(Design design, Property property) {
+    return !property.equals(MovingProperties.ARRAYLETS_ACCOUNTED)
+        || MovingLayout.of(design.settings()).layout().arraylets() > 0;
+  }
+
+  @Override
+  public List<Safeguard> safeguards() {
+    return Stream.of(MovingSafeguards.OF_THE_HEAP, time.safeguards())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public List<Design> larger(Design design) {
+    return BoundSettings.oneMoreOfEach(design, "objects", "fields", "globals", "mutators");
+  }
+
+  @Override
+  public SpecInstance spec(Design design, List<Property> properties) {
+    return new SpecInstance(
+        name(),
+        "Metronome",
+        MovingLayout.of(design.settings()).constants(design.settings(), properties));
+  }
+
+  @Override
+  public Probe instantiate(Design design) {
+    Settings settings = design.settings();
+    MovingLayout sizes = MovingLayout.of(settings);
+    Metronome collector =
+        new Metronome(
+            sizes.bounds(),
+            sizes.layout(),
+            EnumSet.complementOf(settings.switchedOff(Rule.class)),
+            settings.isOn("defragment"));
+    return new MetronomeProbe(collector, collector.major(), YoungSpace.NONE);
+  }
+}

@@ -1,0 +1,145 @@
+package org.gcverify.conformance.bindings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.tla.Value;
+import org.gcverify.impl.beats.Control;
+import org.gcverify.impl.metronome.Rule;
+import org.gcverify.impl.syncopation.Syncopation;
+
+/** Binds specs/syncopation to {@link Syncopation}. */
+final class SyncopationBinding implements Binding {
+  private static final List<Setting> OWN =
+      List.of(
+          Setting.choice(
+              "control",
+              "what gives way in a burst: the evacuation (4.2) or the nursery (4.1)",
+              "collection",
+              "allocation"),
+          Setting.number(
+              "nursery-size",
+              2,
+              1,
+              16,
+              "blocks in a nursery; an object and a remembered field each take one"),
+          Setting.number("reserve-nurseries", 1, 0, 8, "nurseries in reserve for a handoff"),
+          Setting.toggle(
+              "filter-young-young",
+              true,
+              "no snapshot barrier when a young reference in a young object is overwritten"),
+          Setting.toggle(
+              "filter-young-old",
+              true,
+              "no snapshot barrier when a mature reference in a young object is overwritten"),
+          Setting.toggle(
+              "filter-old-young",
+              true,
+              "no snapshot barrier when a young reference in a mature object is overwritten"),
+          Setting.toggle(
+              "filter-old-old", true, "no remembered entry when a mature reference is stored"));
+
+  private final Binding time = new BeatsBinding(true);
+
+  @Override
+  public String name() {
+    return "syncopation";
+  }
+
+  @Override
+  public String summary() {
+    return "The Metronome with a synchronous nursery, which is handed off or floodgated in a burst";
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return Stream.of(
+            OWN,
+            MovingLayout.settings(0, 0, false),
+            time.settings(),
+            Safeguard.toggles(safeguards()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public void validate(Design design) {
+    requireNonNull(MovingLayout.of(design.settings()));
+    time.validate(design);
+  }
+
+  @Override
+  public List<String> remarks(Design design) {
+    return List.of(MovingLayout.of(design.settings()).legend());
+  }
+
+  @Override
+  public List<Binding> sideModels() {
+    return List.of(time);
+  }
+
+  @Override
+  public List<Property> properties() {
+    return Property.commonAnd(
+        MarkSweepBinding.WEAK_TRICOLOUR,
+        MovingProperties.TO_SPACE,
+        MovingProperties.REMEMBERED_SET_COMPLETE,
+        MovingProperties.EVACUATION_BOUNDED,
+        MovingProperties.ARRAYLETS_ACCOUNTED,
+        MovingProperties.SPACE_REUSED_IN_TIME,
+        BeatsBinding.UTILIZATION_HOLDS);
+  }
+
+  @Override
+  public boolean claims(Design design, Property property) {
+    return !property.equals(MovingProperties.ARRAYLETS_ACCOUNTED)
+        || MovingLayout.of(design.settings()).layout().arraylets() > 0;
+  }
+
+  @Override
+  public List<Safeguard> safeguards() {
+    return Stream.of(
+            MovingSafeguards.OF_THE_HEAP, MovingSafeguards.OF_THE_NURSERY, time.safeguards())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public List<Design> larger(Design design) {
+    return BoundSettings.oneMoreOfEach(design, "globals", "nursery-size", "fields");
+  }
+
+  @Override
+  public SpecInstance spec(Design design, List<Property> properties) {
+    Map<String, Value> constants =
+        MovingLayout.of(design.settings()).constants(design.settings(), properties);
+    constants.put("Control", Value.of(design.settings().text("control")));
+    return new SpecInstance(name(), "Syncopation", constants);
+  }
+
+  @Override
+  public Probe instantiate(Design design) {
+    Settings settings = design.settings();
+    MovingLayout sizes = MovingLayout.of(settings);
+    return new SyncopationProbe(
+        new Syncopation(
+            sizes.bounds(),
+            sizes.layout(),
+            EnumSet.complementOf(settings.switchedOff(Rule.class)),
+            settings.isOn("defragment"),
+            sizes.nurserySize(),
+            settings.choice("control", Control.class),
+            MovingLayout.handsOff(settings)));
+  }
+}

@@ -1,0 +1,103 @@
+package org.gcverify.conformance.design;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+
+/**
+ * Runs an engine on a design's main model and its {@linkplain Binding#sideModels side models}, as
+ * one.
+ */
+public final class Models {
+  private Models() {}
+
+  /** Has each model judge its share of the properties. */
+  public static Outcome each(
+      Design design,
+      List<Property> properties,
+      BiFunction<Design, List<Property>, Outcome> engine) {
+    List<Design> models =
+        of(design).stream().filter(model -> !judgedBy(model, properties).isEmpty()).toList();
+    return merge(models, model -> engine.apply(model, judgedBy(model, properties)));
+  }
+
+  public static Outcome all(Design design, Function<Design, Outcome> engine) {
+    return merge(of(design), engine);
+  }
+
+  public static Design judging(Design design, Property property) {
+    return of(design).stream()
+        .filter(model -> model.collector().properties().contains(property))
+        .findFirst()
+        .orElse(design);
+  }
+
+  /** The model of which a trace with these variables is a run. If there is none, the main one. */
+  public static Design withVariables(Design design, Set<String> variables) {
+    return sidesOf(design)
+        .filter(
+            side ->
+                side.collector().instantiate(side).state().variables().keySet().equals(variables))
+        .findFirst()
+        .orElse(design);
+  }
+
+  /** Those of some properties that are a model's own. */
+  public static List<Property> judgedBy(Design model, List<Property> properties) {
+    return properties.stream()
+        .filter(model.collector().properties()::contains)
+        .filter(
+            each -> sidesOf(model).noneMatch(side -> side.collector().properties().contains(each)))
+        .toList();
+  }
+
+  /** The side models are small, so they go first. */
+  private static List<Design> of(Design design) {
+    return Stream.concat(sidesOf(design), Stream.of(design)).toList();
+  }
+
+  private static Stream<Design> sidesOf(Design design) {
+    return design.collector().sideModels().stream()
+        .map(side -> new Design(side, design.settings(), design.parts()));
+  }
+
+  /** The worst outcome, or the last if they are alike, with what the others showed. */
+  private static Outcome merge(List<Design> models, Function<Design, Outcome> engine) {
+    Map<Outcome, Design> outcomes = new LinkedHashMap<>();
+    Outcome worst = null;
+    for (Design model : models) {
+      Outcome outcome = engine.apply(model);
+      outcomes.put(outcome, model);
+      worst = worst == null || outcome.verdict().compareTo(worst.verdict()) >= 0 ? outcome : worst;
+      if (outcome.verdict() == Verdict.VIOLATED) {
+        break;
+      }
+    }
+    Outcome merged = requireNonNull(worst, "no model judges these properties");
+    outcomes.remove(merged);
+    outcomes.forEach(
+        (other, model) -> {
+          String counts =
+              other.figures().entrySet().stream()
+                  .map(each -> each.getKey().describe(each.getValue()))
+                  .collect(Collectors.joining(", "));
+          merged
+              .withHeld(other.held())
+              .withLog(merged.log() + other.log())
+              .withNotes(
+                  List.of(
+                      "%s, apart: %s; %s."
+                          .formatted(model.collector().summary(), other.verdict(), counts)));
+        });
+    return merged;
+  }
+}

@@ -1,0 +1,107 @@
+package org.gcverify.impl.beats;
+
+import java.util.Set;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Register;
+import org.gcverify.impl.memory.Table;
+
+/**
+ * Monitors the utilization, and says what the collector may do with the next tick:
+ * specs/shared/Beats.tla.
+ */
+public final class BeatScheduler {
+  /** A part of the schedule that can be taken away, to show what it is for. */
+  public enum Part {
+    TIME_BASED,
+    SLIDING_WINDOW,
+    RESERVE_BEAT,
+    SYNCOPATION
+  }
+
+  private final Signature signature;
+  private final Control control;
+  private final Set<Part> parts;
+  // The last window, oldest first: 1 for a tick of the collector.
+  private final Table recent;
+  private final Register clock;
+
+  public BeatScheduler(Memory memory, Signature signature, Control control, Set<Part> parts) {
+    this.signature = signature;
+    this.control = control;
+    this.parts = parts;
+    this.recent = new Table(memory, signature.window(), 1);
+    this.clock = new Register(memory, signature.window() - 1);
+  }
+
+  public Signature signature() {
+    return signature;
+  }
+
+  public void tick(boolean byCollector) {
+    for (int index = 1; index < recent.length(); index++) {
+      recent.set(index - 1, recent.get(index));
+    }
+    recent.set(recent.length() - 1, byCollector ? 1 : 0);
+    if (control == Control.NONE || !parts.contains(Part.SLIDING_WINDOW)) {
+      clock.set((clock() + 1) % signature.window());
+    }
+  }
+
+  /** Whether the major collector may have the next tick. */
+  public boolean mayCollect() {
+    if (control == Control.NONE) {
+      return !isWorkBased() && clock() < signature.budget();
+    }
+    return credit() > (parts.contains(Part.RESERVE_BEAT) && !handsOff() ? signature.beat() : 0);
+  }
+
+  /** Whether an evacuation must be handed off now. */
+  public boolean hasQuantumExpired() {
+    return handsOff() && credit() == 0;
+  }
+
+  /** The nursery's virtual size, in ticks of evacuation; 0 to floodgate. */
+  public int safeNurserySize() {
+    if (control == Control.NONE) {
+      return 0;
+    }
+    if (control != Control.ALLOCATION || !parts.contains(Part.SYNCOPATION)) {
+      return signature.nurseryBeats() * signature.beat();
+    }
+    return credit() < signature.smallestNursery() ? 0 : Math.min(credit(), signature.beat());
+  }
+
+  public boolean handsOff() {
+    return control == Control.COLLECTION && parts.contains(Part.SYNCOPATION);
+  }
+
+  boolean isWorkBased() {
+    return control == Control.NONE && !parts.contains(Part.TIME_BASED);
+  }
+
+  /** For how many ticks the collector may run from now on. */
+  private int credit() {
+    if (!parts.contains(Part.SLIDING_WINDOW)) {
+      return Math.max(0, signature.budget() - used(clock()));
+    }
+    int ticks = 0;
+    while (ticks < signature.budget()
+        && used(signature.window() - ticks - 1) + ticks < signature.budget()) {
+      ticks++;
+    }
+    return ticks;
+  }
+
+  /** How many of the last so many ticks were the collector's. */
+  public int used(int ticks) {
+    int used = 0;
+    for (int index = recent.length() - ticks; index < recent.length(); index++) {
+      used += recent.get(index);
+    }
+    return used;
+  }
+
+  public int clock() {
+    return clock.get();
+  }
+}

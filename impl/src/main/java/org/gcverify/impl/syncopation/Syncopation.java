@@ -1,0 +1,206 @@
+package org.gcverify.impl.syncopation;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.Set;
+import org.gcverify.impl.beats.Control;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Bounds;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.metronome.Layout;
+import org.gcverify.impl.metronome.MajorCycle;
+import org.gcverify.impl.metronome.MovingHeap;
+import org.gcverify.impl.metronome.Rule;
+import org.gcverify.impl.tracing.Phase;
+
+/**
+ * The Metronome with a nursery, as its mutators see it: the allocator and the combined barrier
+ * (3.1).
+ */
+public final class Syncopation implements Collector {
+  private final Machine machine;
+  private final Heap heap;
+  private final Layout layout;
+  private final Set<Rule> rules;
+  private final Control control;
+  private final Nursery nursery;
+  private final MajorCycle major;
+  private final Evacuator evacuator;
+
+  /**
+   * The bounds count all blocks. Those past the layout's mature heap make up the nurseries.
+   *
+   * @param handsOff whether an evacuation can be cut short
+   */
+  public Syncopation(
+      Bounds bounds,
+      Layout layout,
+      Set<Rule> rules,
+      boolean defragments,
+      int nurserySize,
+      Control control,
+      boolean handsOff) {
+    this.machine = new Machine(bounds, 1);
+    this.heap = machine.heap();
+    this.layout = layout;
+    this.rules = rules;
+    this.control = control;
+    this.nursery = new Nursery(machine, rules, layout.heapBlocks(), nurserySize);
+    this.major = new MajorCycle(machine, layout, rules, defragments, nursery);
+    this.evacuator = new Evacuator(machine, rules, nursery, major, handsOff);
+    for (Actor thread : machine.actors().subList(0, bounds.mutators())) {
+      thread.runOnlyWhen(() -> !nursery.isPaused());
+      thread.step("BeginEvacuation", () -> !nursery.isEmpty(), this::beginEvacuation);
+    }
+    major
+        .actor()
+        .step(
+            "EvacuateBeforeRoots",
+            () -> major.phase() == Phase.IDLE && isDue(Rule.EVACUATE_BEFORE_ROOTS),
+            () ->
+                pauseFor(
+                    "begins an evacuation, before it scans the stacks", Nursery.Pause.COLLECTOR));
+    major
+        .actor()
+        .step(
+            "EvacuateBeforeSweep",
+            () -> major.isOutOfWork() && isDue(Rule.EVACUATE_BEFORE_SWEEP),
+            () -> pauseFor("begins an evacuation, before it sweeps", Nursery.Pause.COLLECTOR));
+  }
+
+  public MajorCycle major() {
+    return major;
+  }
+
+  public Nursery nursery() {
+    return nursery;
+  }
+
+  public Evacuator evacuator() {
+    return evacuator;
+  }
+
+  /** For a thread whose next operation does not fit the nursery, which must not be empty. */
+  public void beginEvacuation() {
+    pauseFor("begins an evacuation", Nursery.Pause.PROGRAM);
+  }
+
+  /** Cuts an evacuation short. */
+  public void handOff() {
+    evacuator.handOff();
+  }
+
+  private boolean isDue(Rule evacuation) {
+    return !nursery.isPaused() && !nursery.isReadyFor(evacuation);
+  }
+
+  private void pauseFor(String words, Nursery.Pause who) {
+    machine.say(words);
+    nursery.pause(who);
+  }
+
+  @Override
+  public Machine machine() {
+    return machine;
+  }
+
+  @Override
+  public MovingHeap view() {
+    return major.objects();
+  }
+
+  @Override
+  public int shapes() {
+    return layout.longestArray() + 1;
+  }
+
+  @Override
+  public int nextFreeBlock(int from) {
+    return nextFreeBlockFor(0, from);
+  }
+
+  /** A block of the mature heap where floodgating is allowed, and then the nursery's next. */
+  @Override
+  public int nextFreeBlockFor(int length, int from) {
+    if (!view().mayMake(length)) {
+      return NULL;
+    }
+    int size = layout.blocksFor(length);
+    boolean floodgated =
+        control == Control.ALLOCATION
+            || nursery.current() == 0
+            || size + layout.arrayletsFor(length) > nursery.size();
+    int mature = floodgated ? view().nextVacancy(size, from) : NULL;
+    return mature == NULL && costOf(length) <= nursery.space() && nursery.top() >= from
+        ? nursery.top()
+        : mature;
+  }
+
+  /**
+   * The blocks that an object costs the nursery. Its arraylets are made in the heap, for a charge
+   * (5.1).
+   */
+  public int costOf(int length) {
+    return layout.blocksFor(length)
+        + (rules.contains(Rule.CHARGE_ARRAYLETS) ? layout.arrayletsFor(length) : 0);
+  }
+
+  @Override
+  public void allocate(int block) {
+    allocateShaped(0, block);
+  }
+
+  @Override
+  public void allocateShaped(int length, int block) {
+    if (nursery.contains(block)) {
+      nursery.take(layout.blocksFor(length), costOf(length) - layout.blocksFor(length));
+    }
+    major.allocate(block, length);
+  }
+
+  @Override
+  public int read(int object, int field) {
+    return major.read(object, field);
+  }
+
+  @Override
+  public boolean mayWrite(int object, int value) {
+    return nursery.space() > 0 || !records(object, value);
+  }
+
+  @Override
+  public void write(int object, int field, int value) {
+    int old = heap.load(object, field);
+    if (!isFiltered(object, old)) {
+      major.shadeOverwritten(old);
+    }
+    if (records(object, value)) {
+      machine.say("the barrier remembers the field");
+      nursery.remember(heap.placeOf(object, field));
+    }
+    heap.store(object, field, value);
+  }
+
+  /** Whether a store would add to the remembered set. */
+  public boolean records(int object, int value) {
+    return rules.contains(Rule.REMEMBERED_SET)
+        && nursery.current() != 0
+        && !isInRange(object)
+        && (isInRange(value) || !rules.contains(Rule.FILTER_OLD_OLD));
+  }
+
+  private boolean isFiltered(int object, int old) {
+    if (isInRange(object)) {
+      return rules.contains(isInRange(old) ? Rule.FILTER_YOUNG_YOUNG : Rule.FILTER_YOUNG_OLD);
+    }
+    return isInRange(old) && rules.contains(Rule.FILTER_OLD_YOUNG);
+  }
+
+  private boolean isInRange(int reference) {
+    return rules.contains(Rule.OFF_BEAT_BARRIER)
+        ? nursery.contains(reference)
+        : !view().isMature(reference) && reference != heap.globals();
+  }
+}
