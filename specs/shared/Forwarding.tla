@@ -6,7 +6,7 @@
 (* The ghost variables are history: no step depends on them.  They run the *)
 (* same program on a heap that never moves, in which an object goes by a   *)
 (* name.  They stay at their initial values unless KeepHistory is set,     *)
-(* which only the three properties at the end of this module need.         *)
+(* which only the four properties at the end of this module need.          *)
 (***************************************************************************)
 EXTENDS Pages, Sanitizer
 
@@ -19,12 +19,14 @@ VARIABLES
     nursery,        \* the number of the nursery that takes new objects, or 0
     ghostAllocated, ghostField, ghostStack,
     ghostName,      \* ghostName[b]: the name of the object that lives in block b, or Null
-    ghostAge        \* ghostAge[b]: the ends of cycles that have found block b wasted
+    ghostAge,       \* ghostAge[b]: the ends of cycles that have found block b wasted
+    ghostSweeps     \* ghostSweeps[r]: the sweeps begun since nursery r went off-beat
 
 shapeVars  == <<length, spine, freeArraylets, forward>>
 objectVars == <<heapVars, shapeVars>>
 fixedVars  == <<ghostAllocated, ghostField, ghostStack>>
-ghostVars  == <<fixedVars, ghostName, ghostAge>>
+ageVars    == <<ghostAge, ghostSweeps>>
+ghostVars  == <<fixedVars, ghostName, ageVars>>
 
 Fixed == INSTANCE AbstractCollector
          WITH Objects <- Capacity, allocated <- ghostAllocated, field <- ghostField, stack <- ghostStack
@@ -35,6 +37,7 @@ ObjectsInit ==
     /\ freeArraylets = 1..Arraylets
     /\ forward = [b \in Block |-> Null]
     /\ ghostName = [b \in Block |-> Null] /\ ghostAge = [b \in Block |-> 0]
+    /\ ghostSweeps = [r \in Nursery |-> 0]
 
 Young   == BlocksOf(nursery)
 OffBeat == UNION {BlocksOf(r) : r \in {q \in Nursery \ {nursery} : BlocksOf(q) \cap allocated # {}}}
@@ -68,7 +71,7 @@ NameOf(n) == IF n = Globals THEN Capacity + 1 ELSE IF n = Null THEN Null ELSE gh
 
 \* The program's operation, on the heap that never moves.
 Mirror(operation) ==
-    IF KeepHistory THEN operation /\ UNCHANGED <<ghostName, ghostAge>> ELSE UNCHANGED ghostVars
+    IF KeepHistory THEN operation /\ UNCHANGED <<ghostName, ageVars>> ELSE UNCHANGED ghostVars
 
 \* A block is wasted if it is off-beat, or holds garbage or from-space.  Garbage
 \* that moves from block `from` to block `to` takes its age along.
@@ -76,15 +79,19 @@ Age(from, to) ==
     LET unusable == (allocated \cup OffBeat)'
         wasted   == IF phase # "idle" /\ phase' = "idle" THEN unusable \ (Live \ OffBeat)' ELSE {}
         Before(b) == IF b = to /\ from \notin Reachable THEN ghostAge[from] ELSE ghostAge[b]
-    IN  ghostAge' = [b \in Block |->
-            IF b \notin unusable THEN 0
-            ELSE IF b \in wasted /\ Before(b) < CycleBound THEN Before(b) + 1 ELSE Before(b)]
+    IN  /\ ghostAge' = [b \in Block |->
+               IF b \notin unusable THEN 0
+               ELSE IF b \in wasted /\ Before(b) < CycleBound THEN Before(b) + 1 ELSE Before(b)]
+        /\ ghostSweeps' = [r \in Nursery |->
+               IF ~(BlocksOf(r) \subseteq OffBeat') THEN 0
+               ELSE IF phase = "marking" /\ phase' # "marking" /\ ghostSweeps[r] < 2
+                    THEN ghostSweeps[r] + 1 ELSE ghostSweeps[r]]
 
 Made(t, s, b) ==
     IF ~KeepHistory THEN UNCHANGED ghostVars
     ELSE LET name == Least((1..Capacity) \ ghostAllocated)
          IN  /\ Fixed!PlainAllocate(t, s, name)
-             /\ ghostName' = [ghostName EXCEPT ![b] = name] /\ UNCHANGED ghostAge
+             /\ ghostName' = [ghostName EXCEPT ![b] = name] /\ UNCHANGED ageVars
 
 Moved(from, to) ==
     IF ~KeepHistory THEN UNCHANGED ghostVars
@@ -157,4 +164,8 @@ RefinesAbstractCollector == []KeepHistory /\ Fixed!Spec
 
 \* Section 3.3.  The cycle in which the waste arises is the first.
 SpaceReusedInTime == KeepHistory /\ \A b \in Block : ghostAge[b] < CycleBound
+
+\* Section 4.2: the second sweep that begins after a handoff releases the page.
+OffBeatReleasedInTime ==
+    KeepHistory /\ \A r \in Nursery : ghostSweeps[r] = 2 => phase = "sweeping"
 =============================================================================

@@ -19,8 +19,8 @@ public final class Certifier {
   /** One more object or thread multiplies the states by up to some hundred. */
   private static final long MOST_STATES_TO_ENLARGE = 200_000;
 
-  /** TLC's search for loops covers about 1,500 states a second. */
-  private static final long MOST_STATES_FOR_TLC_LIVENESS = 50_000;
+  /** For liveness and history, TLC covers about 1,000 of the Java's states a second. */
+  private static final long MOST_STATES_FOR_SLOW_PROPERTIES = 50_000;
 
   private final String target;
   private final Design design;
@@ -68,18 +68,21 @@ public final class Certifier {
   }
 
   private void checkSpec() {
-    List<Property> safety =
-        properties.stream().filter(each -> each.kind() != Property.Kind.LIVENESS).toList();
+    List<Property> slow = properties.stream().filter(design.collector()::isSlowInTlc).toList();
+    Design smaller = design.collector().smaller(design);
     if (isRefuted()
-        || statesExplored() <= MOST_STATES_FOR_TLC_LIVENESS
-        || safety.isEmpty()
-        || safety.equals(properties)) {
+        || statesExplored() <= MOST_STATES_FOR_SLOW_PROPERTIES
+        || slow.isEmpty()
+        || slow.equals(properties)
+        || smaller.changesFrom(design).isEmpty()) {
       evidence.add(check(design, properties));
-    } else {
-      evidence.add(check(design, safety));
-      omissions.add(
-          "At this size only the explorer checked liveness. 'gcverify check' has TLC do so too.");
+      return;
     }
+    evidence.add(check(design, properties.stream().filter(each -> !slow.contains(each)).toList()));
+    evidence.add(check(smaller, slow));
+    omissions.add(
+        "To save time, TLC checked %s only with %s. 'gcverify check' does so at the full bounds."
+            .formatted(String.join(", ", Property.names(slow)), smaller.changesFrom(design)));
   }
 
   private long statesExplored() {

@@ -33,8 +33,7 @@ final class MetronomeBinding implements Binding {
 
   @Override
   public List<Setting> settings() {
-    return Stream.of(
-            MovingLayout.settings(0, 1, true), time.settings(), Safeguard.toggles(safeguards()))
+    return Stream.of(MovingLayout.settings(1), time.settings(), Safeguard.toggles(safeguards()))
         .flatMap(List::stream)
         .toList();
   }
@@ -71,6 +70,11 @@ final class MetronomeBinding implements Binding {
     return Stream.of(MovingSafeguards.OF_THE_HEAP, time.safeguards())
         .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  public boolean isSlowInTlc(Property property) {
+    return Binding.super.isSlowInTlc(property) || MovingProperties.OF_HISTORY.contains(property);
   }
 
   @Override

@@ -22,14 +22,14 @@ import org.gcverify.impl.metronome.Rule;
 
 /** The sizes of a design of the Metronome, with or without nurseries. */
 record MovingLayout(Bounds bounds, Layout layout, int nurseries, int nurserySize) {
-  static List<Setting> settings(int globals, int spareBlocks, boolean defragments) {
+  static List<Setting> settings(int spareBlocks) {
     return List.of(
         BoundSettings.objects(2),
         BoundSettings.FIELDS,
-        BoundSettings.globals(globals),
+        BoundSettings.globals(0),
         BoundSettings.MUTATORS,
         BoundSettings.SLOTS,
-        Setting.toggle("defragment", defragments, "whether mature objects move"),
+        Setting.toggle("defragment", true, "whether mature objects move"),
         Setting.number(
             "spare-blocks",
             spareBlocks,

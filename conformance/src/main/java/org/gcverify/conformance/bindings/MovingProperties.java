@@ -32,9 +32,20 @@ final class MovingProperties {
           "Garbage, old copies and off-beat pages are usable again within cycle-bound major"
               + " cycles.");
 
+  static final Property OFF_BEAT_RELEASED_IN_TIME =
+      new Property(
+          "OffBeatReleasedInTime",
+          Property.Kind.SPEC_ONLY,
+          "An off-beat page is back in reserve by the end of the second sweep that begins after its"
+              + " handoff.");
+
   /** Those that need the ghost variables of Forwarding.tla. */
   static final List<Property> OF_HISTORY =
-      List.of(Property.CONTENTS_PRESERVED, Property.REFINES, SPACE_REUSED_IN_TIME);
+      List.of(
+          Property.CONTENTS_PRESERVED,
+          Property.REFINES,
+          SPACE_REUSED_IN_TIME,
+          OFF_BEAT_RELEASED_IN_TIME);
 
   private MovingProperties() {}
 }

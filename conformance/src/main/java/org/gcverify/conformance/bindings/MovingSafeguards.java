@@ -11,7 +11,7 @@ import org.gcverify.impl.metronome.Rule;
 final class MovingSafeguards {
   private static final Property LIVE = Property.NO_LIVE_FREED;
   private static final Map<String, Object> ARRAYS = Map.of("longest-array", 2);
-  private static final Map<String, Object> MOVES = Map.of("defragment", "on", "spare-blocks", 1);
+  private static final Map<String, Object> MOVES = Map.of("spare-blocks", 1);
 
   static final List<Safeguard> OF_THE_HEAP =
       List.of(
@@ -78,7 +78,7 @@ final class MovingSafeguards {
               Rule.RESERVE_ROOM,
               Property.CYCLE_TERMINATES,
               "keeps room in the heap for all that is outside it",
-              Map.of("control", "allocation", "defragment", "on")),
+              Map.of("control", "allocation")),
           of(
               Rule.CHARGE_ARRAYLETS,
               MovingProperties.EVACUATION_BOUNDED,

@@ -65,10 +65,7 @@ final class SyncopationBinding implements Binding {
   @Override
   public List<Setting> settings() {
     return Stream.of(
-            OWN,
-            MovingLayout.settings(0, 0, false),
-            time.settings(),
-            Safeguard.toggles(safeguards()))
+            OWN, MovingLayout.settings(0), time.settings(), Safeguard.toggles(safeguards()))
         .flatMap(List::stream)
         .toList();
   }
@@ -98,11 +95,15 @@ final class SyncopationBinding implements Binding {
         MovingProperties.EVACUATION_BOUNDED,
         MovingProperties.ARRAYLETS_ACCOUNTED,
         MovingProperties.SPACE_REUSED_IN_TIME,
+        MovingProperties.OFF_BEAT_RELEASED_IN_TIME,
         BeatsBinding.UTILIZATION_HOLDS);
   }
 
   @Override
   public boolean claims(Design design, Property property) {
+    if (property.equals(MovingProperties.OFF_BEAT_RELEASED_IN_TIME)) {
+      return MovingLayout.handsOff(design.settings());
+    }
     return !property.equals(MovingProperties.ARRAYLETS_ACCOUNTED)
         || MovingLayout.of(design.settings()).layout().arraylets() > 0;
   }
@@ -113,6 +114,11 @@ final class SyncopationBinding implements Binding {
             MovingSafeguards.OF_THE_HEAP, MovingSafeguards.OF_THE_NURSERY, time.safeguards())
         .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  public boolean isSlowInTlc(Property property) {
+    return Binding.super.isSlowInTlc(property) || MovingProperties.OF_HISTORY.contains(property);
   }
 
   @Override

@@ -36,6 +36,16 @@ public interface Binding {
   /** Slightly larger designs, with which the explorer goes past TLC's bounds. */
   List<Design> larger(Design design);
 
+  /** Whether a property multiplies the time that TLC takes. */
+  default boolean isSlowInTlc(Property property) {
+    return property.kind() == Property.Kind.LIVENESS;
+  }
+
+  /** A much smaller design, for those properties. */
+  default Design smaller(Design design) {
+    return design.with("slots", 1);
+  }
+
   /** The spec, set up for checking some properties. */
   SpecInstance spec(Design design, List<Property> properties);
 

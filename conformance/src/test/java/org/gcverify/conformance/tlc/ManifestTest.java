@@ -14,9 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.conformance.Designs;
 import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.input.JsonFile;
+import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Figure;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Trace;
@@ -64,7 +67,9 @@ class ManifestTest {
     if (onSpec.verdict() == Verdict.HOLDS) {
       long states = model.path("distinctStates").asLong();
       assertThat(onSpec.figures()).containsEntry(Figure.DISTINCT_STATES, states);
-      assertThat(Explorer.explore(design, Designs.TWO_WORKERS).figures())
+      Property judged =
+          design.property(model.path("sameStatesAs").asText("NoLiveFreed"), Place.NOWHERE);
+      assertThat(Explorer.explore(design, List.of(judged), Designs.TWO_WORKERS).figures())
           .containsEntry(Figure.DISTINCT_STATES, states);
     } else {
       String property = model.path("property").asText();
@@ -88,16 +93,11 @@ class ManifestTest {
   void theSpecsKeepClearOfEnabledUnderInstanceAndOfExceptOnAnythingButAVariable()
       throws IOException {
     Set<String> instantiated = Set.of("AbstractCollector.tla", "Mutator.tla", "Heap.tla");
-    Set<String> variables = new HashSet<>();
-    Catalogue.all()
-        .forEach(
-            collector ->
-                variables.addAll(
-                    collector
-                        .instantiate(Design.defaults(collector))
-                        .state()
-                        .variables()
-                        .keySet()));
+    Set<String> variables = new HashSet<>(Set.of("ghostName"));
+    for (Binding collector : Catalogue.all()) {
+      variables.addAll(
+          collector.instantiate(Design.defaults(collector)).state().variables().keySet());
+    }
     for (Path module : filesEndingIn(".tla")) {
       String code = Files.readString(module).replaceAll("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*", "");
       assertThat(
