@@ -12,6 +12,12 @@
 
   <dependencies>
     <dependency>
+      <!-- Java PathFinder loads the annotations of the classes that it runs. -->
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
       <groupId>org.gcverify</groupId>
       <artifactId>gcverify-conformance</artifactId>
       <version>${project.version}</version>

@@ -12,6 +12,12 @@
 
   <dependencies>
     <dependency>
+      <!-- Java PathFinder loads the annotations of the classes that it runs. -->
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
       <groupId>org.gcverify</groupId>
       <artifactId>gcverify-impl</artifactId>
       <version>${project.version}</version>
@@ -45,6 +51,18 @@
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

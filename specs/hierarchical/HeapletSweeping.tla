@@ -85,7 +85,7 @@ SweepPast(h) ==
 (* The cycle collector frees nothing.  It takes dead objects off the cross *)
 (* set, and leaves the rest to the heaplets (figure 3c).                   *)
 
-\* Its marks are a bitmap, which is cleared when the cycle ends.
+\* Its marks are all cleared when the cycle ends.
 CrossSweepOn(shaders, refs) ==
     LET next == PositionAfter(crossAt[Cycle])
     IN  /\ crossAt' = [crossAt EXCEPT ![Cycle] = next]

@@ -10,6 +10,7 @@ import org.gcverify.cli.commands.CertifyCommand;
 import org.gcverify.cli.commands.CheckCommand;
 import org.gcverify.cli.commands.ConformCommand;
 import org.gcverify.cli.commands.ExploreCommand;
+import org.gcverify.cli.commands.JpfCommand;
 import org.gcverify.cli.commands.ListCommand;
 import org.gcverify.cli.commands.ReplayCommand;
 import org.gcverify.cli.output.Terminal;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       ConformCommand.class,
       ExploreCommand.class,
+      JpfCommand.class,
       ReplayCommand.class
     })
 public final class Main {

@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
 
@@ -38,8 +39,8 @@ public final class Faults {
     }
 
     @Override
-    public void write(int object, int field, int value) {
-      real.write(object, field, value);
+    public void barrier(int object, int field, int value) {
+      real.barrier(object, field, value);
     }
   }
 
@@ -61,10 +62,19 @@ public final class Faults {
   public static Collector withoutBarrier(Collector collector) {
     return new Wrapper(collector) {
       @Override
-      public void write(int object, int field, int value) {
-        machine().heap().store(object, field, value);
-      }
+      public void barrier(int object, int field, int value) {}
     };
+  }
+
+  /** The design, built for the threaded harness by another factory. */
+  public static Design builtBy(Class<? extends Blueprint.Factory> factory, Design design) {
+    Binding real = design.collector();
+    Function<Object[], Object> blueprint =
+        arguments ->
+            real.blueprint((Design) arguments[0])
+                .map(each -> each.with(Blueprint.FACTORY, factory.getName()));
+    return new Design(
+        override(Binding.class, real, "blueprint", blueprint), design.settings(), design.parts());
   }
 
   private static <T> T override(

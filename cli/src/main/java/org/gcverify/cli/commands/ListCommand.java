@@ -15,6 +15,7 @@ import org.gcverify.cli.output.Columns;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.input.Place;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class ListCommand implements Callable<Integer> {
                         .formatted(parts.kind())));
     section(
         "safeguards",
-        collector.safeguards(),
+        Design.defaults(collector).allSafeguards(),
         each ->
             row("name", each.setting(), "off", each.off())
                 .put("keeps", each.keeps().name())

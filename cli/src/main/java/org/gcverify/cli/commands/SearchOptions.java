@@ -13,7 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What {@code check}, {@code conform} and {@code explore} share: one engine on one target. */
+/**
+ * What {@code check}, {@code conform}, {@code explore} and {@code jpf} share: one engine on one
+ * target.
+ */
 final class SearchOptions {
   @Parameters(paramLabel = "TARGET", description = "A collector's name or a design file.")
   String target;
@@ -37,7 +40,10 @@ final class SearchOptions {
 
   /** Runs an engine on the target, or on each of its variations. Gives the exit code. */
   int run(Function<Design, Outcome> engine, TraceOptions traces) {
-    Design design = design();
+    return run(design(), engine, traces);
+  }
+
+  int run(Design design, Function<Design, Outcome> engine, TraceOptions traces) {
     if (axes.isEmpty()) {
       traces.prepare(target);
       return traces.present(engine.apply(design), design, design.toString(), output.terminal());

@@ -27,6 +27,7 @@ public record SavedTrace(String name, String text) {
   public static Optional<SavedTrace> of(Outcome outcome, @Nullable Design design) {
     return outcome
         .property()
+        .filter(unused -> outcome.isReplayable())
         .flatMap(property -> outcome.trace().map(trace -> of(trace, design, property, true)));
   }
 }

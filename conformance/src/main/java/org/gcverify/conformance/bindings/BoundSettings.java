@@ -7,6 +7,7 @@ import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.input.Place;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Bounds;
 
 /** The settings that size a machine, which all collectors share. */
@@ -36,6 +37,14 @@ final class BoundSettings {
         settings.number("globals"),
         settings.number("mutators"),
         settings.number("slots"));
+  }
+
+  /** A blueprint with all the settings, and the bounds of the machine. */
+  static Blueprint blueprint(
+      Class<? extends Blueprint.Factory> factory, Settings settings, Bounds bounds) {
+    Blueprint blueprint = new Blueprint().with(Blueprint.FACTORY, factory.getName());
+    settings.asMap().forEach(blueprint::with);
+    return blueprint.with("blocks", bounds.objects());
   }
 
   /** The design with one more of each of these in turn, where the limits allow. */

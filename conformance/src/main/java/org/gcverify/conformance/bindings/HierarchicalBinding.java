@@ -17,11 +17,12 @@ import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.tla.Value;
-import org.gcverify.impl.hierarchical.HeapletCollector;
 import org.gcverify.impl.hierarchical.Hierarchy;
+import org.gcverify.impl.hierarchical.HierarchyFactory;
 import org.gcverify.impl.hierarchical.Protocol;
 import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
+import org.gcverify.impl.machine.Blueprint;
 
 /** Binds specs/hierarchical to {@link Hierarchy}. */
 final class HierarchicalBinding implements Binding {
@@ -112,10 +113,10 @@ final class HierarchicalBinding implements Binding {
             new Setting("cycle-priority", "the cycle collector's priority", PRIORITY, null),
             new Setting("mutator-priority", "the priority of the highest mutator", PRIORITY, null));
     Stream<Setting> safeguards =
-        Stream.of(Protocol.Part.values())
-            .map(HeapletSafeguards::of)
-            .map(each -> Setting.toggle(each.setting(), true, each.purpose()));
-    return Stream.concat(own, safeguards).toList();
+        Stream.of(Protocol.Part.values()).map(HeapletSafeguards::of).map(Safeguard::toggle);
+    return Stream.of(own, safeguards, Stream.of(Safeguard.ATOMIC_BARRIER.toggle()))
+        .flatMap(each -> each)
+        .toList();
   }
 
   @Override
@@ -184,28 +185,41 @@ final class HierarchicalBinding implements Binding {
   }
 
   @Override
-  public Probe instantiate(Design design) {
-    Settings settings = design.settings();
+  public Optional<Blueprint> blueprint(Design design) {
     HeapletLayout layout = HeapletLayout.of(design);
-    Protocol protocol =
-        new Protocol(
-            settings.switchedOff(Protocol.Part.class),
-            settings.choice("cross-test", Protocol.CrossTest.class),
-            settings.choice("descendant-scan", Protocol.DescendantScan.class));
-    Hierarchy hierarchy =
-        new Hierarchy(
-            BoundSettings.bounds(settings, layout.objects()),
-            protocol,
-            settings.number("cross-slots"),
-            settings.number("page-size"),
-            layout.collectsCycles());
-    for (HeapletLayout.Entry heaplet : layout.heaplets()) {
-      HeapletCollector parent =
-          heaplet.parent() < 0 ? null : hierarchy.heaplets().get(heaplet.parent());
-      hierarchy.addHeaplet(heaplet.name(), parent, heaplet.objects());
+    Blueprint blueprint =
+        BoundSettings.blueprint(
+            HierarchyFactory.class,
+            design.settings(),
+            BoundSettings.bounds(design.settings(), layout.objects()));
+    blueprint
+        .with("heaplets", layout.heaplets().size())
+        .with("mutator-priority", layout.mutators().priority());
+    for (int index = 0; index < layout.heaplets().size(); index++) {
+      HeapletLayout.Entry heaplet = layout.heaplets().get(index);
+      blueprint
+          .withLabel("name." + index, heaplet.name())
+          .with("parent." + index, heaplet.parent())
+          .with("objects." + index, heaplet.objects());
     }
-    new Scheduler(layout.running()).govern(hierarchy, layout.mutators());
-    return new HierarchicalProbe(hierarchy, layout.running());
+    for (int index = 0; index < layout.timings().size(); index++) {
+      blueprint
+          .with("schedule." + index, layout.timings().get(index).schedule())
+          .with("priority." + index, layout.timings().get(index).priority());
+    }
+    return Optional.of(blueprint);
+  }
+
+  @Override
+  public Map<String, Object> threadedDefaults() {
+    return Map.of("cycle-collector", "off");
+  }
+
+  @Override
+  public Probe instantiate(Design design) {
+    return new HierarchicalProbe(
+        new HierarchyFactory().build(blueprint(design).orElseThrow()),
+        HeapletLayout.of(design).running());
   }
 
   private static Value quanta(Timing timing) {

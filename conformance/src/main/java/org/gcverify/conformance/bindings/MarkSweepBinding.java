@@ -2,6 +2,7 @@ package org.gcverify.conformance.bindings;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
@@ -12,9 +13,11 @@ import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.tla.Value;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.marksweep.Barrier;
 import org.gcverify.impl.marksweep.MarkSweep;
+import org.gcverify.impl.marksweep.MarkSweepFactory;
 import org.gcverify.impl.marksweep.RootScan;
 
 /** Binds specs/mark-sweep to {@link MarkSweep}. */
@@ -51,7 +54,8 @@ final class MarkSweepBinding implements Binding {
         BoundSettings.FIELDS,
         BoundSettings.globals(1),
         BoundSettings.MUTATORS,
-        BoundSettings.SLOTS);
+        BoundSettings.SLOTS,
+        Safeguard.ATOMIC_BARRIER.toggle());
   }
 
   @Override
@@ -101,12 +105,22 @@ final class MarkSweepBinding implements Binding {
   }
 
   @Override
+  public Optional<Blueprint> blueprint(Design design) {
+    return Optional.of(
+        BoundSettings.blueprint(
+            MarkSweepFactory.class, design.settings(), bounds(design.settings())));
+  }
+
+  @Override
+  public Map<String, Object> threadedDefaults() {
+    return Map.of("globals", 0);
+  }
+
+  @Override
   public Probe instantiate(Design design) {
-    Settings settings = design.settings();
-    RootScan rootScan = settings.choice("root-scan", RootScan.class);
-    Barrier barrier = settings.choice("barrier", Barrier.class);
-    boolean black = settings.text("allocate").equals("black");
-    return new MarkSweepProbe(new MarkSweep(bounds(settings), barrier, rootScan, black), rootScan);
+    return new MarkSweepProbe(
+        new MarkSweepFactory().build(blueprint(design).orElseThrow()),
+        design.settings().choice("root-scan", RootScan.class));
   }
 
   private static Bounds bounds(Settings settings) {

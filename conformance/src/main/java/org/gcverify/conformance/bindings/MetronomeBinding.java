@@ -2,8 +2,9 @@ package org.gcverify.conformance.bindings;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
@@ -11,10 +12,10 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
-import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Metronome;
-import org.gcverify.impl.metronome.Rule;
+import org.gcverify.impl.metronome.MetronomeFactory;
 import org.gcverify.impl.metronome.YoungSpace;
 
 /** Binds specs/metronome to {@link Metronome}. */
@@ -91,15 +92,19 @@ final class MetronomeBinding implements Binding {
   }
 
   @Override
+  public Optional<Blueprint> blueprint(Design design) {
+    return Optional.of(
+        MovingLayout.of(design.settings()).blueprint(MetronomeFactory.class, design.settings()));
+  }
+
+  @Override
+  public Map<String, Object> threadedDefaults() {
+    return Map.of("objects", 1, "globals", 1, "slots", 1);
+  }
+
+  @Override
   public Probe instantiate(Design design) {
-    Settings settings = design.settings();
-    MovingLayout sizes = MovingLayout.of(settings);
-    Metronome collector =
-        new Metronome(
-            sizes.bounds(),
-            sizes.layout(),
-            EnumSet.complementOf(settings.switchedOff(Rule.class)),
-            settings.isOn("defragment"));
+    Metronome collector = new MetronomeFactory().build(blueprint(design).orElseThrow());
     return new MetronomeProbe(collector, collector.major(), YoungSpace.NONE);
   }
 }

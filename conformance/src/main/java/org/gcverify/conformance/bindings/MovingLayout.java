@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.input.BadInput;
@@ -16,6 +17,7 @@ import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.beats.Control;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.metronome.Layout;
 import org.gcverify.impl.metronome.Rule;
@@ -45,7 +47,8 @@ record MovingLayout(Bounds bounds, Layout layout, int nurseries, int nurserySize
         Setting.number("longest-array", 0, 0, 16, "primitive elements that an object can have"),
         Setting.number("arraylet-size", 2, 1, 8, "elements in an arraylet"),
         Setting.number("arraylets", 2, 0, 16, "arraylets that can be allocated"),
-        Setting.number("cycle-bound", 3, 1, 8, "the major cycles that SpaceReusedInTime allows"));
+        Setting.number("cycle-bound", 3, 1, 8, "the major cycles that SpaceReusedInTime allows"),
+        Safeguard.ATOMIC_BARRIER.toggle());
   }
 
   static MovingLayout of(Settings settings) {
@@ -114,6 +117,13 @@ record MovingLayout(Bounds bounds, Layout layout, int nurseries, int nurserySize
         "KeepHistory", Value.of(!Collections.disjoint(checked, MovingProperties.OF_HISTORY)));
     constants.put("Off", Value.setOf(off));
     return constants;
+  }
+
+  Blueprint blueprint(Class<? extends Blueprint.Factory> factory, Settings settings) {
+    return BoundSettings.blueprint(factory, settings, bounds)
+        .with("heap-blocks", layout.heapBlocks())
+        .with("page-size", layout.pageSize())
+        .with("arraylets", layout.arraylets());
   }
 
   String legend() {

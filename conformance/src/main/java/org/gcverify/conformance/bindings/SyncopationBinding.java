@@ -2,9 +2,9 @@ package org.gcverify.conformance.bindings;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
@@ -12,12 +12,11 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
-import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.tla.Value;
-import org.gcverify.impl.beats.Control;
-import org.gcverify.impl.metronome.Rule;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.syncopation.Syncopation;
+import org.gcverify.impl.syncopation.SyncopationFactory;
 
 /** Binds specs/syncopation to {@link Syncopation}. */
 final class SyncopationBinding implements Binding {
@@ -135,17 +134,18 @@ final class SyncopationBinding implements Binding {
   }
 
   @Override
+  public Optional<Blueprint> blueprint(Design design) {
+    return Optional.of(
+        MovingLayout.of(design.settings()).blueprint(SyncopationFactory.class, design.settings()));
+  }
+
+  @Override
+  public Map<String, Object> threadedDefaults() {
+    return Map.of("objects", 1, "globals", 1, "slots", 1);
+  }
+
+  @Override
   public Probe instantiate(Design design) {
-    Settings settings = design.settings();
-    MovingLayout sizes = MovingLayout.of(settings);
-    return new SyncopationProbe(
-        new Syncopation(
-            sizes.bounds(),
-            sizes.layout(),
-            EnumSet.complementOf(settings.switchedOff(Rule.class)),
-            settings.isOn("defragment"),
-            sizes.nurserySize(),
-            settings.choice("control", Control.class),
-            MovingLayout.handsOff(settings)));
+    return new SyncopationProbe(new SyncopationFactory().build(blueprint(design).orElseThrow()));
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.explore.StateSpace;
@@ -12,7 +13,6 @@ import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.tlc.CollectorModel;
-import org.gcverify.conformance.tlc.Scratch;
 import org.gcverify.conformance.tlc.TlcProcess;
 import org.gcverify.conformance.tlc.TlcReport;
 

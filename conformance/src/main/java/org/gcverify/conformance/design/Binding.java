@@ -1,7 +1,9 @@
 package org.gcverify.conformance.design;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.gcverify.impl.machine.Blueprint;
 
 /** Ties one collector's spec to its Java. The engines know collectors only through this. */
 public interface Binding {
@@ -55,6 +57,16 @@ public interface Binding {
    */
   default List<Binding> sideModels() {
     return List.of();
+  }
+
+  /** How to build the Java in another JVM. A model without a heap has none. */
+  default Optional<Blueprint> blueprint(Design design) {
+    return Optional.empty();
+  }
+
+  /** Values for the settings that a user leaves open, at which Java PathFinder can finish. */
+  default Map<String, Object> threadedDefaults() {
+    return Map.of();
   }
 
   /** A new Java collector in its initial state. */

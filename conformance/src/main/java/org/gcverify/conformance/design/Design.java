@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
@@ -77,7 +78,29 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
 
   /** What a reader of a verdict on this design must know. */
   public List<String> remarks() {
-    return collector.remarks(this);
+    List<String> remarks = new ArrayList<>(collector.remarks(this));
+    if (!Safeguard.ATOMIC_BARRIER.isPresentIn(this)) {
+      remarks.add(
+          "Only 'gcverify jpf' preempts a barrier. The other engines take it as one step, whatever"
+              + " atomic-barrier says.");
+    }
+    return remarks;
+  }
+
+  /** The collector's own, and the one that all have. */
+  public List<Safeguard> allSafeguards() {
+    return Stream.concat(collector.safeguards().stream(), Stream.of(Safeguard.ATOMIC_BARRIER))
+        .toList();
+  }
+
+  /** This design, with smaller bounds for Java PathFinder wherever it gives none. */
+  public Design forThreads() {
+    Design smaller = this;
+    for (Map.Entry<String, Object> each : collector.threadedDefaults().entrySet()) {
+      smaller =
+          settings.isGiven(each.getKey()) ? smaller : smaller.with(each.getKey(), each.getValue());
+    }
+    return smaller;
   }
 
   /** The properties that this design should have. */
@@ -125,7 +148,7 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
   public String describeWithout(Collection<String> hidden) {
     Map<String, Object> shown = flattened();
     shown.keySet().removeAll(hidden);
-    collector.safeguards().stream().forEach(safeguard -> shown.remove(safeguard.setting(), "on"));
+    allSafeguards().forEach(safeguard -> shown.remove(safeguard.setting(), "on"));
 
     return collector.name() + " " + words(shown);
   }

@@ -13,6 +13,14 @@ import java.util.Map;
  */
 public record Safeguard(
     String setting, String off, Property keeps, String purpose, Map<String, Object> stresses) {
+  /** Every collector has this one. Only real threads can show what it is for. */
+  public static final Safeguard ATOMIC_BARRIER =
+      new Safeguard(
+          "atomic-barrier",
+          "off",
+          Property.NO_LIVE_FREED,
+          "keeps other threads out of the write barrier; only 'gcverify jpf' sees it");
+
   public Safeguard(String setting, String off, Property keeps, String purpose) {
     this(setting, off, keeps, purpose, Map.of());
   }
@@ -36,8 +44,10 @@ public record Safeguard(
 
   /** An on/off setting for each. */
   public static List<Setting> toggles(List<Safeguard> safeguards) {
-    return safeguards.stream()
-        .map(each -> Setting.toggle(each.setting(), true, each.purpose()))
-        .toList();
+    return safeguards.stream().map(Safeguard::toggle).toList();
+  }
+
+  public Setting toggle() {
+    return Setting.toggle(setting, true, purpose);
   }
 }

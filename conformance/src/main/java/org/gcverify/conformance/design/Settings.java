@@ -74,6 +74,10 @@ public final class Settings {
     return result;
   }
 
+  public boolean isGiven(String name) {
+    return places.containsKey(name);
+  }
+
   public boolean has(String name) {
     return values.containsKey(name);
   }

@@ -115,6 +115,12 @@ public final class ShadowGraph implements MutatorObserver {
     }
   }
 
+  /** As {@link ShadowJudge#clearScratch}. */
+  public void clearScratch() {
+    Arrays.fill(oldNumber, 0);
+    Arrays.fill(newEdges, 0);
+  }
+
   /** Numbers the reachable objects in breadth-first order, and forgets the rest. */
   private void renumber() {
     int before = count.get();

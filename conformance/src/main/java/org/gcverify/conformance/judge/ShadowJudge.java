@@ -25,7 +25,6 @@ public final class ShadowJudge {
   private final ShadowGraph shadow;
   private final HeapView heap;
   private final Machine machine;
-  private final Names names;
 
   private final int[] addressOf;
   private final boolean[] blockTaken;
@@ -44,7 +43,7 @@ public final class ShadowJudge {
     this.shadow = shadow;
     this.heap = collector.view();
     this.machine = collector.machine();
-    this.names = new Names(machine);
+
     this.addressOf = new int[shadow.capacity() + 1];
     this.blockTaken = new boolean[heap.blockOf(heap.globals()) + 1];
     this.queue = new int[addressOf.length];
@@ -53,10 +52,7 @@ public final class ShadowJudge {
   }
 
   public Finding compare() {
-    for (; queued > 0; queued--) {
-      blockTaken[heap.blockOf(addressOf[queue[queued - 1]])] = false;
-      addressOf[queue[queued - 1]] = NULL;
-    }
+    clearScratch();
     finding = Finding.SAME;
     for (int root = 0; root < shadow.rootCount(); root++) {
       match(ROOT, root, shadow.root(root), realRoot(root));
@@ -70,6 +66,18 @@ public final class ShadowJudge {
     return finding;
   }
 
+  /** Drops all traces of earlier work, which a checker of the whole JVM would take for state. */
+  public void clearScratch() {
+    for (; queued > 0; queued--) {
+      int object = queue[queued - 1];
+      blockTaken[heap.blockOf(addressOf[object])] = false;
+      addressOf[object] = NULL;
+      parent[object] = 0;
+      parentEdge[object] = 0;
+      queue[queued - 1] = 0;
+    }
+  }
+
   /** How many objects the last comparison reached. */
   public int reached() {
     return queued;
@@ -77,13 +85,14 @@ public final class ShadowJudge {
 
   /** The fault that the last comparison found, with the path to it from a root. */
   public String explain() {
+    Names names = new Names(machine);
     Deque<String> path = new ArrayDeque<>();
     int edge = faultyEdge;
     for (int object = faultyHolder; object != ROOT; object = parent[object]) {
       path.addFirst(names.field(addressOf[object], edge));
       edge = parentEdge[object];
     }
-    path.addFirst(rootName(edge));
+    path.addFirst(rootName(edge, names));
     String route = String.join(" -> ", path);
     String value = names.object(faultyValue);
     return finding == Finding.LIVE_OBJECT_FREED
@@ -129,7 +138,7 @@ public final class ShadowJudge {
         : heap.peek(heap.globals(), global);
   }
 
-  private String rootName(int root) {
+  private String rootName(int root, Names names) {
     int slots = machine.bounds().slots();
     int global = root - machine.bounds().mutators() * slots;
     return global < 0

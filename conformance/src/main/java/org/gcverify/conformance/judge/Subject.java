@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -115,10 +116,15 @@ public final class Subject {
     }
   }
 
+  /** Passes on the words of all steps from now on. */
+  public void narrateTo(Consumer<String> listener) {
+    machine.narrateTo((phrase, a, b, c) -> listener.accept(names.fill(phrase, a, b, c)));
+  }
+
   /** Takes a step and puts it into words. */
   public Trace.Step narrate(Action action, int operand) {
     StringJoiner words = new StringJoiner("; ");
-    machine.narrateTo((phrase, a, b, c) -> words.add(names.fill(phrase, a, b, c)));
+    narrateTo(words::add);
     try {
       action.run(operand);
     } finally {

@@ -21,6 +21,7 @@ public final class Outcome {
   private @Nullable List<String> neverTaken;
   private @Nullable Boolean confirmedOnJava;
   private String log = "";
+  private boolean isReplayable = true;
 
   private Outcome(Verdict verdict, String summary) {
     this.verdict = verdict;
@@ -88,6 +89,16 @@ public final class Outcome {
     return this;
   }
 
+  /** The trace is no sequence of whole steps, or refutes nothing that {@code replay} judges. */
+  public Outcome withoutReplay() {
+    isReplayable = false;
+    return this;
+  }
+
+  public boolean isReplayable() {
+    return isReplayable;
+  }
+
   public Verdict verdict() {
     return verdict;
   }
@@ -135,7 +146,7 @@ public final class Outcome {
     return Optional.ofNullable(confirmedOnJava);
   }
 
-  /** What TLC printed, if it ran. */
+  /** What TLC or Java PathFinder printed, if it ran. */
   public String log() {
     return log;
   }

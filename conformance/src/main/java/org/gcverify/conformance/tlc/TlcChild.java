@@ -1,11 +1,7 @@
 package org.gcverify.conformance.tlc;
 
-import java.io.IOException;
-import java.io.OutputStream;
-
 /**
- * The main class of TLC's JVM. It adds two things that TLC lacks: progress more often than once a
- * minute, and an end when gcverify is killed.
+ * Runs TLC, with progress more often than its own once a minute.
  *
  * <p>This one class file is copied beside whichever TLC is to run, so it has no nested class and
  * reaches TLC by reflection.
@@ -19,25 +15,10 @@ public final class TlcChild {
   private TlcChild() {}
 
   public static void main(String[] arguments) throws ReflectiveOperationException {
-    inBackground(TlcChild::haltWithParent);
-    inBackground(TlcChild::reportProgress);
+    Thread reporter = new Thread(TlcChild::reportProgress);
+    reporter.setDaemon(true);
+    reporter.start();
     Class.forName("tlc2.TLC").getMethod("main", String[].class).invoke(null, (Object) arguments);
-  }
-
-  private static void inBackground(Runnable task) {
-    Thread thread = new Thread(task);
-    thread.setDaemon(true);
-    thread.start();
-  }
-
-  /** The parent never writes to this pipe, which closes however the parent ends. */
-  private static void haltWithParent() {
-    try {
-      System.in.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException closed) {
-      System.err.println(closed);
-    }
-    Runtime.getRuntime().halt(1);
   }
 
   private static void reportProgress() {

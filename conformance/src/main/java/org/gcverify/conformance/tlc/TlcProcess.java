@@ -1,12 +1,10 @@
 package org.gcverify.conformance.tlc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,16 +14,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.io.FileUtils;
+import org.gcverify.conformance.child.Child;
+import org.gcverify.conformance.child.Launcher;
+import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Ticker;
 
 /** One run of TLC, in a fresh JVM, because TLC keeps its state in static fields. */
 public final class TlcProcess {
-  private static final long POLL_MILLIS = 50;
 
   private TlcProcess() {}
 
@@ -54,7 +52,7 @@ public final class TlcProcess {
       Process process = scratch.start(command);
       Future<byte[]> output = readers.submit(process.getInputStream()::readAllBytes);
       Future<String> errors = readers.submit(() -> relayProgress(process, new Ticker(limits)));
-      boolean timedOut = !await(process, limits);
+      boolean timedOut = !Scratch.await(process, limits);
       return new TlcReport(new TlcOutput(new String(output.get(), UTF_8)), timedOut, errors.get());
     } catch (IOException | ExecutionException failure) {
       return new TlcReport(new TlcOutput(""), false, failure.toString());
@@ -67,25 +65,18 @@ public final class TlcProcess {
   }
 
   private static List<String> javaCommand(Path folder, Limits limits) throws IOException {
-    String classFile = TlcChild.class.getName().replace('.', '/') + ".class";
-    Path launcher = folder.resolve("launcher");
-    try (InputStream bytes = requireNonNull(TlcChild.class.getResourceAsStream("/" + classFile))) {
-      FileUtils.copyToFile(bytes, launcher.resolve(classFile).toFile());
-    }
+    Launcher.copyTo(folder, TlcChild.class);
     Path jar = limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:+UseParallelGC",
-        "-XX:MaxRAMPercentage=40",
-        "-Xss16m",
-        "-Dfile.encoding=UTF-8",
-        "-Dstdout.encoding=UTF-8",
-        "-Duser.language=en",
-        // TLC unpacks its standard modules there, and two runs would overwrite each other's.
-        "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
-        "-cp",
-        launcher + File.pathSeparator + jar,
-        TlcChild.class.getName());
+    List<String> command = new ArrayList<>(Launcher.java());
+    // TLC unpacks its standard modules there, and two runs would overwrite each other's.
+    command.add("-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
+    command.addAll(
+        List.of(
+            "-cp",
+            Launcher.FOLDER + File.pathSeparator + jar,
+            Child.class.getName(),
+            TlcChild.class.getName()));
+    return command;
   }
 
   private static Path bundledJar() throws IOException {
@@ -94,19 +85,6 @@ public final class TlcProcess {
     } catch (URISyntaxException malformed) {
       throw new IOException(malformed);
     }
-  }
-
-  /** Returns false if the process had to be stopped. */
-  private static boolean await(Process process, Limits limits) throws InterruptedException {
-    while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-      if (limits.expired()) {
-        // The handle's kill leaves the pipes open, so that the readers see their ends.
-        process.toHandle().destroyForcibly();
-        process.waitFor();
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Returns the lines of standard error that are not progress. */

@@ -11,7 +11,7 @@ import org.gcverify.impl.memory.ObjectSet;
  */
 public final class CycleCollector extends Tracer {
   private final CrossSet crossSet;
-  // A bitmap and not a header bit, because no sweep passes all objects to clear it.
+  // Where the marks are, because no sweep passes all objects to clear them.
   private final ObjectSet marked;
 
   CycleCollector(
@@ -34,16 +34,17 @@ public final class CycleCollector extends Tracer {
   }
 
   @Override
-  public boolean isMarked(int block) {
-    return marked.contains(block);
+  int markBit() {
+    return Hierarchy.CYCLE_MARK;
   }
 
   @Override
-  void mark(int object) {
+  void noteMarked(int object) {
     marked.add(object);
   }
 
   void unmark(int block) {
+    heap.clearOnBlock(block, Hierarchy.CYCLE_MARK);
     marked.remove(block);
   }
 
@@ -114,7 +115,9 @@ public final class CycleCollector extends Tracer {
   private void sweepOn() {
     crossAt.set(crossSet.positionAfter(crossAt()));
     if (crossAt() == CrossSet.END) {
-      marked.clear();
+      for (int block = marked.next(NULL); block != NULL; block = marked.next(block)) {
+        unmark(block);
+      }
       endCycle();
     }
   }

@@ -91,13 +91,8 @@ public final class HeapletCollector extends Tracer {
   // Marking.
 
   @Override
-  public boolean isMarked(int block) {
-    return marks(block) && heap.blockHas(block, Hierarchy.MARK);
-  }
-
-  @Override
-  void mark(int object) {
-    heap.set(object, Hierarchy.MARK);
+  int markBit() {
+    return Hierarchy.MARK;
   }
 
   /** The sweep clears the marks, so behind it a black object is unmarked. */

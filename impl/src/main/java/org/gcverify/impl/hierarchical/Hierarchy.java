@@ -18,6 +18,7 @@ public final class Hierarchy implements Collector {
   static final int MARK = Heap.FIRST_FLAG;
   static final int CROSS = MARK << 1;
   static final int RETIRED = CROSS << 1;
+  static final int CYCLE_MARK = RETIRED << 1;
 
   private final Machine machine;
   private final Heap heap;
@@ -34,7 +35,7 @@ public final class Hierarchy implements Collector {
    */
   public Hierarchy(
       Bounds bounds, Protocol protocol, int crossSlots, int pageSize, boolean collectsCycles) {
-    this.machine = new Machine(bounds, 3);
+    this.machine = new Machine(bounds, 4);
     this.heap = machine.heap();
     this.protocol = protocol;
     this.pages = new PageTable(machine, pageSize);
@@ -74,11 +75,11 @@ public final class Hierarchy implements Collector {
 
   /** Figure 8. */
   @Override
-  public void write(int object, int field, int value) {
+  public void barrier(int object, int field, int value) {
     int old = heap.load(object, field);
     if (old != NULL && protocol.has(Protocol.Part.WRITE_BARRIER)) {
-      heapletOf(old).shadeInBarrier(old);
-      cycleCollector.shadeInBarrier(old);
+      int header = cycleCollector.shadeInHeader(old, heap.header(old));
+      heap.setHeader(old, heapletOf(old).shadeInHeader(old, header));
     }
     boolean looksCross =
         protocol.crossTest() == Protocol.CrossTest.TEXT
@@ -87,7 +88,6 @@ public final class Hierarchy implements Collector {
     if (looksCross && protocol.has(Protocol.Part.CROSS_BARRIER)) {
       crossSet.add(object);
     }
-    heap.store(object, field, value);
   }
 
   /** Whether a reference is neither internal nor an up-reference. */

@@ -1,14 +1,18 @@
 package org.gcverify.impl.hierarchical;
 
-/**
- * When a thread is released, and whom it preempts (3.7).
- *
- * @param schedule 'R' for each quantum in which it is released and '-' for each other, repeated for
- *     ever; empty if it can be released at any time
- * @param priority higher preempts lower; 0 if it is not known
- */
-public record Timing(String schedule, int priority) {
-  public Timing {
+/** When a thread is released, and whom it preempts (3.7). */
+public final class Timing {
+  private final String schedule;
+  private final int priority;
+
+  /**
+   * Refuses values that make no sense.
+   *
+   * @param schedule 'R' for each quantum in which it is released and '-' for each other, repeated
+   *     for ever; empty if it can be released at any time
+   * @param priority higher preempts lower; 0 if it is not known
+   */
+  public Timing(String schedule, int priority) {
     for (int quantum = 0; quantum < schedule.length(); quantum++) {
       if (schedule.charAt(quantum) != 'R' && schedule.charAt(quantum) != '-') {
         throw new IllegalArgumentException(
@@ -22,6 +26,16 @@ public record Timing(String schedule, int priority) {
     if (priority < 0) {
       throw new IllegalArgumentException("a priority cannot be negative");
     }
+    this.schedule = schedule;
+    this.priority = priority;
+  }
+
+  public String schedule() {
+    return schedule;
+  }
+
+  public int priority() {
+    return priority;
   }
 
   public boolean isSporadic() {

@@ -44,9 +44,15 @@ public abstract sealed class Tracer permits HeapletCollector, CycleCollector {
   /** Whether this collector has a colour for a block. Asking touches no object. */
   public abstract boolean marks(int block);
 
-  public abstract boolean isMarked(int block);
+  public final boolean isMarked(int block) {
+    return marks(block) && heap.blockHas(block, markBit());
+  }
 
-  abstract void mark(int object);
+  /** This collector's bit in the header. */
+  abstract int markBit();
+
+  /** Hears of each object whose bit is being set. */
+  void noteMarked(int object) {}
 
   /** Notes the roots other than the stacks. */
   abstract void findOtherRoots();
@@ -113,6 +119,25 @@ public abstract sealed class Tracer permits HeapletCollector, CycleCollector {
       machine.say("the barrier shades {object} for {thread}", reference, thread);
     }
     return wasWhite;
+  }
+
+  /** Figure 8: shades in a copy of the object's header, which the barrier then writes back. */
+  final int shadeInHeader(int object, int header) {
+    if (!marking() || !marks(object)) {
+      return header;
+    }
+    heap.touch(object);
+    if ((header & markBit()) == 0) {
+      machine.say("the barrier shades {object} for {thread}", object, thread);
+      noteMarked(object);
+      grey.add(object);
+    }
+    return header | markBit();
+  }
+
+  final void mark(int object) {
+    heap.set(object, markBit());
+    noteMarked(object);
   }
 
   private boolean turnGrey(int reference) {

@@ -19,6 +19,7 @@ public final class Action {
   private final Actor actor;
   private final BooleanSupplier guard;
   private final @Nullable IntUnaryOperator operands;
+  private final @Nullable Runnable barrier;
   private final IntConsumer effect;
 
   Action(
@@ -26,7 +27,9 @@ public final class Action {
       Actor actor,
       BooleanSupplier guard,
       @Nullable IntUnaryOperator operands,
+      @Nullable Runnable barrier,
       IntConsumer effect) {
+    this.barrier = barrier;
     this.name = name;
     this.actor = actor;
     this.guard = guard;
@@ -59,6 +62,23 @@ public final class Action {
 
   /** Takes the step, with an operand that {@link #first} or {@link #after} gave in this state. */
   public void run(int operand) {
+    runBarrier();
+    finish(operand);
+  }
+
+  public boolean hasBarrier() {
+    return barrier != null;
+  }
+
+  /** The first part of {@link #run}, for a runtime that lets other threads in. */
+  public void runBarrier() {
+    if (barrier != null) {
+      barrier.run();
+    }
+  }
+
+  /** The second part. */
+  public void finish(int operand) {
     effect.accept(operand);
   }
 }

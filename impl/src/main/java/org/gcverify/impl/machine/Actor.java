@@ -40,7 +40,13 @@ public final class Actor {
 
   /** Declares a step that can be taken whenever the guard holds. A guard must change nothing. */
   public void step(String action, BooleanSupplier guard, Runnable effect) {
-    actions.add(new Action(action, this, guard, null, unused -> effect.run()));
+    actions.add(new Action(action, this, guard, null, null, unused -> effect.run()));
+  }
+
+  /** Declares a step that begins with a write barrier. */
+  public void stepWithBarrier(
+      String action, BooleanSupplier guard, Runnable barrier, Runnable effect) {
+    actions.add(new Action(action, this, guard, null, barrier, unused -> effect.run()));
   }
 
   /**
@@ -50,7 +56,7 @@ public final class Actor {
    */
   public void stepForAny(
       String action, BooleanSupplier guard, IntUnaryOperator operands, IntConsumer effect) {
-    actions.add(new Action(action, this, guard, operands, effect));
+    actions.add(new Action(action, this, guard, operands, null, effect));
   }
 
   /** Lets a scheduler keep the thread off the processor. The gate must change nothing. */

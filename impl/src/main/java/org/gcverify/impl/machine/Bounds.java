@@ -1,18 +1,50 @@
 package org.gcverify.impl.machine;
 
-/**
- * The size of a machine.
- *
- * @param objects blocks that can be allocated
- * @param fields reference fields in an object
- * @param globals global roots
- * @param mutators mutator threads
- * @param slots reference slots on a mutator's stack
- */
-public record Bounds(int objects, int fields, int globals, int mutators, int slots) {
-  public Bounds {
+/** The size of a machine. */
+public final class Bounds {
+  private final int objects;
+  private final int fields;
+  private final int globals;
+  private final int mutators;
+  private final int slots;
+
+  /**
+   * Refuses values that make no sense.
+   *
+   * @param objects blocks that can be allocated
+   * @param fields reference fields in an object
+   * @param globals global roots
+   * @param mutators mutator threads
+   * @param slots reference slots on a mutator's stack
+   */
+  public Bounds(int objects, int fields, int globals, int mutators, int slots) {
     if (objects < 1 || fields < 1 || globals < 0 || mutators < 1 || slots < 1) {
       throw new IllegalArgumentException("bounds must be positive, though globals may be 0");
     }
+    this.objects = objects;
+    this.fields = fields;
+    this.globals = globals;
+    this.mutators = mutators;
+    this.slots = slots;
+  }
+
+  public int objects() {
+    return objects;
+  }
+
+  public int fields() {
+    return fields;
+  }
+
+  public int globals() {
+    return globals;
+  }
+
+  public int mutators() {
+    return mutators;
+  }
+
+  public int slots() {
+    return slots;
   }
 }

@@ -46,5 +46,10 @@ public interface Collector {
 
   int read(int object, int field);
 
-  void write(int object, int field, int value);
+  /** The write barrier, which runs just before {@link #write}. */
+  void barrier(int object, int field, int value);
+
+  default void write(int object, int field, int value) {
+    machine().heap().store(object, field, value);
+  }
 }

@@ -95,7 +95,7 @@ public final class MarkSweep implements Collector {
   }
 
   @Override
-  public void write(int object, int field, int value) {
+  public void barrier(int object, int field, int value) {
     if (marking()) {
       if (barrier == Barrier.DELETION || barrier == Barrier.HYBRID) {
         barrierShade(heap.load(object, field));
@@ -108,7 +108,6 @@ public final class MarkSweep implements Collector {
         machine.say("the barrier queues {object} again", object);
       }
     }
-    heap.store(object, field, value);
   }
 
   private void barrierShade(int reference) {

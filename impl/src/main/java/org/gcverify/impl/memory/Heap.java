@@ -71,6 +71,15 @@ public final class Heap implements HeapView {
     memory.set(object, memory.get(touch(object)) | flag);
   }
 
+  /** A block's whole header word, for a barrier that reads it and writes it back. */
+  public int header(int block) {
+    return memory.get(block);
+  }
+
+  public void setHeader(int block, int header) {
+    memory.set(block, header);
+  }
+
   public boolean blockHas(int block, int flag) {
     return (memory.get(block) & flag) != 0;
   }

@@ -1,6 +1,7 @@
 package org.gcverify.impl.memory;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one array of words that holds a machine's whole state. Saving or restoring is a single copy.
@@ -13,6 +14,18 @@ public final class Memory {
   private int[] words = new int[1];
   private byte[] widths = new byte[1];
   private int size = 1;
+  private @Nullable Bus bus;
+
+  /** Stands between the threads and the words. */
+  public interface Bus {
+    int load(int[] words, int address);
+
+    void store(int[] words, int address, int value);
+  }
+
+  public void routeThrough(Bus newBus) {
+    bus = newBus;
+  }
 
   /** The width of a word that must hold 0 to {@code largest}. */
   public static int bitsFor(int largest) {
@@ -33,11 +46,15 @@ public final class Memory {
   }
 
   public int get(int address) {
-    return words[address];
+    return bus == null ? words[address] : bus.load(words, address);
   }
 
   public void set(int address, int value) {
-    words[address] = value;
+    if (bus == null) {
+      words[address] = value;
+    } else {
+      bus.store(words, address, value);
+    }
   }
 
   public int size() {
@@ -46,6 +63,16 @@ public final class Memory {
 
   public int width(int address) {
     return widths[address];
+  }
+
+  /** A hash of all words. */
+  public long fingerprint() {
+    long hash = 0;
+    for (int address = 0; address < size; address++) {
+      hash = (hash + words[address]) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 29;
+    }
+    return hash;
   }
 
   public void save(int[] image, int offset) {

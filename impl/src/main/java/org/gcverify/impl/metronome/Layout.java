@@ -3,20 +3,65 @@ package org.gcverify.impl.metronome;
 /**
  * The sizes of a Metronome's memory; see specs/shared/Pages.tla. An object's shape is the length of
  * its array of primitives.
- *
- * @param capacity how many objects there can be
- * @param heapBlocks blocks in the mature heap, which comes first; a multiple of the page size
- * @param pageSize blocks on a page; a power of two, and room for the longest array
  */
-public record Layout(
-    int capacity, int heapBlocks, int pageSize, int longestArray, int arrayletSize, int arraylets) {
-  public Layout {
+public final class Layout {
+  private final int capacity;
+  private final int heapBlocks;
+  private final int pageSize;
+  private final int longestArray;
+  private final int arrayletSize;
+  private final int arraylets;
+
+  /**
+   * Refuses values that make no sense.
+   *
+   * @param capacity how many objects there can be
+   * @param heapBlocks blocks in the mature heap, which comes first; a multiple of the page size
+   * @param pageSize blocks on a page; a power of two, and room for the longest array
+   */
+  public Layout(
+      int capacity,
+      int heapBlocks,
+      int pageSize,
+      int longestArray,
+      int arrayletSize,
+      int arraylets) {
     if (Integer.bitCount(pageSize) != 1
         || heapBlocks % pageSize != 0
         || blocksForAny(longestArray, arrayletSize) > pageSize) {
       throw new IllegalArgumentException(
           "the heap must be whole pages, of a power of two that holds any object");
     }
+    this.capacity = capacity;
+    this.heapBlocks = heapBlocks;
+    this.pageSize = pageSize;
+    this.longestArray = longestArray;
+    this.arrayletSize = arrayletSize;
+    this.arraylets = arraylets;
+  }
+
+  public int capacity() {
+    return capacity;
+  }
+
+  public int heapBlocks() {
+    return heapBlocks;
+  }
+
+  public int pageSize() {
+    return pageSize;
+  }
+
+  public int longestArray() {
+    return longestArray;
+  }
+
+  public int arrayletSize() {
+    return arrayletSize;
+  }
+
+  public int arraylets() {
+    return arraylets;
   }
 
   /** The largest size class that arrays up to some length need. */

@@ -65,8 +65,7 @@ public final class Metronome implements Collector {
   }
 
   @Override
-  public void write(int object, int field, int value) {
+  public void barrier(int object, int field, int value) {
     major.shadeOverwritten(machine.heap().load(object, field));
-    machine.heap().store(object, field, value);
   }
 }

@@ -82,9 +82,18 @@ public final class Mutator {
   }
 
   public void store(int holder, int field, int source) {
+    runBarrier(holder, field, source);
+    finishStore(holder, field, source);
+  }
+
+  private void runBarrier(int holder, int field, int source) {
     int object = objectIn(holder);
     machine.say("stores {object} into {field}", valueIn(source), object, field);
-    collector.write(object, field, valueIn(source));
+    collector.barrier(object, field, valueIn(source));
+  }
+
+  private void finishStore(int holder, int field, int source) {
+    collector.write(objectIn(holder), field, valueIn(source));
     observer.stored(thread, holder, field, source);
   }
 
@@ -147,17 +156,20 @@ public final class Mutator {
 
   private void declareFieldSteps(Actor actor, int holder, int field) {
     BooleanSupplier accessible = () -> holder == GLOBALS || holds(holder);
-    actor.step(
-        "Store",
-        () -> accessible.getAsBoolean() && mayStore(holder, NOTHING),
-        () -> store(holder, field, NOTHING));
+    declareStore(actor, accessible, holder, field, NOTHING);
     for (int each = 0; each < machine.bounds().slots(); each++) {
       int slot = each;
       actor.step("Load", accessible, () -> load(slot, holder, field));
-      actor.step(
-          "Store",
-          () -> accessible.getAsBoolean() && holds(slot) && mayStore(holder, slot),
-          () -> store(holder, field, slot));
+      declareStore(actor, () -> accessible.getAsBoolean() && holds(slot), holder, field, slot);
     }
+  }
+
+  private void declareStore(
+      Actor actor, BooleanSupplier possible, int holder, int field, int source) {
+    actor.stepWithBarrier(
+        "Store",
+        () -> possible.getAsBoolean() && mayStore(holder, source),
+        () -> runBarrier(holder, field, source),
+        () -> finishStore(holder, field, source));
   }
 }

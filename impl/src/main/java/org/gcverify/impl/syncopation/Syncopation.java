@@ -171,7 +171,7 @@ public final class Syncopation implements Collector {
   }
 
   @Override
-  public void write(int object, int field, int value) {
+  public void barrier(int object, int field, int value) {
     int old = heap.load(object, field);
     if (!isFiltered(object, old)) {
       major.shadeOverwritten(old);
@@ -180,7 +180,6 @@ public final class Syncopation implements Collector {
       machine.say("the barrier remembers the field");
       nursery.remember(heap.placeOf(object, field));
     }
-    heap.store(object, field, value);
   }
 
   /** Whether a store would add to the remembered set. */

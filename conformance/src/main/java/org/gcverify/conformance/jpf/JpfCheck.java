@@ -1,0 +1,158 @@
+package org.gcverify.conformance.jpf;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.harness.Harness;
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a design with Java PathFinder: on the bytecode, with a Java thread for each mutator and
+ * each collector.
+ */
+public final class JpfCheck {
+  /** What the harness judges. */
+  public static final List<Property> HARMS =
+      List.of(Property.NO_LIVE_FREED, Property.NO_FREE_TOUCHED, Property.CONTENTS_PRESERVED);
+
+  private final Design design;
+  private final List<Property> harms;
+  private final JpfHome home;
+  private final Limits limits;
+
+  private JpfCheck(Design design, List<Property> harms, JpfHome home, Limits limits) {
+    this.harms = harms;
+    this.design = design;
+    this.home = home;
+    this.limits = limits;
+  }
+
+  /** Why there is no JPF to run, and how to get one. */
+  public static Optional<String> whyUnavailable(@Nullable JpfHome home) {
+    return (home == null ? Optional.of("Java PathFinder was not found.") : home.defect())
+        .map(why -> why + " " + JpfHome.HOW_TO_GET);
+  }
+
+  /** The harness stops at any harm. If that is not one of those asked for, nothing is settled. */
+  public static Outcome check(
+      Design design, List<Property> harms, @Nullable JpfHome home, Limits limits) {
+    return whyUnavailable(home)
+        .map(Outcome::inconclusive)
+        .orElseGet(() -> new JpfCheck(design, harms, requireNonNull(home), limits).run());
+  }
+
+  private Outcome run() {
+    JpfReport first = search("", usualSwitches());
+    boolean mayRace =
+        first.failure().isEmpty() && first.error().isEmpty() && first.sawUnguardedAccess();
+    JpfReport report = mayRace ? search("", JpfProcess.Switches.EVERYWHERE) : first;
+    Outcome outcome =
+        report
+            .failure()
+            .map(Outcome::inconclusive)
+            .or(() -> report.error().map(error -> counterexample(error, report)))
+            .orElseGet(() -> audit(report));
+    return report.describe(outcome);
+  }
+
+  private JpfProcess.Switches usualSwitches() {
+    return Safeguard.ATOMIC_BARRIER.isPresentIn(design)
+        ? JpfProcess.Switches.OUTSIDE_SECTIONS
+        : JpfProcess.Switches.NOWHERE_ELSE;
+  }
+
+  private JpfReport search(String plantAt, JpfProcess.Switches switches) {
+    return JpfProcess.run(
+        home,
+        design.collector().blueprint(design).orElseThrow().with(Harness.PLANT, plantAt),
+        switches,
+        limits);
+  }
+
+  /** JPF can drop a path and still report success, so its word is not enough. */
+  private Outcome audit(JpfReport report) {
+    Itinerary expected = Itinerary.of(design, limits).orElse(null);
+    if (expected == null) {
+      return Outcome.inconclusive(
+          "Java PathFinder found nothing, but a limit was reached in checking that its search was"
+              + " whole.");
+    }
+    List<String> missed = expected.missedBy(report.edges());
+    Outcome outcome =
+        missed.isEmpty()
+            ? findPlantedFailure(expected)
+            : Outcome.inconclusive(
+                "Java PathFinder reports no error, but it dropped paths. It never finished some"
+                    + " steps of "
+                    + String.join(", ", new TreeSet<>(missed))
+                    + ".");
+    return outcome
+        .with(Figure.EDGES, expected.size())
+        .with(Figure.EDGES_REPLAYED, expected.size() - missed.size());
+  }
+
+  private Outcome findPlantedFailure(Itinerary expected) {
+    if (expected.afterACycle().isEmpty()) {
+      return Outcome.inconclusive(
+          "Java PathFinder found nothing, but no cycle of this design ever ends with a live"
+              + " object.");
+    }
+    JpfReport planted = search(Long.toString(expected.afterACycle().getAsLong()), usualSwitches());
+    if (planted.error().filter(error -> error.contains(Harness.FAILURE)).isEmpty()) {
+      return Outcome.inconclusive(
+          "Java PathFinder found nothing, but nor did it find a failure planted at the end of a"
+              + " cycle. "
+              + planted.failure().orElse(""));
+    }
+    List<String> held = new ArrayList<>(Property.names(harms));
+    held.add("NoDeadlock");
+    if (Safeguard.ATOMIC_BARRIER.isPresentIn(design)) {
+      held.add("NoDataRace");
+    }
+    return Outcome.holds(
+            "Java PathFinder's search was complete: it took every step that the explorer takes, and"
+                + " it finds a failure planted at the end of a cycle.")
+        .withHeld(held)
+        .withNeverTaken(expected.neverTaken());
+  }
+
+  private Outcome counterexample(String error, JpfReport report) {
+    Reenactment run = new Reenactment(design, HARMS, report.path());
+    String summary = "Java PathFinder found a counterexample, of " + run.trace().length() + ".";
+    if (run.violated().filter(each -> !harms.contains(each)).isPresent()) {
+      return Outcome.inconclusive(
+              run.violated().get().name() + " fails first, and the harness does not go on past it.")
+          .withTrace(run.trace());
+    }
+    if (!run.explanation().isEmpty()) {
+      Outcome outcome =
+          Outcome.violated(
+                  run.violated().map(Property::name).orElse("NoException"), summary, run.trace())
+              .withExplanation(List.of(run.explanation()))
+              .withConfirmation(true);
+      return run.wasPreempted() || run.violated().isEmpty() ? outcome.withoutReplay() : outcome;
+    }
+    List<String> account =
+        error.lines().skip(1).map(String::strip).filter(line -> !line.isEmpty()).limit(8).toList();
+    if (error.contains("NotDeadlockedProperty") || error.contains("PreciseRaceDetector")) {
+      return Outcome.violated(
+              error.contains("NotDeadlockedProperty") ? "NoDeadlock" : "NoDataRace",
+              summary,
+              run.trace())
+          .withExplanation(account)
+          .withoutReplay();
+    }
+    return Outcome.inconclusive(
+            "Java PathFinder reports an error that does not happen on this JVM.")
+        .withExplanation(account);
+  }
+}

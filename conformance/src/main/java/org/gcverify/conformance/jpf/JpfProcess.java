@@ -1,0 +1,163 @@
+package org.gcverify.conformance.jpf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.conformance.child.Child;
+import org.gcverify.conformance.child.Launcher;
+import org.gcverify.conformance.child.Scratch;
+import org.gcverify.conformance.harness.Harness;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Ticker;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.threads.Uniprocessor;
+import org.jspecify.annotations.Nullable;
+
+/** One run of Java PathFinder on the {@link Harness}, in a JVM of its own. */
+final class JpfProcess {
+  private static final List<String> OPENED = List.of("jdk.internal.misc", "java.lang", "java.util");
+
+  private static final List<String> OPTIONS =
+      List.of(
+          "+site=site.properties",
+          "+cg.enumerate_random=true",
+          // Breadth first, so that a counterexample is short.
+          "+search.class=gov.nasa.jpf.search.heuristic.BFSHeuristic",
+          "+vm.path_output=true",
+          // A thread that leaves a critical section does nothing shared before it enters the next.
+          "+cg.break_lock_release=false",
+          "+cg.break_notify=false",
+          "+vm.shared.break_on_exposure=false",
+          "+vm.shared.skip_static_finals=true",
+          // States are compared by what is reachable, so garbage does no harm.
+          "+vm.gc=false",
+          "+report.console.start=jpf",
+          "+report.console.property_violation=error,output",
+          "+report.console.constraint=constraint");
+
+  /** Where JPF switches threads, beside the start of each critical section. */
+  enum Switches {
+    /**
+     * At each use of shared data outside a critical section. If there is none, there is no race.
+     */
+    OUTSIDE_SECTIONS("+vm.shared.never_break_methods=" + Uniprocessor.class.getName() + ".begin"),
+    /** At each use of shared data, which is far slower, and shows a race with both of its sides. */
+    EVERYWHERE("+listener=gov.nasa.jpf.listener.PreciseRaceDetector"),
+    /** For open barriers, which race by design, and take the lock for each word. */
+    NOWHERE_ELSE("+vm.shared.never_break_methods=org.gcverify.*.*");
+
+    private final String option;
+
+    Switches(String option) {
+      this.option = option;
+    }
+  }
+
+  private JpfProcess() {}
+
+  static JpfReport run(JpfHome home, Blueprint blueprint, Switches switches, Limits limits) {
+    if (limits.expired()) {
+      return JpfReport.failed("The time limit was reached.");
+    }
+    try (Scratch scratch = new Scratch()) {
+      Process process = scratch.start(command(home, blueprint, switches, scratch.folder()));
+      JpfReport report = new JpfReport();
+      Ticker ticker = new Ticker(limits);
+      FutureTask<String> errors =
+          inBackground(() -> new String(process.getErrorStream().readAllBytes(), UTF_8));
+      FutureTask<String> reading =
+          inBackground(
+              () -> {
+                try (BufferedReader lines = process.inputReader(UTF_8)) {
+                  lines
+                      .lines()
+                      .forEach(
+                          line -> {
+                            report.read(line);
+                            ticker.tick(
+                                "JPF: %,d of the Java's steps taken", report.edges().size());
+                          });
+                }
+                return "";
+              });
+      boolean ended = Scratch.await(process, limits);
+      reading.get();
+      report.close(ended, errors.get());
+      return report;
+    } catch (IOException
+        | ExecutionException
+        | URISyntaxException
+        | ClassNotFoundException failure) {
+      return JpfReport.failed("Java PathFinder could not be run: " + failure);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while JPF ran", interrupted);
+    }
+  }
+
+  /**
+   * All paths go through links in the scratch folder, because JPF splits its settings at commas.
+   */
+  private static List<String> command(
+      JpfHome home, Blueprint blueprint, Switches switches, Path folder)
+      throws IOException, URISyntaxException, ClassNotFoundException {
+    Files.createSymbolicLink(folder.resolve("jpf"), home.folder());
+    Files.writeString(
+        folder.resolve("site.properties"), "jpf-core = jpf\nextensions = ${jpf-core}\n");
+    Launcher.copyTo(folder);
+    List<String> classPath = new ArrayList<>();
+    home.modelClasses().forEach(entry -> classPath.add("jpf/" + entry));
+    Set<Path> own = new LinkedHashSet<>();
+    for (Class<?> checked :
+        List.of(
+            Harness.class,
+            Machine.class,
+            Nullable.class,
+            Class.forName(blueprint.text(Blueprint.FACTORY)))) {
+      own.add(Path.of(checked.getProtectionDomain().getCodeSource().getLocation().toURI()));
+    }
+    for (Path entry : own) {
+      String link = "checked" + classPath.size() + (Files.isDirectory(entry) ? "" : ".jar");
+      Files.createSymbolicLink(folder.resolve(link), entry);
+      classPath.add(link);
+    }
+    List<String> command = new ArrayList<>(Launcher.java());
+    OPENED.forEach(each -> command.add("--add-opens=java.base/" + each + "=ALL-UNNAMED"));
+    command.add("-cp");
+    command.add(
+        Stream.concat(
+                Stream.of(Launcher.FOLDER),
+                home.hostClasses().stream().map(entry -> "jpf/" + entry))
+            .collect(Collectors.joining(File.pathSeparator)));
+    command.addAll(List.of(Child.class.getName(), "gov.nasa.jpf.JPF"));
+    command.addAll(OPTIONS);
+    command.add("+classpath=" + String.join(";", classPath));
+    command.add(switches.option);
+    command.add(Harness.class.getName());
+    command.addAll(blueprint.arguments());
+    return command;
+  }
+
+  private static FutureTask<String> inBackground(Callable<String> task) {
+    FutureTask<String> future = new FutureTask<>(task);
+    Thread thread = new Thread(future);
+    thread.setDaemon(true);
+    thread.start();
+    return future;
+  }
+}

@@ -1,0 +1,112 @@
+package org.gcverify.impl.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A collector's design as plain words, so that it can be built in another JVM, even a model
+ * checker's.
+ */
+public final class Blueprint {
+  /** The key of the {@link Factory}'s class name. */
+  public static final String FACTORY = "factory";
+
+  /** Builds one kind of collector. It has a public constructor without parameters. */
+  public interface Factory {
+    Collector build(Blueprint blueprint);
+  }
+
+  private final Map<String, String> values = new HashMap<>();
+  private final Map<String, String> labels = new HashMap<>();
+
+  /** The inverse of {@link #arguments}. */
+  public static Blueprint parse(String[] arguments) {
+    Blueprint blueprint = new Blueprint();
+    for (String argument : arguments) {
+      int equals = argument.indexOf('=');
+      blueprint.with(argument.substring(0, equals), argument.substring(equals + 1));
+    }
+    return blueprint;
+  }
+
+  public Blueprint with(String key, Object value) {
+    values.put(key, value.toString());
+    return this;
+  }
+
+  /** A user's text, which only counterexamples show. It stays in this JVM. */
+  public Blueprint withLabel(String key, String text) {
+    labels.put(key, text);
+    return this;
+  }
+
+  public List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    for (Map.Entry<String, String> each : values.entrySet()) {
+      arguments.add(each.getKey() + "=" + each.getValue());
+    }
+    return arguments;
+  }
+
+  public Collector build() throws ReflectiveOperationException {
+    return Class.forName(text(FACTORY))
+        .asSubclass(Factory.class)
+        .getConstructor()
+        .newInstance()
+        .build(this);
+  }
+
+  public String text(String key) {
+    return requireNonNull(values.get(key), key);
+  }
+
+  public String label(String key) {
+    return labels.getOrDefault(key, key);
+  }
+
+  public int number(String key) {
+    return Integer.parseInt(text(key));
+  }
+
+  /** A safeguard that the design does not mention is on. */
+  public boolean isOn(String key) {
+    return !"off".equals(values.get(key));
+  }
+
+  public <E extends Enum<E>> E choice(String key, E[] constants) {
+    for (E constant : constants) {
+      if (wordFor(constant).equals(text(key))) {
+        return constant;
+      }
+    }
+    throw new IllegalArgumentException(key);
+  }
+
+  /** The constants whose names are keys that are off. */
+  public <E extends Enum<E>> List<E> switchedOff(E[] constants) {
+    List<E> off = new ArrayList<>();
+    for (E constant : constants) {
+      if (!isOn(wordFor(constant))) {
+        off.add(constant);
+      }
+    }
+    return off;
+  }
+
+  public Bounds bounds() {
+    return new Bounds(
+        number("blocks"), number("fields"), number("globals"), number("mutators"), number("slots"));
+  }
+
+  private static String wordFor(Enum<?> constant) {
+    char[] word = constant.name().toCharArray();
+    for (int index = 0; index < word.length; index++) {
+      word[index] = word[index] == '_' ? '-' : Character.toLowerCase(word[index]);
+    }
+    return new String(word);
+  }
+}
