@@ -78,7 +78,9 @@
         <code>${necessity.safeguard().setting()}</code> ${necessity.safeguard().purpose()}.
         <span class="quiet">${necessity.sentence()}</span>
       </summary>
-      <p>${necessity.onSpec().outcome().summary()} @template.attachments(evidence = necessity.onSpec())</p>
+      @if(necessity.onSpec() != null)
+        <p>${necessity.onSpec().outcome().summary()} @template.attachments(evidence = necessity.onSpec())</p>
+      @endif
       <p>${necessity.onJava().outcome().summary()}</p>
       @template.counterexample(evidence = necessity.onJava())
     </details>

@@ -41,6 +41,11 @@ class BadInputTest {
           check Missing.tla | Missing.tla: no such file
           check mark-sweep --tlc pom.xml | pom.xml: not a jar
           replay src | src: is a folder
+          jpf mark-sweep --property TypeOK | Java PathFinder judges only NoLiveFreed
+          certify --require jfp | did you mean 'jpf'?
+          explore metronome --set page-size=3 | page-size must be a power of two
+          explore metronome --set collector-beats=5 | collector-beats must be less than beats
+          explore syncopation --set objects=59 | the design needs 63 blocks
           """)
   void aBadCommandLineIsRefused(String command, String message) {
     Run.of(command).assertRefused(message);

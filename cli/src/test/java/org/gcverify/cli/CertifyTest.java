@@ -1,5 +1,8 @@
 package org.gcverify.cli;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,11 +20,10 @@ class CertifyTest {
 
   @Test
   void aSoundDesignGetsTheWholeChain() throws IOException {
-    Run run = Run.of("certify ../examples/snapshot.toml --set slots=1 --json --out", folder);
+    Run run = Run.of("certify ../examples/snapshot.toml --set slots=1 --json --jpf none --out", folder);
 
     JsonNode result = run.json().at("/results/0");
-    assertThat(run.exit()).isZero();
-    assertThat(result.path("evidence").findValuesAsText("engine"))
+    assertThat(run.exit()).isZero(); assertThat(result.path("omissions").toString()).contains("Java PathFinder: not run"); assertThat(result.path("evidence").findValuesAsText("engine"))
         .containsExactly("explore", "check", "conform", "explore", "explore", "explore");
     assertThat(result.path("necessity").findValuesAsText("finding"))
         .containsExactly("necessary", "necessary", "necessary");
@@ -102,4 +104,12 @@ class CertifyTest {
 
     assertThat(page).hasContent("earlier");
   }
+
+@ParameterizedTest @ValueSource(strings = {"--require jpf", "--set atomic-barrier=off"})
+void aMissingJpfIsNoPassWhereItIsNeeded(String option) {
+ Run run = Run.of("certify mark-sweep --set objects=1 --property NoFreeTouched --jpf none " + option + " --out", folder);
+
+ assertThat(run.exit()).isEqualTo(3);
+ assertThat(run.out()).contains("not a built jpf-core");
+}
 }

@@ -1,5 +1,10 @@
 package org.gcverify.cli.commands;
 
+import java.util.stream.Stream;
+import org.gcverify.conformance.input.Spelling;
+import org.gcverify.cli.report.Evidence;
+import org.gcverify.conformance.input.Place;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +40,10 @@ public final class CertifyCommand implements Callable<Integer> {
       description = "Where the report goes (default: ${DEFAULT-VALUE}).")
   private Path folder = Path.of("gcverify-report");
 
-  @Mixin private DesignOptions settings;
+  @Option(names = "--require", paramLabel = "ENGINE", split = ",", description = "Be inconclusive if this engine cannot run. Only jpf can be missing.")
+private List<String> required = new ArrayList<>();
+
+@Mixin private DesignOptions settings; @Mixin private JpfOptions jpf;
   @Mixin private PropertyOptions properties;
   @Mixin private LimitOptions limitOptions;
   @Mixin private TlcOptions tlc;
@@ -46,10 +54,12 @@ public final class CertifyCommand implements Callable<Integer> {
     Terminal terminal = output.terminal();
     Limits limits = limitOptions.start(terminal, tlc.jar());
     // All input is checked before the first engine starts.
-    List<Certifier> certifiers = new ArrayList<>();
+    List<String> engines = Stream.of(Evidence.Engine.values()).map(Evidence.Engine::command).toList();
+boolean requiresJpf = required.stream().map(each -> Spelling.require(Place.of("--require"), "engine", each, engines)).toList().contains("jpf");
+List<Certifier> certifiers = new ArrayList<>();
     for (String target : targets.isEmpty() ? Catalogue.names() : targets) {
       Design design = settings.applyTo(Targets.resolve(target));
-      certifiers.add(new Certifier(target, design, properties.of(design), limits));
+      certifiers.add(new Certifier(target, design, properties.of(design), limits, jpf.home(), requiresJpf));
     }
     OutputFiles.makeFolder(folder);
 

@@ -1,5 +1,10 @@
 package org.gcverify.cli.report;
 
+import org.jspecify.annotations.Nullable;
+import org.gcverify.conformance.jpf.JpfHome;
+import org.gcverify.conformance.jpf.JpfCheck;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.gcverify.conformance.conform.Conformance;
@@ -25,12 +30,15 @@ public final class Certifier {
   private final String target;
   private final Design design;
   private final List<Property> properties;
-  private final Limits limits;
+  private final Limits limits; private final @Nullable JpfHome jpf; private final boolean requiresJpf;
   private final List<Evidence> evidence = new ArrayList<>();
   private final List<Necessity> necessity = new ArrayList<>();
   private final List<String> omissions = new ArrayList<>();
 
-  public Certifier(String target, Design design, List<Property> properties, Limits limits) {
+  /** Without a usable {@code jpf} that evidence is left out, unless it is required. */
+public Certifier(String target, Design design, List<Property> properties, Limits limits, @Nullable JpfHome jpf, boolean requiresJpf) { this.jpf = jpf;
+// No other engine can settle a design whose barriers are open.
+this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
     this.target = target;
     this.design = design;
     this.properties = properties;
@@ -53,8 +61,8 @@ public final class Certifier {
     if (!isRefuted() && !ofOneState.isEmpty()) {
       exploreLarger(ofOneState);
     }
-    if (isRefuted()) {
-      omissions.add("The design is refuted, so the rest of the chain was not run.");
+    if (!isRefuted()) { checkThreads(); }
+if (isRefuted()) { omissions.add("The design is refuted, so the rest of the chain was not run.");
     } else {
       testSafeguards();
     }
@@ -103,7 +111,26 @@ public final class Certifier {
     }
   }
 
-  private void testSafeguards() {
+  private void checkThreads() {
+ List<Property> harms = properties.stream().filter(JpfCheck.HARMS::contains).toList();
+ Optional<String> lack = JpfCheck.whyUnavailable(jpf);
+ if (!requiresJpf && (lack.isPresent() || harms.isEmpty())) {
+   omissions.add("Java PathFinder: not run. " + lack.orElse("It judges none of these properties."));
+   return;
+ }
+ evidence.add(runJpf(design.forThreads(), harms.isEmpty() ? JpfCheck.HARMS : harms));
+ if (!isRefuted() && lack.isEmpty() && harms.equals(JpfCheck.HARMS) && Safeguard.ATOMIC_BARRIER.isPresentIn(design)) {
+   Design open = Safeguard.ATOMIC_BARRIER.removeFrom(design).forThreads();
+   necessity.add(new Necessity(Safeguard.ATOMIC_BARRIER, open.changesFrom(design), null, runJpf(open, harms)));
+ }
+}
+
+private Evidence runJpf(Design subject, List<Property> harms) {
+ announce(Evidence.Engine.JPF, subject);
+ return new Evidence(Evidence.Engine.JPF, subject, JpfCheck.check(subject, harms, jpf, limits));
+}
+
+private void testSafeguards() {
     for (Safeguard safeguard : design.collector().safeguards()) {
       if (safeguard.isPresentIn(design) && isWanted(safeguard.keeps())) {
         necessity.add(test(safeguard));

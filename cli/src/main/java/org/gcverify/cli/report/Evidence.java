@@ -12,7 +12,7 @@ public record Evidence(Engine engine, Design design, Outcome outcome) {
   public enum Engine {
     EXPLORE("Explorer on the Java"),
     CHECK("TLC on the spec"),
-    CONFORM("Spec against Java");
+    CONFORM("Spec against Java"), JPF("Java PathFinder");
 
     private final String title;
 
@@ -39,7 +39,7 @@ public record Evidence(Engine engine, Design design, Outcome outcome) {
     return SavedTrace.of(outcome, design).map(trace -> "traces/" + trace.name());
   }
 
-  /** The file with all that TLC printed, relative to the report. */
+  /** The file with all that TLC or Java PathFinder printed, relative to the report. */
   public Optional<String> logFile() {
     return outcome.log().isEmpty()
         ? Optional.empty()

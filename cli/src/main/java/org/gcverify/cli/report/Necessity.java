@@ -1,5 +1,7 @@
 package org.gcverify.cli.report;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Locale;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.result.Trace;
@@ -9,8 +11,9 @@ import org.gcverify.conformance.result.Verdict;
  * What TLC and the explorer find when one safeguard is taken away.
  *
  * @param changes the settings in which the tested design differs from the user's
+ * @param onSpec null for a safeguard that only real threads can show
  */
-public record Necessity(Safeguard safeguard, String changes, Evidence onSpec, Evidence onJava) {
+public record Necessity(Safeguard safeguard, String changes, @Nullable Evidence onSpec, Evidence onJava) {
   /** What the two engines show together. */
   public enum Finding {
     NECESSARY(Verdict.HOLDS),
@@ -36,8 +39,7 @@ public record Necessity(Safeguard safeguard, String changes, Evidence onSpec, Ev
   }
 
   public Finding finding() {
-    Verdict spec = onSpec.outcome().verdict();
-    Verdict java = onJava.outcome().verdict();
+    Verdict java = onJava.outcome().verdict(); Verdict spec = onSpec == null ? java : onSpec.outcome().verdict();
     if (spec == Verdict.INCONCLUSIVE || java == Verdict.INCONCLUSIVE) {
       return Finding.UNKNOWN;
     }
@@ -49,9 +51,10 @@ public record Necessity(Safeguard safeguard, String changes, Evidence onSpec, Ev
 
   public String sentence() {
     String without = "With " + changes + ", ";
-    String property = safeguard.keeps().name();
+    String property = onJava.outcome().property().orElse(safeguard.keeps().name());
+String engines = onSpec == null ? ", in Java PathFinder." : ", in TLC and on the Java.";
     return switch (finding()) {
-      case NECESSARY -> without + property + " fails in " + length() + ", in TLC and on the Java.";
+      case NECESSARY -> without + property + " fails in " + length() + engines;
       case UNNECESSARY -> without + property + " still holds for this design at these bounds.";
       case UNKNOWN -> without + "an engine did not finish.";
       case DISPUTED -> without + "TLC and the Java disagree on " + property + ".";

@@ -211,8 +211,14 @@ final class HierarchicalBinding implements Binding {
   }
 
   @Override
-  public Map<String, Object> threadedDefaults() {
-    return Map.of("cycle-collector", "off");
+  public Map<String, Object> threadedDefaults(Settings given) {
+    if (!given.isOn("atomic-barrier")) {
+      return Map.of("slots", 1);
+    }
+    boolean concernsCycleCollector =
+        Stream.of("uncross-barrier", "dequeue-check", "dangling-check")
+            .anyMatch(each -> !given.isOn(each));
+    return concernsCycleCollector ? Map.of() : Map.of("cycle-collector", "off");
   }
 
   @Override

@@ -112,8 +112,9 @@ final class MarkSweepBinding implements Binding {
   }
 
   @Override
-  public Map<String, Object> threadedDefaults() {
-    return Map.of("globals", 0);
+  public Map<String, Object> threadedDefaults(Settings given) {
+    // A barrier loses an object that hangs from a white one, which takes a third holder.
+    return given.isOn("atomic-barrier") ? Map.of("globals", 0) : Map.of();
   }
 
   @Override

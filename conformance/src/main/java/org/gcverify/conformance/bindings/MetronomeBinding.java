@@ -12,6 +12,7 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Metronome;
@@ -98,7 +99,7 @@ final class MetronomeBinding implements Binding {
   }
 
   @Override
-  public Map<String, Object> threadedDefaults() {
+  public Map<String, Object> threadedDefaults(Settings given) {
     return Map.of("objects", 1, "globals", 1, "slots", 1);
   }
 

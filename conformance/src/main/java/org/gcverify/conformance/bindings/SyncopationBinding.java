@@ -12,6 +12,7 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
@@ -140,7 +141,7 @@ final class SyncopationBinding implements Binding {
   }
 
   @Override
-  public Map<String, Object> threadedDefaults() {
+  public Map<String, Object> threadedDefaults(Settings given) {
     return Map.of("objects", 1, "globals", 1, "slots", 1);
   }
 

@@ -65,7 +65,7 @@ public interface Binding {
   }
 
   /** Values for the settings that a user leaves open, at which Java PathFinder can finish. */
-  default Map<String, Object> threadedDefaults() {
+  default Map<String, Object> threadedDefaults(Settings given) {
     return Map.of();
   }
 

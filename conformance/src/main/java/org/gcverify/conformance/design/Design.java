@@ -96,7 +96,7 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
   /** This design, with smaller bounds for Java PathFinder wherever it gives none. */
   public Design forThreads() {
     Design smaller = this;
-    for (Map.Entry<String, Object> each : collector.threadedDefaults().entrySet()) {
+    for (Map.Entry<String, Object> each : collector.threadedDefaults(settings).entrySet()) {
       smaller =
           settings.isGiven(each.getKey()) ? smaller : smaller.with(each.getKey(), each.getValue());
     }

@@ -120,7 +120,7 @@ public final class Harness implements Supervisor {
   }
 
   @Override
-  public void accessing(int thread, int address, boolean writes) {
+  public void writing(int thread, int address) {
     log.accept(Events.section(thread));
   }
 

@@ -126,8 +126,12 @@ public final class JpfCheck {
   }
 
   private Outcome counterexample(String error, JpfReport report) {
-    Reenactment run = new Reenactment(design, HARMS, report.path());
-    String summary = "Java PathFinder found a counterexample, of " + run.trace().length() + ".";
+    Reenactment found =
+        new Reenactment(design, report.path().longStream().mapToObj(Move::of).toList());
+    Reenactment run = found.rests().isEmpty() ? found : Shortcut.of(design, found, limits);
+    String summary =
+        "Java PathFinder found a counterexample of %s, here shortened to %s."
+            .formatted(found.trace().length(), run.trace().length());
     if (run.violated().filter(each -> !harms.contains(each)).isPresent()) {
       return Outcome.inconclusive(
               run.violated().get().name() + " fails first, and the harness does not go on past it.")

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.conformance.child.Child;
@@ -36,8 +39,6 @@ final class JpfProcess {
       List.of(
           "+site=site.properties",
           "+cg.enumerate_random=true",
-          // Breadth first, so that a counterexample is short.
-          "+search.class=gov.nasa.jpf.search.heuristic.BFSHeuristic",
           "+vm.path_output=true",
           // A thread that leaves a critical section does nothing shared before it enters the next.
           "+cg.break_lock_release=false",
@@ -58,7 +59,7 @@ final class JpfProcess {
     OUTSIDE_SECTIONS("+vm.shared.never_break_methods=" + Uniprocessor.class.getName() + ".begin"),
     /** At each use of shared data, which is far slower, and shows a race with both of its sides. */
     EVERYWHERE("+listener=gov.nasa.jpf.listener.PreciseRaceDetector"),
-    /** For open barriers, which race by design, and take the lock for each word. */
+    /** For open barriers, which race by design, and take the lock for each write. */
     NOWHERE_ELSE("+vm.shared.never_break_methods=org.gcverify.*.*");
 
     private final String option;
@@ -70,12 +71,43 @@ final class JpfProcess {
 
   private JpfProcess() {}
 
+  /**
+   * How soon a depth-first search meets a failure depends on its order, so a second worker tries
+   * another.
+   */
   static JpfReport run(JpfHome home, Blueprint blueprint, Switches switches, Limits limits) {
+    List<Callable<JpfReport>> searches =
+        Stream.of("NONE", "FIXED_SEED")
+            .limit(limits.workers())
+            .<Callable<JpfReport>>map(
+                order ->
+                    () ->
+                        run(
+                            home,
+                            blueprint,
+                            List.of(switches.option, "+cg.randomize_choices=" + order),
+                            limits))
+            .toList();
+    ExecutorService pool = Executors.newFixedThreadPool(searches.size());
+    try {
+      JpfReport first = pool.invokeAny(searches);
+      pool.shutdownNow();
+      pool.awaitTermination(1, TimeUnit.MINUTES);
+      return first;
+    } catch (ExecutionException | InterruptedException failure) {
+      throw new IllegalStateException("JPF was not run: " + failure, failure);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static JpfReport run(
+      JpfHome home, Blueprint blueprint, List<String> options, Limits limits) {
     if (limits.expired()) {
       return JpfReport.failed("The time limit was reached.");
     }
     try (Scratch scratch = new Scratch()) {
-      Process process = scratch.start(command(home, blueprint, switches, scratch.folder()));
+      Process process = scratch.start(command(home, blueprint, options, scratch.folder()));
       JpfReport report = new JpfReport();
       Ticker ticker = new Ticker(limits);
       FutureTask<String> errors =
@@ -114,7 +146,7 @@ final class JpfProcess {
    * All paths go through links in the scratch folder, because JPF splits its settings at commas.
    */
   private static List<String> command(
-      JpfHome home, Blueprint blueprint, Switches switches, Path folder)
+      JpfHome home, Blueprint blueprint, List<String> options, Path folder)
       throws IOException, URISyntaxException, ClassNotFoundException {
     Files.createSymbolicLink(folder.resolve("jpf"), home.folder());
     Files.writeString(
@@ -147,7 +179,7 @@ final class JpfProcess {
     command.addAll(List.of(Child.class.getName(), "gov.nasa.jpf.JPF"));
     command.addAll(OPTIONS);
     command.add("+classpath=" + String.join(";", classPath));
-    command.add(switches.option);
+    command.addAll(options);
     command.add(Harness.class.getName());
     command.addAll(blueprint.arguments());
     return command;

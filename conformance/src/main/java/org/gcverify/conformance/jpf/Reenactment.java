@@ -1,7 +1,8 @@
 package org.gcverify.conformance.jpf;
 
-import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -9,7 +10,6 @@ import java.util.concurrent.Semaphore;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.conformance.harness.Events;
 import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Trace;
@@ -26,6 +26,19 @@ import org.jspecify.annotations.Nullable;
  * puts it into words.
  */
 final class Reenactment implements Supervisor {
+  /**
+   * A point of the path, after so many moves, at which no step is under way and nothing has failed.
+   */
+  record Rest(int moves, IntList words) {
+    int[] image() {
+      return words.toIntArray();
+    }
+  }
+
+  private final List<Move> path;
+  private final List<Rest> rests = new ArrayList<>();
+  private final BitSet underWay = new BitSet();
+  private final BitSet preempted = new BitSet();
   private final Subject subject;
   private final Machine machine;
   private final Uniprocessor processor;
@@ -37,13 +50,14 @@ final class Reenactment implements Supervisor {
   private final ThreadLocal<Integer> self = ThreadLocal.withInitial(() -> 0);
   private final String[] openAction;
   private int choice;
-  private boolean stepIsOver = true;
+
   private boolean wasPreempted;
   private @Nullable Property violated;
   private String explanation = "";
 
-  Reenactment(Design design, List<Property> harms, LongList path) {
-    this.subject = new Subject(design, harms);
+  Reenactment(Design design, List<Move> path) {
+    this.path = path;
+    this.subject = new Subject(design, JpfCheck.HARMS);
     this.machine = subject.probe().machine();
     this.initial = subject.probe().state();
     this.openAction = new String[machine.actors().size()];
@@ -54,7 +68,7 @@ final class Reenactment implements Supervisor {
       threads.add(start(thread));
     }
     try {
-      follow(path);
+      follow();
     } finally {
       threads.forEach(Thread::interrupt);
     }
@@ -83,23 +97,33 @@ final class Reenactment implements Supervisor {
     }
   }
 
-  private void follow(LongList path) {
+  private void follow() {
     for (int index = 0; index < path.size() && explanation.isEmpty(); index++) {
-      int thread = Events.thread(path.getLong(index));
-      choice = Events.choice(path.getLong(index));
-      stepIsOver = false;
-      turns.get(thread).release();
-      done.acquireUninterruptibly();
-      boolean goesOn = index + 1 < path.size() && Events.thread(path.getLong(index + 1)) == thread;
-      if (stepIsOver || !goesOn || !explanation.isEmpty()) {
+      if (underWay.isEmpty()) {
+        rests.add(new Rest(index, IntList.of(subject.image())));
+      }
+      Move move = path.get(index);
+      int thread = move.thread();
+      choice = move.choice();
+      do {
+        turns.get(thread).release();
+        done.acquireUninterruptibly();
+      } while (move.isWhole() && isInBarrier(thread));
+      boolean goesOn = index + 1 < path.size() && path.get(index + 1).thread() == thread;
+      if (isInBarrier(thread) ? !goesOn : !words.isEmpty() || !explanation.isEmpty()) {
         addRow(thread);
       }
     }
   }
 
+  private boolean isInBarrier(int thread) {
+    return underWay.get(thread) && explanation.isEmpty();
+  }
+
   private void addRow(int thread) {
-    if (!stepIsOver && explanation.isEmpty()) {
-      words.add(words.isEmpty() ? "is preempted in the write barrier" : "is preempted");
+    if (isInBarrier(thread)) {
+      words.add("is preempted in the barrier");
+      preempted.set(thread);
       wasPreempted = true;
     }
     synchronized (processor) {
@@ -131,36 +155,48 @@ final class Reenactment implements Supervisor {
   @Override
   public void beginning(int thread, Action action) {
     openAction[thread] = action.name();
+    underWay.set(thread);
+    preempted.clear(thread);
   }
 
   @Override
-  public void accessing(int thread, int address, boolean writes) {
+  public void writing(int thread, int address) {
     Heap heap = machine.heap();
-    if (address >= heap.firstBlock()
-        && address < heap.globals()
-        && heap.addressOf(heap.blockOf(address)) == address) {
-      String phrase =
-          (writes ? "writes back" : "reads")
-              + " the header of "
-              + Names.block(heap.blockOf(address));
-      if (!words.contains(phrase)) {
-        words.add(phrase);
-      }
+    boolean isHeader =
+        address >= heap.firstBlock()
+            && address < heap.globals()
+            && heap.addressOf(heap.blockOf(address)) == address;
+    if (preempted.get(thread) && words.isEmpty()) {
+      words.add(
+          "writes back "
+              + (isHeader
+                  ? "the header of " + Names.block(heap.blockOf(address))
+                  : "a word of a side table"));
     }
   }
 
   @Override
   public void storing(int thread) {
-    words.add("completes the store");
+    if (preempted.get(thread)) {
+      words.add("completes the store");
+    }
   }
 
   @Override
   public void finished(int thread) {
-    stepIsOver = true;
+    underWay.clear(thread);
     violated = subject.judge().violation();
     if (violated != null) {
       explanation = subject.judge().explain(violated);
     }
+  }
+
+  List<Move> path() {
+    return path;
+  }
+
+  List<Rest> rests() {
+    return rests;
   }
 
   Trace trace() {

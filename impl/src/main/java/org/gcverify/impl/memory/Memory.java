@@ -16,10 +16,8 @@ public final class Memory {
   private int size = 1;
   private @Nullable Bus bus;
 
-  /** Stands between the threads and the words. */
+  /** Makes each write on a thread's behalf. */
   public interface Bus {
-    int load(int[] words, int address);
-
     void store(int[] words, int address, int value);
   }
 
@@ -46,7 +44,7 @@ public final class Memory {
   }
 
   public int get(int address) {
-    return bus == null ? words[address] : bus.load(words, address);
+    return words[address];
   }
 
   public void set(int address, int value) {

@@ -15,8 +15,8 @@ public interface Supervisor {
   /** A thread is about to take the step that was chosen. */
   default void beginning(int thread, Action action) {}
 
-  /** A thread that is in an open barrier goes on, to read or write one word. */
-  default void accessing(int thread, int address, boolean writes) {}
+  /** A thread that is in an open barrier goes on, to write one word. */
+  default void writing(int thread, int address) {}
 
   /** A thread has come to the end of an open barrier, and is about to store. */
   default void storing(int thread) {}

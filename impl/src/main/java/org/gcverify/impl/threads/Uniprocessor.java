@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lets each thread of a machine run on a Java thread. This object's monitor is the processor: a
  * {@code synchronized} block here is a section in which the papers allow no thread switch. Each
- * step is one such section. If barriers are not atomic, each word that a write barrier reads or
- * writes is a section of its own, and so is the store that follows.
+ * step is one such section. If barriers are not atomic, a write barrier runs in the open: it must
+ * get the processor again for each word that it writes, and for the store that follows.
  */
 public final class Uniprocessor implements Memory.Bus {
   private final Supervisor supervisor;
@@ -110,18 +110,6 @@ public final class Uniprocessor implements Memory.Bus {
   }
 
   @Override
-  public int load(int[] words, int address) {
-    if (Thread.holdsLock(this)) {
-      return words[address];
-    }
-    supervisor.approach();
-    synchronized (this) {
-      supervisor.accessing(caller(), address, false);
-      return words[address];
-    }
-  }
-
-  @Override
   public void store(int[] words, int address, int value) {
     if (Thread.holdsLock(this)) {
       words[address] = value;
@@ -129,7 +117,7 @@ public final class Uniprocessor implements Memory.Bus {
     }
     supervisor.approach();
     synchronized (this) {
-      supervisor.accessing(caller(), address, true);
+      supervisor.writing(caller(), address);
       words[address] = value;
     }
   }
