@@ -1,8 +1,5 @@
 package org.gcverify.cli;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,16 +11,21 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CertifyTest {
   @TempDir Path folder;
 
   @Test
   void aSoundDesignGetsTheWholeChain() throws IOException {
-    Run run = Run.of("certify ../examples/snapshot.toml --set slots=1 --json --jpf none --out", folder);
+    Run run =
+        Run.of("certify ../examples/snapshot.toml --set slots=1 --json --jpf none --out", folder);
 
     JsonNode result = run.json().at("/results/0");
-    assertThat(run.exit()).isZero(); assertThat(result.path("omissions").toString()).contains("Java PathFinder: not run"); assertThat(result.path("evidence").findValuesAsText("engine"))
+    assertThat(run.exit()).isZero();
+    assertThat(result.path("omissions").toString()).contains("Java PathFinder: not run");
+    assertThat(result.path("evidence").findValuesAsText("engine"))
         .containsExactly("explore", "check", "conform", "explore", "explore", "explore");
     assertThat(result.path("necessity").findValuesAsText("finding"))
         .containsExactly("necessary", "necessary", "necessary");
@@ -105,11 +107,17 @@ class CertifyTest {
     assertThat(page).hasContent("earlier");
   }
 
-@ParameterizedTest @ValueSource(strings = {"--require jpf", "--set atomic-barrier=off"})
-void aMissingJpfIsNoPassWhereItIsNeeded(String option) {
- Run run = Run.of("certify mark-sweep --set objects=1 --property NoFreeTouched --jpf none " + option + " --out", folder);
+  @ParameterizedTest
+  @ValueSource(strings = {"--require jpf", "--set atomic-barrier=off"})
+  void aMissingJpfIsNoPassWhereItIsNeeded(String option) {
+    Run run =
+        Run.of(
+            "certify mark-sweep --set objects=1 --property NoFreeTouched --jpf none "
+                + option
+                + " --out",
+            folder);
 
- assertThat(run.exit()).isEqualTo(3);
- assertThat(run.out()).contains("not a built jpf-core");
-}
+    assertThat(run.exit()).isEqualTo(3);
+    assertThat(run.out()).contains("not a built jpf-core");
+  }
 }

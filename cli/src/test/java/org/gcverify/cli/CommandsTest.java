@@ -1,13 +1,12 @@
 package org.gcverify.cli;
 
-import java.util.List;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,22 +104,29 @@ class CommandsTest {
     assertThat(Run.of("list").out()).contains("mark-sweep");
   }
 
-@Test void withoutAUsableJpfTheCommandSaysHowToGetOne() throws IOException {
- Run missing = Run.of("jpf mark-sweep --jpf", folder);
- Files.createDirectory(folder.resolve("build"));
- for (String file : List.of("jpf.properties", "build/jpf.jar", "build/jpf-classes.jar")) { Files.createFile(folder.resolve(file)); }
- Run broken = Run.of("jpf mark-sweep --jpf", folder);
+  @Test
+  void withoutAUsableJpfTheCommandSaysHowToGetOne() throws IOException {
+    Run missing = Run.of("jpf mark-sweep --jpf", folder);
+    Files.createDirectory(folder.resolve("build"));
+    for (String file : List.of("jpf.properties", "build/jpf.jar", "build/jpf-classes.jar")) {
+      Files.createFile(folder.resolve(file));
+    }
+    Run broken = Run.of("jpf mark-sweep --jpf", folder);
 
- assertThat(List.of(missing, broken)).allSatisfy(run -> {
-   assertThat(run.exit()).isEqualTo(3);
-   assertThat(run.out()).contains("How-to-install-JPF");
- });
-}
+    assertThat(List.of(missing, broken))
+        .allSatisfy(
+            run -> {
+              assertThat(run.exit()).isEqualTo(3);
+              assertThat(run.out()).contains("How-to-install-JPF");
+            });
+  }
 
-@Test void aTraceOfTheModelOfTimeReplays() {
- Path trace = folder.resolve("burst.json");
+  @Test
+  void aTraceOfTheModelOfTimeReplays() {
+    Path trace = folder.resolve("burst.json");
 
- assertThat(Run.of("check syncopation --set syncopation=off --trace", trace).exit()).isEqualTo(1);
- assertThat(Run.of("replay", trace).out()).contains("violated: UtilizationHolds");
-}
+    assertThat(Run.of("check syncopation --set syncopation=off --trace", trace).exit())
+        .isEqualTo(1);
+    assertThat(Run.of("replay", trace).out()).contains("violated: UtilizationHolds");
+  }
 }

@@ -54,6 +54,8 @@ public record Certificate(
   Stream<Evidence> allRuns() {
     return Stream.concat(
         evidence.stream(),
-        necessity.stream().flatMap(each -> Stream.concat(Stream.ofNullable(each.onSpec()), Stream.of(each.onJava()))));
+        necessity.stream()
+            .flatMap(
+                each -> Stream.concat(Stream.ofNullable(each.onSpec()), Stream.of(each.onJava()))));
   }
 }

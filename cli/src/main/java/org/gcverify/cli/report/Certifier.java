@@ -1,23 +1,22 @@
 package org.gcverify.cli.report;
 
-import org.jspecify.annotations.Nullable;
-import org.gcverify.conformance.jpf.JpfHome;
-import org.gcverify.conformance.jpf.JpfCheck;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.conform.Simulation;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.jpf.JpfCheck;
+import org.gcverify.conformance.jpf.JpfHome;
 import org.gcverify.conformance.result.Figure;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.tlc.DesignCheck;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the chain of evidence on one design, the quickest engine first. */
 public final class Certifier {
@@ -30,15 +29,24 @@ public final class Certifier {
   private final String target;
   private final Design design;
   private final List<Property> properties;
-  private final Limits limits; private final @Nullable JpfHome jpf; private final boolean requiresJpf;
+  private final Limits limits;
+  private final @Nullable JpfHome jpf;
+  private final boolean requiresJpf;
   private final List<Evidence> evidence = new ArrayList<>();
   private final List<Necessity> necessity = new ArrayList<>();
   private final List<String> omissions = new ArrayList<>();
 
   /** Without a usable {@code jpf} that evidence is left out, unless it is required. */
-public Certifier(String target, Design design, List<Property> properties, Limits limits, @Nullable JpfHome jpf, boolean requiresJpf) { this.jpf = jpf;
-// No other engine can settle a design whose barriers are open.
-this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
+  public Certifier(
+      String target,
+      Design design,
+      List<Property> properties,
+      Limits limits,
+      @Nullable JpfHome jpf,
+      boolean requiresJpf) {
+    this.jpf = jpf;
+    // No other engine can settle a design whose barriers are open.
+    this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
     this.target = target;
     this.design = design;
     this.properties = properties;
@@ -61,8 +69,11 @@ this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
     if (!isRefuted() && !ofOneState.isEmpty()) {
       exploreLarger(ofOneState);
     }
-    if (!isRefuted()) { checkThreads(); }
-if (isRefuted()) { omissions.add("The design is refuted, so the rest of the chain was not run.");
+    if (!isRefuted()) {
+      checkThreads();
+    }
+    if (isRefuted()) {
+      omissions.add("The design is refuted, so the rest of the chain was not run.");
     } else {
       testSafeguards();
     }
@@ -112,25 +123,31 @@ if (isRefuted()) { omissions.add("The design is refuted, so the rest of the chai
   }
 
   private void checkThreads() {
- List<Property> harms = properties.stream().filter(JpfCheck.HARMS::contains).toList();
- Optional<String> lack = JpfCheck.whyUnavailable(jpf);
- if (!requiresJpf && (lack.isPresent() || harms.isEmpty())) {
-   omissions.add("Java PathFinder: not run. " + lack.orElse("It judges none of these properties."));
-   return;
- }
- evidence.add(runJpf(design.forThreads(), harms.isEmpty() ? JpfCheck.HARMS : harms));
- if (!isRefuted() && lack.isEmpty() && harms.equals(JpfCheck.HARMS) && Safeguard.ATOMIC_BARRIER.isPresentIn(design)) {
-   Design open = Safeguard.ATOMIC_BARRIER.removeFrom(design).forThreads();
-   necessity.add(new Necessity(Safeguard.ATOMIC_BARRIER, open.changesFrom(design), null, runJpf(open, harms)));
- }
-}
+    List<Property> harms = properties.stream().filter(JpfCheck.HARMS::contains).toList();
+    Optional<String> lack = JpfCheck.whyUnavailable(jpf);
+    if (!requiresJpf && (lack.isPresent() || harms.isEmpty())) {
+      omissions.add(
+          "Java PathFinder: not run. " + lack.orElse("It judges none of these properties."));
+      return;
+    }
+    evidence.add(runJpf(design.forThreads(), harms.isEmpty() ? JpfCheck.HARMS : harms));
+    if (!isRefuted()
+        && lack.isEmpty()
+        && harms.equals(JpfCheck.HARMS)
+        && Safeguard.ATOMIC_BARRIER.isPresentIn(design)) {
+      Design open = Safeguard.ATOMIC_BARRIER.removeFrom(design).forThreads();
+      necessity.add(
+          new Necessity(
+              Safeguard.ATOMIC_BARRIER, open.changesFrom(design), null, runJpf(open, harms)));
+    }
+  }
 
-private Evidence runJpf(Design subject, List<Property> harms) {
- announce(Evidence.Engine.JPF, subject);
- return new Evidence(Evidence.Engine.JPF, subject, JpfCheck.check(subject, harms, jpf, limits));
-}
+  private Evidence runJpf(Design subject, List<Property> harms) {
+    announce(Evidence.Engine.JPF, subject);
+    return new Evidence(Evidence.Engine.JPF, subject, JpfCheck.check(subject, harms, jpf, limits));
+  }
 
-private void testSafeguards() {
+  private void testSafeguards() {
     for (Safeguard safeguard : design.collector().safeguards()) {
       if (safeguard.isPresentIn(design) && isWanted(safeguard.keeps())) {
         necessity.add(test(safeguard));

@@ -12,7 +12,8 @@ public record Evidence(Engine engine, Design design, Outcome outcome) {
   public enum Engine {
     EXPLORE("Explorer on the Java"),
     CHECK("TLC on the spec"),
-    CONFORM("Spec against Java"), JPF("Java PathFinder");
+    CONFORM("Spec against Java"),
+    JPF("Java PathFinder");
 
     private final String title;
 

@@ -1,11 +1,10 @@
 package org.gcverify.cli.report;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Locale;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What TLC and the explorer find when one safeguard is taken away.
@@ -13,7 +12,8 @@ import org.gcverify.conformance.result.Verdict;
  * @param changes the settings in which the tested design differs from the user's
  * @param onSpec null for a safeguard that only real threads can show
  */
-public record Necessity(Safeguard safeguard, String changes, @Nullable Evidence onSpec, Evidence onJava) {
+public record Necessity(
+    Safeguard safeguard, String changes, @Nullable Evidence onSpec, Evidence onJava) {
   /** What the two engines show together. */
   public enum Finding {
     NECESSARY(Verdict.HOLDS),
@@ -39,7 +39,8 @@ public record Necessity(Safeguard safeguard, String changes, @Nullable Evidence 
   }
 
   public Finding finding() {
-    Verdict java = onJava.outcome().verdict(); Verdict spec = onSpec == null ? java : onSpec.outcome().verdict();
+    Verdict java = onJava.outcome().verdict();
+    Verdict spec = onSpec == null ? java : onSpec.outcome().verdict();
     if (spec == Verdict.INCONCLUSIVE || java == Verdict.INCONCLUSIVE) {
       return Finding.UNKNOWN;
     }
@@ -52,7 +53,7 @@ public record Necessity(Safeguard safeguard, String changes, @Nullable Evidence 
   public String sentence() {
     String without = "With " + changes + ", ";
     String property = onJava.outcome().property().orElse(safeguard.keeps().name());
-String engines = onSpec == null ? ", in Java PathFinder." : ", in TLC and on the Java.";
+    String engines = onSpec == null ? ", in Java PathFinder." : ", in TLC and on the Java.";
     return switch (finding()) {
       case NECESSARY -> without + property + " fails in " + length() + engines;
       case UNNECESSARY -> without + property + " still holds for this design at these bounds.";

@@ -44,7 +44,9 @@ public final class ReportJson {
     json.put("safeguard", necessity.safeguard().setting()).put("off", necessity.safeguard().off());
     json.put("keeps", necessity.safeguard().keeps().name())
         .put("finding", necessity.finding().toString());
-    if (necessity.onSpec() != null) { json.set("spec", of(necessity.onSpec())); }
+    if (necessity.onSpec() != null) {
+      json.set("spec", of(necessity.onSpec()));
+    }
     return json.set("java", of(necessity.onJava()));
   }
 

@@ -40,6 +40,8 @@ final class JpfProcess {
           "+site=site.properties",
           "+cg.enumerate_random=true",
           "+vm.path_output=true",
+          // Building a collector is one long transition.
+          "+vm.max_transition_length=100000000",
           // A thread that leaves a critical section does nothing shared before it enters the next.
           "+cg.break_lock_release=false",
           "+cg.break_notify=false",

@@ -39,7 +39,7 @@ class JpfCheckTest {
   @MethodSource("collectors")
   void aSoundCollectorHolds(String name) {
     Design design = Designs.design(name);
-    Outcome outcome = check(Designs.DEEP ? design : design.with("slots", 1).with("globals", 0));
+    Outcome outcome = check(Designs.DEEP ? design : design.with("slots", 1));
 
     assertThat(outcome.held())
         .as(outcome.summary())
@@ -99,7 +99,7 @@ class JpfCheckTest {
     Outcome outcome =
         check(
             Designs.design(
-                "hierarchical slots=1 heaplet.root.schedule=- heaplet.child.schedule=-"));
+                "hierarchical slots=1 globals=1 heaplet.root.schedule=- heaplet.child.schedule=-"));
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(outcome.summary()).contains("no cycle");

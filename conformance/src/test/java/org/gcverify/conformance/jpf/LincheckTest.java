@@ -1,30 +1,74 @@
 package org.gcverify.conformance.jpf;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntBinaryOperator;
-import org.apache.commons.lang3.function.Failable;
 import org.gcverify.conformance.Designs;
 import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.harness.Harness;
+import org.gcverify.conformance.judge.ShadowGraph;
+import org.gcverify.conformance.judge.ShadowJudge;
 import org.gcverify.conformance.judge.Subject;
+import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Blueprint;
-import org.jetbrains.lincheck.Lincheck;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.threads.Uniprocessor;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.lincheck.LincheckAssertionError;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Validate;
+import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The harness under Lincheck's model checker, which needs no installation. It tries schedules; the
- * steps are fixed here.
+ * The harness under Lincheck's model checker, which needs no installation. It tries the schedules;
+ * the steps are fixed here.
  */
 class LincheckTest {
-  private static final int STEPS = 3;
+  private static final int FIRST = 0;
+  private static final int LAST = -1;
+
+  /** Lincheck makes one of these for each schedule. */
+  public static final class Threads {
+    private static Blueprint blueprint;
+    private static Throwable lastFailure;
+
+    private final int[] picks = new int[8];
+    private final Harness harness;
+    private Throwable failure;
+
+    public Threads() throws ReflectiveOperationException {
+      harness =
+          new Harness(
+              blueprint, (thread, count) -> Math.floorMod(picks[thread], count), event -> {});
+    }
+
+    public void step(int thread, int pick) throws InterruptedException {
+      picks[thread] = pick;
+      try {
+        harness.tryStep(thread);
+      } catch (AssertionError | RuntimeException thrown) {
+        failure = thrown;
+      }
+    }
+
+    @Validate
+    public void nothingFailed() {
+      if (failure != null) {
+        lastFailure = failure;
+        throw new IllegalStateException(failure);
+      }
+    }
+  }
 
   static List<String> collectors() {
     return Catalogue.names();
@@ -32,96 +76,78 @@ class LincheckTest {
 
   @ParameterizedTest
   @MethodSource("collectors")
-  void theThreadsOfASoundCollectorDoNoHarm(String name) {
+  void theThreadsOfASoundCollectorDoNoHarm(String name) throws NoSuchMethodException {
+    Design design = Designs.design(name);
+    int threads = new Subject(design, List.of()).actors().size();
     Random random = new Random(1);
-    for (int round = 0; round < 3; round++) {
-      int[] picks = random.ints(256, 0, 1 << 16).toArray();
-      Blueprint blueprint = blueprint(Designs.design(name));
-      Lincheck.runConcurrentTest(
-          20,
-          () -> {
-            int[] next = {0};
-            Harness harness = harness(blueprint, (thread, count) -> picks[next[0]++] % count);
-            for (int step = 0; step < 12; step++) {
-              take(harness, picks[255 - step] % harness.threads(), 1);
-            }
-            int[] steps = new int[harness.threads()];
-            Arrays.fill(steps, STEPS);
-            race(harness, steps);
-          });
+    for (int round = 0; round < 4; round++) {
+      List<Actor> before = new ArrayList<>();
+      List<List<Actor>> racing = new ArrayList<>();
+      for (int step = 0; step < 6 * round; step++) {
+        before.add(step(random.nextInt(threads), random.nextInt()));
+      }
+      for (int thread = 0; thread < threads; thread++) {
+        racing.add(
+            List.of(
+                step(thread, random.nextInt()),
+                step(thread, random.nextInt()),
+                step(thread, random.nextInt())));
+      }
+      check(design, before, racing, 25);
     }
   }
 
   @Test
-  void anOpenBarrierErasesAMarkThatAnAtomicOneKeeps() {
-    overwriteWhileTheRootCollects("on", 200);
+  void anOpenBarrierErasesAMarkThatAnAtomicOneKeeps() throws NoSuchMethodException {
+    overwriteWhileTheRootCollects("on", 500);
 
-    assertThatThrownBy(() -> overwriteWhileTheRootCollects("off", 10_000))
-        .isInstanceOf(AssertionError.class)
-        .hasMessageContaining(Harness.FAILURE);
+    assertThatThrownBy(() -> overwriteWhileTheRootCollects("off", 20_000))
+        .isInstanceOf(LincheckAssertionError.class);
+    assertThat(Threads.lastFailure).hasMessage(Harness.FAILURE);
   }
 
   /**
-   * The mutator stores A into A.f0 for the second time, while the root's collector runs a cycle.
+   * The mutator allocates A and stores it into itself. It does so again while the root's collector
+   * runs a cycle.
    */
-  private static void overwriteWhileTheRootCollects(String atomicBarrier, int schedules) {
+  private static void overwriteWhileTheRootCollects(String atomicBarrier, int schedules)
+      throws NoSuchMethodException {
     Design design =
         Designs.design("hierarchical cycle-collector=off slots=1 atomic-barrier=" + atomicBarrier);
-    Blueprint blueprint = blueprint(design);
-    Subject rehearsal = new Subject(design, List.of());
-    int rootCollector = rehearsal.threadNames().indexOf("root-gc");
-    Lincheck.runConcurrentTest(
-        schedules,
-        () -> {
-          // With an empty stack the first step allocates A. After that the last one stores it into
-          // itself.
-          int[] taken = {0};
-          Harness harness =
-              harness(blueprint, (thread, count) -> thread != 0 || taken[0]++ == 0 ? 0 : count - 1);
-          take(harness, 0, 2);
-          int[] steps = new int[harness.threads()];
-          steps[0] = 1;
-          steps[rootCollector] = 6;
-          race(harness, steps);
-        });
+    int rootCollector = new Subject(design, List.of()).threadNames().indexOf("root-gc");
+    check(
+        design,
+        List.of(step(0, FIRST), step(0, LAST)),
+        List.of(List.of(step(0, LAST)), Collections.nCopies(6, step(rootCollector, FIRST))),
+        schedules);
   }
 
-  private static Blueprint blueprint(Design design) {
-    return design.collector().blueprint(design).orElseThrow().with(Harness.PLANT, "");
+  private static Actor step(int thread, int pick) throws NoSuchMethodException {
+    return new Actor(Threads.class.getMethod("step", int.class, int.class), List.of(thread, pick));
   }
 
-  private static Harness harness(Blueprint blueprint, IntBinaryOperator chooser) {
-    return Failable.call(() -> new Harness(blueprint, chooser, event -> {}));
-  }
-
-  private static void take(Harness harness, int thread, int steps) {
-    for (int step = 0; step < steps; step++) {
-      Failable.run(() -> harness.tryStep(thread));
-    }
-  }
-
-  /** Each thread takes its number of steps. A failure in any is thrown here. */
-  private static void race(Harness harness, int[] steps) {
-    List<Thread> threads = new ArrayList<>();
-    Throwable[] failure = new Throwable[1];
-    for (int each = 0; each < steps.length; each++) {
-      int thread = each;
-      if (steps[thread] > 0) {
-        threads.add(
-            new Thread(
-                () -> {
-                  try {
-                    take(harness, thread, steps[thread]);
-                  } catch (AssertionError | RuntimeException thrown) {
-                    failure[0] = thrown;
-                  }
-                }));
-      }
-    }
-    threads.forEach(Thread::start);
-    threads.forEach(thread -> Failable.run(thread::join));
-    if (failure[0] != null) {
-      throw new AssertionError(failure[0].getMessage(), failure[0]);
-    }
+  private static void check(
+      Design design, List<Actor> before, List<List<Actor>> racing, int schedules)
+      throws NoSuchMethodException {
+    Threads.blueprint = design.collector().blueprint(design).orElseThrow().with(Harness.PLANT, "");
+    Actor validation = new Actor(Threads.class.getMethod("nothingFailed"), List.of());
+    new ModelCheckingOptions()
+        .iterations(0)
+        .addCustomScenario(new ExecutionScenario(before, racing, List.of(), validation))
+        .invocationsPerIteration(schedules)
+        .verifier(EpsilonVerifier.class)
+        .minimizeFailedScenario(false)
+        .loopIterationsBeforeThreadSwitch(1000)
+        .loopBound(10_000)
+        // These only read the machine, and a switch within them adds nothing.
+        .addGuarantee(
+            forClasses(ShadowJudge.class.getName(), ShadowGraph.class.getName())
+                .allMethods()
+                .ignore())
+        .addGuarantee(
+            forClasses(Memory.class.getName(), Uniprocessor.class.getName(), Action.class.getName())
+                .methods("fingerprint", "countSteps", "first", "after")
+                .ignore())
+        .check(Threads.class);
   }
 }
