@@ -44,11 +44,6 @@ HomeOf == Append(Home, Root)
 RECURSIVE Descends(_, _)
 Descends(g, h) == g # Root /\ (Parent[g] = h \/ Descends(Parent[g], h))
 
-\* The least member of `set` above `x`, or 0.
-After(x, set) ==
-    LET above == {y \in set : y > x}
-    IN  IF above = {} THEN 0 ELSE CHOOSE y \in above : \A z \in above : y <= z
-
 -----------------------------------------------------------------------------
 \* A heaplet's collector has the heaplet's number.  The cycle collector is last.
 Cycle     == Len(Parent) + 1

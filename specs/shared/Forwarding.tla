@@ -1,77 +1,39 @@
 ------------------------------ MODULE Forwarding ------------------------------
 (***************************************************************************)
-(* Making, moving and freeing objects, and what the program must not       *)
-(* notice of it.                                                           *)
-(*                                                                         *)
-(* The ghost variables are history: no step depends on them.  They run the *)
-(* same program on a heap that never moves, in which an object goes by a   *)
-(* name.  They stay at their initial values unless KeepHistory is set,     *)
-(* which only the four properties at the end of this module need.          *)
+(* Making, moving and freeing the Metronome's objects.  The ghost variables *)
+(* here are history, like those of NeverMoves: how long space is wasted.    *)
 (***************************************************************************)
-EXTENDS Pages, Sanitizer
+EXTENDS Pages
 
 CONSTANTS
-    KeepHistory,
     CycleBound      \* the cycles within which wasted space must be usable again
 
 VARIABLES
     phase,          \* "idle", "marking", "sweeping" or "defragmenting"
     nursery,        \* the number of the nursery that takes new objects, or 0
-    ghostAllocated, ghostField, ghostStack,
-    ghostName,      \* ghostName[b]: the name of the object that lives in block b, or Null
     ghostAge,       \* ghostAge[b]: the ends of cycles that have found block b wasted
     ghostSweeps     \* ghostSweeps[r]: the sweeps begun since nursery r went off-beat
 
 shapeVars  == <<length, spine, freeArraylets, forward>>
 objectVars == <<heapVars, shapeVars>>
-fixedVars  == <<ghostAllocated, ghostField, ghostStack>>
 ageVars    == <<ghostAge, ghostSweeps>>
 ghostVars  == <<fixedVars, ghostName, ageVars>>
 
-Fixed == INSTANCE AbstractCollector
-         WITH Objects <- Capacity, allocated <- ghostAllocated, field <- ghostField, stack <- ghostStack
-
 ObjectsInit ==
-    /\ HeapInit /\ Fixed!Init
+    /\ MovingInit
     /\ length = [b \in Block |-> 0] /\ spine = [b \in Block |-> <<>>]
     /\ freeArraylets = 1..Arraylets
-    /\ forward = [b \in Block |-> Null]
-    /\ ghostName = [b \in Block |-> Null] /\ ghostAge = [b \in Block |-> 0]
+    /\ ghostAge = [b \in Block |-> 0]
     /\ ghostSweeps = [r \in Nursery |-> 0]
 
 Young   == BlocksOf(nursery)
 OffBeat == UNION {BlocksOf(r) : r \in {q \in Nursery \ {nursery} : BlocksOf(q) \cap allocated # {}}}
-
-\* What a barrier does: it follows one forwarding pointer.
-Forwarded(r) == IF r \in Block /\ forward[r] # Null THEN forward[r] ELSE r
-
-\* Where the object really is.
-RECURSIVE Home(_)
-Home(r) == IF Forwarded(r) = r THEN r ELSE Home(forward[r])
-
-\* A reference to from-space needs that block as well as the copy.
-RECURSIVE Needed(_)
-Needed(from) ==
-    LET more == (UNION {Children(b) \cup {Forwarded(b)} : b \in from}) \ from
-    IN  IF more = {} THEN from ELSE Needed(from \cup more)
-
-Reachable == Needed(OnStacks \cup Children(Globals))
-Live      == Reachable \ FromSpace
-
-NoLiveFreed            == Reachable \subseteq allocated
-GarbageEventuallyFreed == \A b \in Block : []<>(b \in allocated => b \in Reachable)
 
 \* Section 2: mutators see objects only in to-space.
 ToSpaceInvariant == OnStacks \cap FromSpace = {}
 
 -----------------------------------------------------------------------------
 (* The history of each kind of step.  Each comes last in its action.       *)
-
-NameOf(n) == IF n = Globals THEN Capacity + 1 ELSE IF n = Null THEN Null ELSE ghostName[Home(n)]
-
-\* The program's operation, on the heap that never moves.
-Mirror(operation) ==
-    IF KeepHistory THEN operation /\ UNCHANGED <<ghostName, ageVars>> ELSE UNCHANGED ghostVars
 
 \* A block is wasted if it is off-beat, or holds garbage or from-space.  Garbage
 \* that moves from block `from` to block `to` takes its age along.
@@ -87,25 +49,14 @@ Age(from, to) ==
                ELSE IF phase = "marking" /\ phase' # "marking" /\ ghostSweeps[r] < 2
                     THEN ghostSweeps[r] + 1 ELSE ghostSweeps[r]]
 
-Made(t, s, b) ==
-    IF ~KeepHistory THEN UNCHANGED ghostVars
-    ELSE LET name == Least((1..Capacity) \ ghostAllocated)
-         IN  /\ Fixed!PlainAllocate(t, s, name)
-             /\ ghostName' = [ghostName EXCEPT ![b] = name] /\ UNCHANGED ageVars
+Aged(from, to) == IF KeepHistory THEN Age(from, to) ELSE UNCHANGED ageVars
 
-Moved(from, to) ==
-    IF ~KeepHistory THEN UNCHANGED ghostVars
-    ELSE /\ ghostName' = [ghostName EXCEPT ![to] = ghostName[from], ![from] = Null]
-         /\ Age(from, to) /\ UNCHANGED fixedVars
+Mirror(operation) == History(operation, ghostName) /\ UNCHANGED ageVars
+Made(t, s, b)     == Born(t, s, b) /\ UNCHANGED ageVars
+Moved(from, to)   == History(UNCHANGED fixedVars, Renamed(from, to)) /\ Aged(from, to)
 
 \* The step frees these blocks, or none, and may end the cycle.
-Freed(blocks) ==
-    IF ~KeepHistory THEN UNCHANGED ghostVars
-    ELSE LET names == {ghostName[b] : b \in blocks}
-         IN  /\ ghostAllocated' = ghostAllocated \ names
-             /\ ghostField' = [n \in Fixed!Node |-> IF n \in names THEN Fixed!Blank(n) ELSE ghostField[n]]
-             /\ ghostName' = [b \in Block |-> IF b \in blocks THEN Null ELSE ghostName[b]]
-             /\ Age(Null, Null) /\ UNCHANGED ghostStack
+Freed(blocks) == Gone(blocks) /\ Aged(Null, Null)
 
 -----------------------------------------------------------------------------
 Make(t, s, b, n) ==
@@ -149,18 +100,8 @@ Free(blocks) ==
     /\ UNCHANGED stack
 
 -----------------------------------------------------------------------------
-\* The real heap, read through its forwarding pointers, is the one that never
-\* moves; and that one behaves as the abstract collector allows.
-Denotes(r, name) == NameOf(r) = name /\ (r = Null <=> name = Null)
-
-Faithful ==
-    /\ KeepHistory
-    /\ \A t \in Thread, s \in Slot : Denotes(stack[t][s], ghostStack[t][s])
-    /\ \A n \in (Live \cap allocated) \cup {Globals} : \A f \in FieldsOf(n) :
-          Denotes(field[n][f], ghostField[NameOf(n)][f])
-
-ContentsPreserved        == []Faithful
-RefinesAbstractCollector == []KeepHistory /\ Fixed!Spec
+NoLiveFreed       == AllAllocated
+ContentsPreserved == []Faithful
 
 \* Section 3.3.  The cycle in which the waste arises is the first.
 SpaceReusedInTime == KeepHistory /\ \A b \in Block : ghostAge[b] < CycleBound

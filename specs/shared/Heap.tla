@@ -41,6 +41,15 @@ Node        == Block \cup {Globals}
 FieldsOf(n) == IF n = Globals THEN 1..GlobalRoots ELSE 1..Fields
 Blank(n)    == [f \in FieldsOf(n) |-> Null]
 
+Least(set) == CHOOSE x \in set : \A y \in set : x <= y
+
+\* The least member of `set` above `x`, or Null.
+After(x, set) == LET above == {y \in set : y > x} IN IF above = {} THEN Null ELSE Least(above)
+
+\* A place is a node and a field.  The first of some, in address order.
+At(place)   == field[place[1]][place[2]]
+First(some) == CHOOSE p \in some : \A q \in some : p[1] < q[1] \/ (p[1] = q[1] /\ p[2] <= q[2])
+
 HeapTypeOK ==
     /\ allocated \subseteq Block
     /\ DOMAIN field = Node

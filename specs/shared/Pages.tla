@@ -8,10 +8,9 @@
 (* be empty.  A block has room for one word of the array, so an object can *)
 (* take several blocks; it goes by the first.                              *)
 (***************************************************************************)
-EXTENDS Heap, Sequences, FiniteSets
+EXTENDS NeverMoves, Sequences, FiniteSets
 
 CONSTANTS
-    Capacity,       \* how many objects there can be.  Other blocks are for copies.
     HeapBlocks,     \* blocks in the mature heap
     PageSize,       \* blocks on a page
     NurserySize,    \* blocks in a nursery
@@ -23,15 +22,9 @@ CONSTANTS
 VARIABLES
     length,         \* length[b]: the elements of the object in block b
     spine,          \* spine[b]: its arraylets, in order
-    freeArraylets,
-    forward         \* forward[b]: the block to which it has moved, or Null
+    freeArraylets
 
 On(safeguard) == safeguard \notin Off
-
-Least(set)    == CHOOSE x \in set : \A y \in set : x <= y
-After(x, set) == LET above == {y \in set : y > x} IN IF above = {} THEN Null ELSE Least(above)
-
-FromSpace == {b \in allocated : forward[b] # Null}
 
 -----------------------------------------------------------------------------
 (* Arrays (section 5, figure 8).  The object has a pointer to each full    *)

@@ -82,8 +82,6 @@ Promote(b) ==
            /\ UNCHANGED <<grey, progressVars, nursery, remembered, charged, pause>>
            /\ Moved(b, d)
 
-At(place) == field[place[1]][place[2]]
-
 Fix(place) ==
     /\ At(place) \notin Uncopied
     /\ field' = IF At(place) \in Young THEN [field EXCEPT ![place[1]][place[2]] = Forwarded(@)] ELSE field
@@ -93,8 +91,6 @@ Fix(place) ==
 Entry == LET e == Head(remembered) IN IF On("forward-remembered") THEN <<Forwarded(e[1]), e[2]>> ELSE e
 TouchEntry == Touch({Head(remembered)[1], Entry[1]})
 
-FirstUnfixed == CHOOSE p \in unfixed : \A q \in unfixed : p[1] < q[1] \/ (p[1] = q[1] /\ p[2] <= q[2])
-
 AtEntry == RootsDone /\ remembered # <<>>
 AtCopy  == RootsDone /\ remembered = <<>> /\ unfixed # {}
 
@@ -103,7 +99,7 @@ CopyRoot ==
     /\ Promote(Least(OnStacks \cap Uncopied)) /\ UNCHANGED touchedFree
 
 CopyRemembered == AtEntry /\ Promote(At(Entry)) /\ TouchEntry
-CopyReferent   == AtCopy /\ Promote(At(FirstUnfixed)) /\ UNCHANGED touchedFree
+CopyReferent   == AtCopy /\ Promote(At(First(unfixed))) /\ UNCHANGED touchedFree
 
 Resume == pause' = IF pause = "program" THEN "nobody" ELSE "done"
 
@@ -112,8 +108,8 @@ FixRemembered ==
     /\ Fix(Entry) /\ TouchEntry
 
 FixCopy ==
-    /\ AtCopy /\ unfixed' = unfixed \ {FirstUnfixed} /\ UNCHANGED <<remembered, touchedFree>>
-    /\ Fix(FirstUnfixed)
+    /\ AtCopy /\ unfixed' = unfixed \ {First(unfixed)} /\ UNCHANGED <<remembered, touchedFree>>
+    /\ Fix(First(unfixed))
 
 \* What is left is dead or copied.  The arraylets of dead arrays are released (5.1).
 EndEvacuation ==

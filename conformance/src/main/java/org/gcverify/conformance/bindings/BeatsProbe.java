@@ -2,38 +2,21 @@ package org.gcverify.conformance.bindings;
 
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.beats.Bursts;
-import org.gcverify.impl.machine.Collector;
-import org.gcverify.impl.machine.Machine;
 
 /** {@link Bursts} in the terms of Beats.tla. */
-final class BeatsProbe implements Probe {
+final class BeatsProbe extends SideProbe {
   private final Bursts bursts;
   private final BeatScheduler scheduler;
 
   BeatsProbe(Bursts bursts) {
+    super(bursts.machine());
     this.bursts = bursts;
     this.scheduler = bursts.scheduler();
-  }
-
-  @Override
-  public boolean hasHeap() {
-    return false;
-  }
-
-  @Override
-  public Collector collector() {
-    throw new IllegalStateException("the model of time has no heap");
-  }
-
-  @Override
-  public Machine machine() {
-    return bursts.machine();
   }
 
   @Override
@@ -55,10 +38,5 @@ final class BeatsProbe implements Probe {
   @Override
   public boolean satisfies(Property invariant) {
     return scheduler.used(scheduler.signature().window()) <= scheduler.signature().budget();
-  }
-
-  @Override
-  public long cyclesUnderWay() {
-    return 0;
   }
 }

@@ -14,7 +14,13 @@ public final class Catalogue {
         new MarkSweepBinding(),
         new HierarchicalBinding(),
         new MetronomeBinding(),
-        new SyncopationBinding());
+        new SyncopationBinding(),
+        new TreadmillBinding(),
+        new PacedBinding(),
+        new RefcountBinding(),
+        new CopyingBinding(),
+        new MarkCompactBinding(),
+        new ConservativeBinding());
   }
 
   public static List<String> names() {

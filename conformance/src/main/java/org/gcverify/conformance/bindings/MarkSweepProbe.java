@@ -37,6 +37,10 @@ final class MarkSweepProbe implements Probe {
 
   @Override
   public State state() {
+    return new State(variables());
+  }
+
+  SortedMap<String, Value> variables() {
     FieldCursor cursor = collector.cursor();
     SortedMap<String, Value> state = graph.variables();
     state.put("phase", Value.of(collector.phase()));
@@ -46,7 +50,7 @@ final class MarkSweepProbe implements Probe {
     state.put("nextField", Value.of(cursor.isActive() ? cursor.field() + 1 : 0));
     state.put("unscanned", Value.subset(mutators(), thread -> collector.awaitsScan(thread - 1)));
     state.put("sweepAt", graph.reference(collector.sweepAt()));
-    return new State(state);
+    return state;
   }
 
   @Override

@@ -5,7 +5,6 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
@@ -50,10 +49,10 @@ sealed class MetronomeProbe implements Probe permits SyncopationProbe {
   SortedMap<String, Value> variables() {
     FieldCursor scan = major.scan();
     SortedMap<String, Value> state = graph.variables();
-    state.put("length", ofEachBlock(block -> Value.of(heap.arrays().length(block))));
+    state.put("length", graph.ofEachBlock(block -> Value.of(heap.arrays().length(block))));
     state.put(
         "spine",
-        ofEachBlock(
+        graph.ofEachBlock(
             block ->
                 Value.sequence(
                     arrayletsOf(block),
@@ -61,7 +60,7 @@ sealed class MetronomeProbe implements Probe permits SyncopationProbe {
     state.put("freeArraylets", Value.subset(heap.layout().arraylets(), heap.arrays()::isFree));
     state.put(
         "forward",
-        ofEachBlock(
+        graph.ofEachBlock(
             block -> graph.reference(heap.isForwarded(block) ? heap.forwarded(block) : NULL)));
     state.put("phase", Value.of(major.phase()));
     state.put("marked", graph.blocks(major.marks()::blockIsMarked));
@@ -163,9 +162,5 @@ sealed class MetronomeProbe implements Probe permits SyncopationProbe {
       }
     }
     return true;
-  }
-
-  private Value ofEachBlock(IntFunction<Value> part) {
-    return Value.sequence(graph.globals() - 1, block -> part.apply(heap.addressOf(block)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Bounds;
@@ -59,6 +60,11 @@ public final class HeapGraph {
   /** The set of the blocks whose addresses pass a test. */
   public Value blocks(IntPredicate member) {
     return Value.subset(bounds.objects(), block -> member.test(heap.addressOf(block)));
+  }
+
+  /** The function from each block, given by its address. */
+  public Value ofEachBlock(IntFunction<Value> part) {
+    return Value.sequence(bounds.objects(), block -> part.apply(heap.addressOf(block)));
   }
 
   /** As {@link #blocks}, but the global roots' node may be a member. */
@@ -126,7 +132,8 @@ public final class HeapGraph {
     for (long done = 0; done != found; ) {
       int block = Long.numberOfTrailingZeros(found & ~done);
       done |= 1L << block;
-      found |= children(heap.addressOf(block)) & via;
+      int address = heap.addressOf(block);
+      found |= (children(address) | only(heap.resolve(address))) & via;
     }
     return found;
   }

@@ -2,6 +2,7 @@ package org.gcverify.conformance.design;
 
 import java.util.List;
 import java.util.Map;
+import org.gcverify.conformance.input.Place;
 
 /**
  * A part of a collector that is there to keep a property, and how to take it away.
@@ -39,7 +40,7 @@ public record Safeguard(
   }
 
   public Design removeFrom(Design design) {
-    return design.with(setting, off);
+    return design.with(setting, design.setting(setting, Place.NOWHERE).interpret(off));
   }
 
   /** An on/off setting for each. */

@@ -93,7 +93,7 @@ public record Setting(String name, String meaning, Domain domain, @Nullable Obje
     return acceptText((Text) domain, text.strip(), place);
   }
 
-  private boolean isToggle() {
+  public boolean isToggle() {
     return domain.equals(new Choice(ON_OFF));
   }
 

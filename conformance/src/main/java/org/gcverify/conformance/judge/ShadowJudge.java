@@ -23,6 +23,7 @@ public final class ShadowJudge {
   private static final int ROOT = 0;
 
   private final ShadowGraph shadow;
+  private final Collector collector;
   private final HeapView heap;
   private final Machine machine;
 
@@ -41,6 +42,7 @@ public final class ShadowJudge {
 
   public ShadowJudge(ShadowGraph shadow, Collector collector) {
     this.shadow = shadow;
+    this.collector = collector;
     this.heap = collector.view();
     this.machine = collector.machine();
 
@@ -54,6 +56,9 @@ public final class ShadowJudge {
   public Finding compare() {
     clearScratch();
     finding = Finding.SAME;
+    if (!collector.isObservable()) {
+      return finding;
+    }
     for (int root = 0; root < shadow.rootCount(); root++) {
       match(ROOT, root, shadow.root(root), realRoot(root));
     }

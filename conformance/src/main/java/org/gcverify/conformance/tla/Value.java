@@ -36,8 +36,15 @@ public sealed interface Value {
   }
 
   static Value setOf(Collection<? extends Enum<?>> constants) {
-    return new SetOf(
-        constants.stream().map(Value::of).collect(Collectors.toCollection(LinkedHashSet::new)));
+    return setOf(constants.stream().map(Value::of));
+  }
+
+  static Value setOf(Stream<Value> members) {
+    return new SetOf(members.collect(Collectors.toCollection(LinkedHashSet::new)));
+  }
+
+  static Value pair(long first, long second) {
+    return new Seq(List.of(of(first), of(second)));
   }
 
   /** The function on 1 to {@code length}. */

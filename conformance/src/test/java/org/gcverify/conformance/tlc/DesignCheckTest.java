@@ -70,7 +70,7 @@ class DesignCheckTest {
     Model sound = CollectorModel.of(Designs.design("mark-sweep"), List.of(Property.TYPE_OK));
     Map<String, Source> modules = new HashMap<>(sound.modules());
     modules.compute(
-        "MarkSweep",
+        "Tricolour",
         (name, spec) ->
             new Source(
                 spec.text().replace("sweepAt < Objects", "sweepAt <= Objects"), spec.place()));

@@ -92,7 +92,9 @@ class ManifestTest {
   @Test
   void theSpecsKeepClearOfEnabledUnderInstanceAndOfExceptOnAnythingButAVariable()
       throws IOException {
-    Set<String> instantiated = Set.of("AbstractCollector.tla", "Mutator.tla", "Heap.tla");
+    Set<String> instantiated =
+        Set.of(
+            "AbstractCollector.tla", "Tricolour.tla", "Sanitizer.tla", "Mutator.tla", "Heap.tla");
     Set<String> variables = new HashSet<>(Set.of("ghostName"));
     for (Binding collector : Catalogue.all()) {
       variables.addAll(

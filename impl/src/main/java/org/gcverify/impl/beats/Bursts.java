@@ -3,7 +3,6 @@ package org.gcverify.impl.beats;
 import java.util.Set;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
-import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Register;
 
@@ -12,7 +11,7 @@ import org.gcverify.impl.memory.Register;
  * specs/shared/Beats.tla.
  */
 public final class Bursts {
-  private final Machine machine = new Machine(new Bounds(1, 1, 0, 1, 1), 0);
+  private final Machine machine = Machine.withoutHeap();
   private final BeatScheduler scheduler;
   private final Register limit;
   private final Register fill;

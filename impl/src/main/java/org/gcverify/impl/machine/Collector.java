@@ -39,8 +39,23 @@ public interface Collector {
     allocate(block);
   }
 
-  /** False if the barrier has no room for what it would record, so that the store must wait. */
-  default boolean mayWrite(int object, int value) {
+  /** False if the store must wait, as when the barrier has no room for what it would record. */
+  default boolean mayWrite(int object, int field, int value) {
+    return true;
+  }
+
+  /**
+   * False for a root that the program may not read now, such as an object that awaits finalization.
+   */
+  default boolean mayRead(int object, int field) {
+    return true;
+  }
+
+  /** Hears of each write to a stack, after it. Most collectors have no use for that. */
+  default void slotWritten(int thread, int old, int value) {}
+
+  /** False within a pause in which references and objects disagree. */
+  default boolean isObservable() {
     return true;
   }
 

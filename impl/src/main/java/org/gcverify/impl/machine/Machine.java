@@ -3,6 +3,8 @@ package org.gcverify.impl.machine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ public final class Machine {
   private final Stacks stacks;
   private final List<Actor> actors = new ArrayList<>();
   private @Nullable Narrator narrator;
+  private IntConsumer clearedRoots = root -> {};
 
   /** A machine with its mutator threads, whose headers have {@code flags} bits for a collector. */
   public Machine(Bounds bounds, int flags) {
@@ -24,6 +27,11 @@ public final class Machine {
     for (int thread = 0; thread < bounds.mutators(); thread++) {
       addThread(thread == 0 ? "main" : "thread-" + (thread + 1), Actor.Role.MUTATOR);
     }
+  }
+
+  /** For a model of something else than a heap: memory, and one thread of the program. */
+  public static Machine withoutHeap() {
+    return new Machine(new Bounds(1, 1, 0, 1, 1), 0);
   }
 
   public Bounds bounds() {
@@ -47,10 +55,29 @@ public final class Machine {
     return Collections.unmodifiableList(actors);
   }
 
+  /** Keeps all mutators off the processor while a condition is false. */
+  public void runMutatorsOnlyWhen(BooleanSupplier open) {
+    for (int thread = 0; thread < bounds.mutators(); thread++) {
+      actors.get(thread).runOnlyWhen(open);
+    }
+  }
+
   public Actor addThread(String name, Actor.Role role) {
     Actor actor = new Actor(name, role);
     actors.add(actor);
     return actor;
+  }
+
+  /**
+   * Stores null into a global root on the program's behalf, as a collector does with a weak one.
+   */
+  public void clearRoot(int root) {
+    heap.store(heap.globals(), root, Memory.NULL);
+    clearedRoots.accept(root);
+  }
+
+  public void reportClearedRootsTo(IntConsumer listener) {
+    clearedRoots = listener;
   }
 
   public void narrateTo(@Nullable Narrator listener) {

@@ -4,6 +4,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.memory.Table;
 
@@ -61,6 +62,13 @@ public final class Stacks {
       if (words.get(word) == from) {
         words.set(word, to);
       }
+    }
+  }
+
+  /** Passes each reference on the stacks through a function. */
+  public void update(IntUnaryOperator change) {
+    for (int word = 0; word < words.length(); word++) {
+      words.set(word, change.applyAsInt(words.get(word)));
     }
   }
 

@@ -16,9 +16,7 @@ import org.gcverify.impl.tracing.FieldCursor;
 import org.gcverify.impl.tracing.Marks;
 import org.gcverify.impl.tracing.Phase;
 
-/**
- * Incremental mark-sweep. Each step is the action of that name in specs/mark-sweep/MarkSweep.tla.
- */
+/** Incremental mark-sweep. Each step is the action of that name in specs/shared/Tricolour.tla. */
 public final class MarkSweep implements Collector {
   private static final int MARK = Heap.FIRST_FLAG;
 
@@ -36,6 +34,8 @@ public final class MarkSweep implements Collector {
 
   private final IntConsumer shadeRoot = this::shade;
   private final IntPredicate isUnmarked;
+  private final Actor actor;
+  private Extension extension = new Extension() {};
 
   public MarkSweep(Bounds bounds, Barrier barrier, RootScan rootScan, boolean allocateBlack) {
     this.barrier = barrier;
@@ -49,7 +49,12 @@ public final class MarkSweep implements Collector {
     this.unscanned = new IndexSet(machine.memory(), bounds.mutators());
     this.sweepAt = heap.newPointer();
     this.isUnmarked = root -> !marks.blockIsMarked(root);
-    declareSteps(machine.addThread("collector", Actor.Role.COLLECTOR));
+    this.actor = machine.addThread("collector", Actor.Role.COLLECTOR);
+    declareSteps(actor);
+  }
+
+  void extendWith(Extension layer) {
+    extension = layer;
   }
 
   private void declareSteps(Actor collector) {
@@ -64,7 +69,10 @@ public final class MarkSweep implements Collector {
     if (rootScan == RootScan.RESCAN) {
       collector.step("RescanStacks", () -> outOfWork() && rescanFindsWhite(), this::rescanStacks);
     }
-    collector.step("FinishMarking", () -> outOfWork() && !rescanFindsWhite(), this::finishMarking);
+    collector.step(
+        "FinishMarking",
+        () -> outOfWork() && !rescanFindsWhite() && extension.mayFinishMarking(),
+        this::finishMarking);
     collector.step("SweepGarbage", () -> sweeping() && atGarbage(), this::sweepGarbage);
     collector.step("SweepPast", () -> sweeping() && !atGarbage(), this::sweepPast);
   }
@@ -145,8 +153,14 @@ public final class MarkSweep implements Collector {
   }
 
   private void scanField() {
-    machine.say("scans {field}", cursor.object(), cursor.field());
-    shade(cursor.next());
+    int object = cursor.object();
+    boolean isTraced = extension.traces(object, cursor.field());
+    machine.say(isTraced ? "scans {field}" : "passes over {field}", object, cursor.field());
+    int found = cursor.next();
+    shade(isTraced ? found : NULL);
+    if (!cursor.isActive()) {
+      extension.scanned(object);
+    }
   }
 
   private void rescanStacks() {
@@ -161,16 +175,19 @@ public final class MarkSweep implements Collector {
     machine.say("finishes marking");
     phase.set(Phase.SWEEPING);
     sweepAt.set(heap.firstBlock());
+    extension.finishedMarking();
   }
 
   private void sweepGarbage() {
     machine.say("frees {object}", sweepAt.get());
+    extension.sweeping(sweepAt.get(), true);
     heap.release(sweepAt.get());
     advanceSweep();
   }
 
   private void sweepPast() {
     machine.say("sweeps past {object}", sweepAt.get());
+    extension.sweeping(sweepAt.get(), false);
     marks.whitenBlock(sweepAt.get());
     advanceSweep();
   }
@@ -180,10 +197,11 @@ public final class MarkSweep implements Collector {
     if (sweepAt.get() == NULL) {
       phase.set(Phase.IDLE);
       machine.say("ends the cycle");
+      extension.finishedCycle();
     }
   }
 
-  private void shade(int reference) {
+  public void shade(int reference) {
     if (marks.shade(reference)) {
       machine.say("shades {object}", reference);
     }
@@ -197,7 +215,7 @@ public final class MarkSweep implements Collector {
     return phase.is(Phase.SWEEPING);
   }
 
-  private boolean outOfWork() {
+  public boolean outOfWork() {
     return marking() && marks.grey().isEmpty() && !cursor.isActive() && unscanned.isEmpty();
   }
 
@@ -210,6 +228,10 @@ public final class MarkSweep implements Collector {
   }
 
   // The state, for those who watch.
+
+  public Actor actor() {
+    return actor;
+  }
 
   public Phase phase() {
     return phase.get();

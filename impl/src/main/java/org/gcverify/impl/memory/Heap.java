@@ -2,6 +2,8 @@ package org.gcverify.impl.memory;
 
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.util.function.IntUnaryOperator;
+
 /**
  * Blocks of equal size in {@link Memory}: a header word, then reference fields. A reference is the
  * address of a header. The global roots follow the last block, laid out as one more object.
@@ -23,6 +25,7 @@ public final class Heap implements HeapView {
   private final int globals;
   private final ObjectSet free;
   private final Register touchedFree;
+  private IntUnaryOperator resolver = reference -> reference;
 
   /** An empty heap whose headers have room for {@code flags} bits of the collector's own. */
   public Heap(Memory memory, int blocks, int fields, int globalRoots, int flags) {
@@ -124,6 +127,35 @@ public final class Heap implements HeapView {
   public void release(int block) {
     free.add(block);
     format(block, 0);
+  }
+
+  /**
+   * Tells those who look where a reference leads, for a collector that leaves forwarding pointers.
+   */
+  public void resolveThrough(IntUnaryOperator forwarding) {
+    resolver = forwarding;
+  }
+
+  @Override
+  public int resolve(int reference) {
+    return resolver.applyAsInt(reference);
+  }
+
+  /** The first object above an address, or null. It passes over free blocks one by one. */
+  public int objectAfter(int address) {
+    int block = address == NULL ? start : blockAfter(address);
+    while (block != NULL && !isInUse(block)) {
+      block = blockAfter(block);
+    }
+    return block;
+  }
+
+  /** Makes a free block a copy of an object, but for its header's flags. */
+  public void copy(int object, int block) {
+    claim(block, 0);
+    for (int field = 0; field < fields; field++) {
+      store(block, field, load(object, field));
+    }
   }
 
   @Override

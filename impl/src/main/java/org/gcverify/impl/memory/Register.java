@@ -17,4 +17,8 @@ public final class Register {
   public void set(int value) {
     memory.set(address, value);
   }
+
+  public void add(int change) {
+    set(get() + change);
+  }
 }

@@ -43,6 +43,7 @@ public final class Mutator {
   /** Gives each mutator thread of the collector's machine its steps. Call it once a machine. */
   public static List<Mutator> attach(Collector collector, MutatorObserver observer) {
     List<Mutator> mutators = new ArrayList<>();
+    collector.machine().reportClearedRootsTo(root -> observer.stored(0, GLOBALS, root, NOTHING));
     for (int thread = 0; thread < collector.machine().bounds().mutators(); thread++) {
       Mutator mutator = new Mutator(collector, thread, observer);
       mutator.declareSteps(collector.machine().actors().get(thread));
@@ -63,7 +64,7 @@ public final class Mutator {
   public void allocate(int target, int block, int shape) {
     machine.say("allocates {object} into {slot}", block, target);
     collector.allocateShaped(shape, block);
-    stacks.set(thread, target, block);
+    setSlot(target, block);
     observer.allocated(thread, target);
   }
 
@@ -72,13 +73,17 @@ public final class Mutator {
     machine.say("loads {field} into {slot}", object, field, target);
     int value = collector.read(object, field);
     machine.say("gets {object}", value);
-    stacks.set(thread, target, value);
+    setSlot(target, value);
     observer.loaded(thread, target, holder, field);
   }
 
   /** Whether the collector would take this store now. */
-  public boolean mayStore(int holder, int source) {
-    return collector.mayWrite(objectIn(holder), valueIn(source));
+  public boolean mayStore(int holder, int field, int source) {
+    return collector.mayWrite(objectIn(holder), field, valueIn(source));
+  }
+
+  public boolean mayLoad(int holder, int field) {
+    return collector.mayRead(objectIn(holder), field);
   }
 
   public void store(int holder, int field, int source) {
@@ -99,14 +104,20 @@ public final class Mutator {
 
   public void copy(int target, int source) {
     machine.say("copies {object} into {slot}", valueIn(source), target);
-    stacks.set(thread, target, valueIn(source));
+    setSlot(target, valueIn(source));
     observer.copied(thread, target, source);
   }
 
   public void drop(int target) {
     machine.say("drops {object} from {slot}", valueIn(target), target);
-    stacks.set(thread, target, NULL);
+    setSlot(target, NULL);
     observer.copied(thread, target, NOTHING);
+  }
+
+  private void setSlot(int target, int value) {
+    int old = stacks.get(thread, target);
+    stacks.set(thread, target, value);
+    collector.slotWritten(thread, old, value);
   }
 
   public int objectIn(int holder) {
@@ -159,7 +170,10 @@ public final class Mutator {
     declareStore(actor, accessible, holder, field, NOTHING);
     for (int each = 0; each < machine.bounds().slots(); each++) {
       int slot = each;
-      actor.step("Load", accessible, () -> load(slot, holder, field));
+      actor.step(
+          "Load",
+          () -> accessible.getAsBoolean() && mayLoad(holder, field),
+          () -> load(slot, holder, field));
       declareStore(actor, () -> accessible.getAsBoolean() && holds(slot), holder, field, slot);
     }
   }
@@ -168,7 +182,7 @@ public final class Mutator {
       Actor actor, BooleanSupplier possible, int holder, int field, int source) {
     actor.stepWithBarrier(
         "Store",
-        () -> possible.getAsBoolean() && mayStore(holder, source),
+        () -> possible.getAsBoolean() && mayStore(holder, field, source),
         () -> runBarrier(holder, field, source),
         () -> finishStore(holder, field, source));
   }

@@ -166,7 +166,7 @@ public final class Syncopation implements Collector {
   }
 
   @Override
-  public boolean mayWrite(int object, int value) {
+  public boolean mayWrite(int object, int field, int value) {
     return nursery.space() > 0 || !records(object, value);
   }
 

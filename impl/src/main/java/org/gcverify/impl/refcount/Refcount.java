@@ -1,0 +1,148 @@
+package org.gcverify.impl.refcount;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.marksweep.OnSnapshot;
+import org.gcverify.impl.memory.ObjectSet;
+import org.gcverify.impl.memory.Register;
+import org.gcverify.impl.memory.Table;
+import org.gcverify.impl.tracing.Phase;
+
+/** Each step is the action of that name in specs/refcount/Refcount.tla. */
+public final class Refcount extends OnSnapshot {
+  /** Builds one. */
+  public static final class Factory implements Blueprint.Factory {
+    @Override
+    public Refcount build(Blueprint blueprint) {
+      return new Refcount(blueprint);
+    }
+  }
+
+  private final int limit;
+  private final boolean sticks;
+  private final boolean incrementsFirst;
+  private final boolean releasesDead;
+  private final Table counts;
+  private final ObjectSet toBeFreed;
+  private final Register releaseAt;
+
+  private Refcount(Blueprint blueprint) {
+    super(blueprint);
+    this.limit = blueprint.number("count-limit");
+    this.sticks = blueprint.isOn("sticky-counts");
+    this.incrementsFirst = blueprint.isOn("increment-first");
+    this.releasesDead = blueprint.isOn("release-dead");
+    this.counts = new Table(machine.memory(), machine.bounds().objects(), limit);
+    this.toBeFreed = heap.newSet();
+    this.releaseAt = heap.newPointer();
+    boolean traces = blueprint.isOn("backup-trace");
+    boolean holdsList = blueprint.isOn("hold-list");
+    tracer.actor().runOnlyWhen(() -> traces && releaseAt() == NULL);
+    Actor reclaimer = machine.addThread("reclaimer", Actor.Role.COLLECTOR);
+    reclaimer.step("ReleaseDead", () -> releaseAt() != NULL, this::releaseDead);
+    reclaimer.stepForAny(
+        "FreeUncounted",
+        () -> !holdsList || tracer.phase() == Phase.IDLE,
+        toBeFreed::next,
+        this::freeUncounted);
+  }
+
+  public int count(int block) {
+    return counts.get(heap.blockOf(block) - 1);
+  }
+
+  public boolean isStuck(int block) {
+    return count(block) == limit;
+  }
+
+  public ObjectSet toBeFreed() {
+    return toBeFreed;
+  }
+
+  public int releaseAt() {
+    return releaseAt.get();
+  }
+
+  @Override
+  public void barrier(int object, int field, int value) {
+    tracer.barrier(object, field, value);
+    replace(heap.load(object, field), value);
+  }
+
+  @Override
+  public void slotWritten(int thread, int old, int value) {
+    replace(old, value);
+  }
+
+  private void replace(int old, int value) {
+    if (incrementsFirst) {
+      increment(value);
+      decrement(old);
+    } else {
+      decrement(old);
+      increment(value);
+    }
+  }
+
+  private void increment(int object) {
+    if (object != NULL && !isStuck(object)) {
+      setCount(object, count(object) + 1);
+    }
+  }
+
+  private void decrement(int object) {
+    if (object != NULL && !(sticks && isStuck(object))) {
+      setCount(object, Math.max(0, count(object) - 1));
+      if (count(object) == 0) {
+        machine.say("the count of {object} falls to 0", object);
+        toBeFreed.add(object);
+      }
+    }
+  }
+
+  private void setCount(int object, int count) {
+    counts.set(heap.blockOf(object) - 1, count);
+  }
+
+  private void letGo(int object) {
+    for (int field = 0; field < heap.fieldCount(object); field++) {
+      decrement(heap.load(object, field));
+    }
+  }
+
+  private void forget(int object) {
+    setCount(object, 0);
+    toBeFreed.remove(object);
+  }
+
+  private void freeUncounted(int object) {
+    machine.say("frees {object}", object);
+    letGo(object);
+    forget(object);
+    heap.release(object);
+  }
+
+  private void releaseDead() {
+    int block = releaseAt();
+    boolean isDead = heap.isInUse(block) && !tracer.marks().blockIsMarked(block);
+    machine.say(isDead ? "lets go of what dead {object} refers to" : "passes {object}", block);
+    if (isDead) {
+      letGo(block);
+    }
+    releaseAt.set(heap.blockAfter(block));
+  }
+
+  @Override
+  public void finishedMarking() {
+    releaseAt.set(releasesDead ? heap.firstBlock() : NULL);
+  }
+
+  @Override
+  public void sweeping(int block, boolean frees) {
+    if (frees) {
+      forget(block);
+    }
+  }
+}
