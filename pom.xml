@@ -79,6 +79,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Much of the time goes to starting TLC, which takes one core. -->
+            <forkCount>2</forkCount>
             <properties>
               <configurationParameters>
                 jqwik.database =

@@ -27,11 +27,9 @@ Down(c, k) == IF c = CountLimit /\ On("sticky-counts") THEN c ELSE IF c > k THEN
 
 \* A variable that held `old` gets `new`.  They may be the same.
 Replace(old, new) ==
-    LET Raised(b, c)  == IF b = new THEN Up(c) ELSE c
-        Lowered(b, c) == IF b = old THEN Down(c, 1) ELSE c
-        Lowest(b)     == Lowered(b, IF On("increment-first") THEN Raised(b, count[b]) ELSE count[b])
-    IN  /\ count' = [b \in Block |-> IF On("increment-first") THEN Lowest(b) ELSE Raised(b, Lowest(b))]
-        /\ toBeFreed' = toBeFreed \cup {b \in {old} \cap Block : Lowest(b) = 0}
+    LET Raised(b) == IF b = new THEN Up(count[b]) ELSE count[b]
+    IN  /\ count' = [b \in Block |-> IF b = old THEN Down(Raised(b), 1) ELSE Raised(b)]
+        /\ toBeFreed' = toBeFreed \cup {b \in {old} \cap Block : count'[b] = 0}
         /\ UNCHANGED releaseAt
 
 Allocate(t, s, b) == MS!Allocate(t, s, b) /\ Replace(stack[t][s], b)

@@ -37,7 +37,7 @@ public final class Expect {
     Outcome outcome = Explorer.explore(design, claims, Designs.TWO_WORKERS);
     assertThat(outcome.held())
         .as("%s %s", outcome.property(), outcome.summary())
-        .isEqualTo(Property.names(claims));
+        .containsExactlyInAnyOrderElementsOf(Property.names(claims));
   }
 
   /** A property fails on the Java, and on the spec along the same run; with -Ddeep, unguided. */

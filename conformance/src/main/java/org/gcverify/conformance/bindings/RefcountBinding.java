@@ -45,10 +45,6 @@ final class RefcountBinding extends PlainBinding {
             "frees cycles, and objects whose count is stuck"),
         guard("sticky-counts", Property.NO_LIVE_FREED, "never lowers a count that has overflowed"),
         guard(
-            "increment-first",
-            Property.NO_LIVE_FREED,
-            "keeps a count off 0 when a reference overwrites itself"),
-        guard(
             "hold-list",
             Property.NO_FREE_TOUCHED,
             "keeps the to-be-free list waiting during a backup cycle"),

@@ -34,7 +34,11 @@ public final class LongRun {
     return collector.machine().bounds();
   }
 
+  /** A thread for one operation. If it is paused, the collectors run until it is not. */
   public Mutator mutator(int thread) {
+    while (!collector.machine().actors().get(thread).mayRun()) {
+      collectors.forEach(Actor::advance);
+    }
     return mutators.get(thread);
   }
 
@@ -42,11 +46,13 @@ public final class LongRun {
    * Takes the first free block past some block, or else the first of all. False if none is free.
    */
   public boolean allocate(Mutator mutator, int slot, int nearBlock) {
+    int shape = nearBlock % collector.shapes();
     int block =
-        collector.nextFreeBlock(collector.view().addressOf(1 + nearBlock % bounds().objects()));
-    block = block == NULL ? collector.nextFreeBlock(1) : block;
+        collector.nextFreeBlockFor(
+            shape, collector.view().addressOf(1 + nearBlock % bounds().objects()));
+    block = block == NULL ? collector.nextFreeBlockFor(shape, 1) : block;
     if (block != NULL) {
-      mutator.allocate(slot, block);
+      mutator.allocate(slot, block, shape);
     }
     return block != NULL;
   }
@@ -70,14 +76,22 @@ public final class LongRun {
     for (int step = 0; step < cycles * stepsInACycle; step++) {
       collectors.forEach(Actor::advance);
     }
+    // Within a cycle a moving collector has two copies of some objects.
+    for (int step = 0; step < stepsInACycle && !holdsOnlyLiveObjects(); step++) {
+      collectors.forEach(Actor::advance);
+    }
+    assertThat(holdsOnlyLiveObjects()).as("only live objects remain").isTrue();
+  }
+
+  private boolean holdsOnlyLiveObjects() {
     judge();
     HeapView heap = collector.view();
-    long inUse =
-        IntStream.rangeClosed(1, bounds().objects())
-            .map(heap::addressOf)
-            .filter(heap::isInUse)
-            .count();
-    assertThat(inUse).isEqualTo(judge.reached());
+    return collector.isObservable()
+        && judge.reached()
+            == IntStream.rangeClosed(1, bounds().objects())
+                .map(heap::addressOf)
+                .filter(heap::isInUse)
+                .count();
   }
 
   /** The objects that the program could reach when it was last judged. */

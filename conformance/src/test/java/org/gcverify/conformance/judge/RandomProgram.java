@@ -54,11 +54,19 @@ public record RandomProgram(List<Instruction> instructions) {
       switch (each.kind()) {
         case COLLECT -> run.collect(each.thread(), count);
         case ALLOCATE -> run.allocate(mutator, slot, each.count());
-        case LOAD -> mutator.load(slot, holder, field);
-        case STORE -> mutator.store(holder, field, mutator.holds(slot) ? slot : Mutator.NOTHING);
+        case LOAD -> {
+          if (mutator.mayLoad(holder, field)) {
+            mutator.load(slot, holder, field);
+          }
+        }
+        case STORE -> {
+          if (mutator.mayStore(holder, field, slot)) {
+            mutator.store(holder, field, slot);
+          }
+        }
         case COPY -> mutator.copy(slot, other);
         case DROP -> mutator.drop(slot);
-        case GROW -> grow(run, mutator, slot, each);
+        case GROW -> grow(run, each.thread() % bounds.mutators(), slot, each);
         default -> walk(mutator, slot, each.field() % bounds.fields(), each.count());
       }
       run.judge();
@@ -66,13 +74,13 @@ public record RandomProgram(List<Instruction> instructions) {
   }
 
   /** Puts new objects in front of the list in a slot. */
-  private static void grow(LongRun run, Mutator mutator, int head, Instruction instruction) {
+  private static void grow(LongRun run, int thread, int head, Instruction instruction) {
     int fresh = (head + 1) % run.bounds().slots();
     for (int made = 0;
-        made < instruction.count() && run.allocate(mutator, fresh, instruction.count());
+        made < instruction.count() && run.allocate(run.mutator(thread), fresh, instruction.count());
         made++) {
-      mutator.store(fresh, instruction.field() % run.bounds().fields(), head);
-      mutator.copy(head, fresh);
+      run.mutator(thread).store(fresh, instruction.field() % run.bounds().fields(), head);
+      run.mutator(thread).copy(head, fresh);
     }
   }
 

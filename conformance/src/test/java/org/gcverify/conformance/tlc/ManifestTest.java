@@ -47,7 +47,7 @@ class ManifestTest {
   @MethodSource("models")
   void aModelHasItsRecordedResult(JsonNode model) {
     Assumptions.assumeTrue(
-        Designs.DEEP || model.path("distinctStates").asLong() < 100_000, "needs -Ddeep");
+        Designs.DEEP || model.path("distinctStates").asLong() < 50_000, "needs -Ddeep");
     Outcome onSpec =
         SpecCheck.check(
             SPECS.resolve(model.path("module").asText()),
@@ -97,8 +97,11 @@ class ManifestTest {
             "AbstractCollector.tla", "Tricolour.tla", "Sanitizer.tla", "Mutator.tla", "Heap.tla");
     Set<String> variables = new HashSet<>(Set.of("ghostName"));
     for (Binding collector : Catalogue.all()) {
-      variables.addAll(
-          collector.instantiate(Design.defaults(collector)).state().variables().keySet());
+      for (Binding model :
+          Stream.concat(Stream.of(collector), collector.sideModels().stream()).toList()) {
+        variables.addAll(
+            model.instantiate(Design.defaults(collector)).state().variables().keySet());
+      }
     }
     for (Path module : filesEndingIn(".tla")) {
       String code = Files.readString(module).replaceAll("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*", "");

@@ -22,7 +22,7 @@ public final class Refcount extends OnSnapshot {
 
   private final int limit;
   private final boolean sticks;
-  private final boolean incrementsFirst;
+
   private final boolean releasesDead;
   private final Table counts;
   private final ObjectSet toBeFreed;
@@ -32,7 +32,7 @@ public final class Refcount extends OnSnapshot {
     super(blueprint);
     this.limit = blueprint.number("count-limit");
     this.sticks = blueprint.isOn("sticky-counts");
-    this.incrementsFirst = blueprint.isOn("increment-first");
+
     this.releasesDead = blueprint.isOn("release-dead");
     this.counts = new Table(machine.memory(), machine.bounds().objects(), limit);
     this.toBeFreed = heap.newSet();
@@ -77,13 +77,8 @@ public final class Refcount extends OnSnapshot {
   }
 
   private void replace(int old, int value) {
-    if (incrementsFirst) {
-      increment(value);
-      decrement(old);
-    } else {
-      decrement(old);
-      increment(value);
-    }
+    increment(value);
+    decrement(old);
   }
 
   private void increment(int object) {
