@@ -10,10 +10,14 @@ EXTENDS Naturals
 CONSTANTS
     Pacing,     \* "free-memory" (3), "fixed-ratio" or "time-share" (2), or "growth" (6)
     Ratio,      \* the progress for a unit, under "fixed-ratio"
+    ChargeAfter, \* whether f is what is free after the allocation
     MostWork    \* the progress for a unit above which the heap grows, under "growth"
 
-\* 1/f.  The paper's memory is continuous; whole units round it up.
-PerFreeMemory(size, used) == (size + (size - used) - 1) \div (size - used)
+\* 1/f, rounded up.  The paper's memory is continuous.  For whole units, f must be
+\* what is left afterwards; and if nothing is, two whole cycles are due.
+PerFreeMemory(size, used) ==
+    LET left == size - used - (IF ChargeAfter THEN 1 ELSE 0)
+    IN  IF left = 0 THEN 2 * size ELSE (size + left - 1) \div left
 
 \* A share of the time is no progress at all for a program that allocates fast enough.
 Progress(size, used) ==

@@ -36,6 +36,8 @@ final class PacedBinding extends PlainBinding {
   private static final List<Setting> PACING =
       List.of(
           Setting.choice("pacing", "what an allocation pays", Pacer.Pacing.values()),
+          Setting.toggle(
+              "charge-after", true, "whether f in 1/f is what is free after the allocation"),
           Setting.number("ratio", 4, 1, 1000, "the progress for a unit, under fixed-ratio"),
           Setting.number(
               "most-work",
@@ -71,6 +73,12 @@ final class PacedBinding extends PlainBinding {
                       "time-share",
                       NEVER_OUT_OF_MEMORY,
                       "ties the collector's progress to allocation"),
+                  new Safeguard(
+                      "charge-after",
+                      "off",
+                      NEVER_OUT_OF_MEMORY,
+                      "rounds the pace for whole units",
+                      Map.of("live-units", 9)),
                   new Safeguard(
                       "ratio",
                       "2",

@@ -14,6 +14,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.tlc.CollectorModel;
 import org.gcverify.conformance.tlc.DesignCheck;
 import org.gcverify.conformance.tlc.Model;
@@ -43,6 +44,7 @@ class OtherCollectorsTest {
         "treadmill objects=1 slots=1 mutators=2 migration=off page-filling=off",
         "paced pacing=growth globals=1 slots=1" + SMALL_SIDES,
         "paced pacing=fixed-ratio" + SMALL_SIDES,
+        "paced slots=1",
         "refcount",
         "refcount objects=1 fields=2 globals=1",
         "copying",
@@ -149,5 +151,16 @@ class OtherCollectorsTest {
     assertThat(
             Explorer.explore(faulty, Designs.only(design, property), Designs.ONE_WORKER).property())
         .contains(property);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"free-memory", "growth"})
+  void thePaceIsEnoughWithAllButOneUnitReachable(String pacing) {
+    Design design = Designs.design("paced heap-units=12 live-units=11 pacing=" + pacing);
+
+    assertThat(
+            Explorer.explore(design, Designs.only(design, "NeverOutOfMemory"), Designs.TWO_WORKERS)
+                .verdict())
+        .isEqualTo(Verdict.HOLDS);
   }
 }

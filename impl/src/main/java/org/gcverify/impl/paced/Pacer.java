@@ -17,6 +17,7 @@ public final class Pacer {
   private final Pacing pacing;
   private final int ratio;
   private final int mostWork;
+  private final boolean chargesAfter;
   private final int limit;
   private final Register size;
 
@@ -25,6 +26,7 @@ public final class Pacer {
     this.pacing = blueprint.choice("pacing", Pacing.values());
     this.ratio = blueprint.number("ratio");
     this.mostWork = blueprint.number("most-work");
+    this.chargesAfter = blueprint.isOn("charge-after");
     this.limit = limit;
     this.size = new Register(memory, limit);
     size.set(pacing == Pacing.GROWTH ? 1 : limit);
@@ -36,7 +38,7 @@ public final class Pacer {
   }
 
   int mostProgress() {
-    return Math.max(ratio, limit);
+    return Math.max(ratio, 2 * limit);
   }
 
   /** The progress that the allocation of a unit owes, when so many were in use before it. */
@@ -49,6 +51,7 @@ public final class Pacer {
   }
 
   private int perFreeMemory(int used) {
-    return (size() + size() - used - 1) / (size() - used);
+    int left = size() - used - (chargesAfter ? 1 : 0);
+    return left == 0 ? 2 * size() : (size() + left - 1) / left;
   }
 }
