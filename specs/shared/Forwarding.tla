@@ -1,7 +1,7 @@
 ------------------------------ MODULE Forwarding ------------------------------
 (***************************************************************************)
-(* Making, moving and freeing the Metronome's objects.  The ghost variables *)
-(* here are history, like those of NeverMoves: how long space is wasted.    *)
+(* Making, moving and freeing the Metronome's objects.  Its own ghost      *)
+(* variables, like those of NeverMoves, are history: the age of waste.     *)
 (***************************************************************************)
 EXTENDS Pages
 

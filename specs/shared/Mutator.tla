@@ -5,7 +5,7 @@
 (* it names only what it holds, and the global roots.                      *)
 (*                                                                         *)
 (* These are the plain operations.  A collector's spec conjoins its        *)
-(* barriers to them and adds no guard, so it cannot restrain the program.  *)
+(* barriers to them, and adds a guard only where it pauses the program.    *)
 (***************************************************************************)
 EXTENDS Heap
 
