@@ -1,18 +1,13 @@
 package org.gcverify.conformance.bindings;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
-import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Metronome;
@@ -20,8 +15,10 @@ import org.gcverify.impl.metronome.MetronomeFactory;
 import org.gcverify.impl.metronome.YoungSpace;
 
 /** Binds specs/metronome to {@link Metronome}. */
-final class MetronomeBinding implements Binding {
-  private final Binding time = new BeatsBinding(false);
+final class MetronomeBinding extends MovingBinding {
+  MetronomeBinding() {
+    super(false);
+  }
 
   @Override
   public String name() {
@@ -41,17 +38,6 @@ final class MetronomeBinding implements Binding {
   }
 
   @Override
-  public void validate(Design design) {
-    requireNonNull(MovingLayout.of(design.settings()));
-    time.validate(design);
-  }
-
-  @Override
-  public List<Binding> sideModels() {
-    return List.of(time);
-  }
-
-  @Override
   public List<Property> properties() {
     return Property.commonAnd(
         MarkSweepBinding.WEAK_TRICOLOUR,
@@ -62,21 +48,10 @@ final class MetronomeBinding implements Binding {
   }
 
   @Override
-  public boolean claims(Design design, Property property) {
-    return !property.equals(MovingProperties.ARRAYLETS_ACCOUNTED)
-        || MovingLayout.of(design.settings()).layout().arraylets() > 0;
-  }
-
-  @Override
   public List<Safeguard> safeguards() {
     return Stream.of(MovingSafeguards.OF_THE_HEAP, time.safeguards())
         .flatMap(List::stream)
         .toList();
-  }
-
-  @Override
-  public boolean isSlowInTlc(Property property) {
-    return Binding.super.isSlowInTlc(property) || MovingProperties.OF_HISTORY.contains(property);
   }
 
   @Override
@@ -96,11 +71,6 @@ final class MetronomeBinding implements Binding {
   public Optional<Blueprint> blueprint(Design design) {
     return Optional.of(
         MovingLayout.of(design.settings()).blueprint(MetronomeFactory.class, design.settings()));
-  }
-
-  @Override
-  public Map<String, Object> threadedDefaults(Settings given) {
-    return Map.of("objects", 1, "globals", 1, "slots", 1);
   }
 
   @Override

@@ -1,18 +1,14 @@
 package org.gcverify.conformance.bindings;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
-import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
@@ -20,7 +16,7 @@ import org.gcverify.impl.syncopation.Syncopation;
 import org.gcverify.impl.syncopation.SyncopationFactory;
 
 /** Binds specs/syncopation to {@link Syncopation}. */
-final class SyncopationBinding implements Binding {
+final class SyncopationBinding extends MovingBinding {
   private static final List<Setting> OWN =
       List.of(
           Setting.choice(
@@ -50,7 +46,9 @@ final class SyncopationBinding implements Binding {
           Setting.toggle(
               "filter-old-old", true, "no remembered entry when a mature reference is stored"));
 
-  private final Binding time = new BeatsBinding(true);
+  SyncopationBinding() {
+    super(true);
+  }
 
   @Override
   public String name() {
@@ -71,19 +69,8 @@ final class SyncopationBinding implements Binding {
   }
 
   @Override
-  public void validate(Design design) {
-    requireNonNull(MovingLayout.of(design.settings()));
-    time.validate(design);
-  }
-
-  @Override
   public List<String> remarks(Design design) {
     return List.of(MovingLayout.of(design.settings()).legend());
-  }
-
-  @Override
-  public List<Binding> sideModels() {
-    return List.of(time);
   }
 
   @Override
@@ -100,25 +87,11 @@ final class SyncopationBinding implements Binding {
   }
 
   @Override
-  public boolean claims(Design design, Property property) {
-    if (property.equals(MovingProperties.OFF_BEAT_RELEASED_IN_TIME)) {
-      return MovingLayout.handsOff(design.settings());
-    }
-    return !property.equals(MovingProperties.ARRAYLETS_ACCOUNTED)
-        || MovingLayout.of(design.settings()).layout().arraylets() > 0;
-  }
-
-  @Override
   public List<Safeguard> safeguards() {
     return Stream.of(
             MovingSafeguards.OF_THE_HEAP, MovingSafeguards.OF_THE_NURSERY, time.safeguards())
         .flatMap(List::stream)
         .toList();
-  }
-
-  @Override
-  public boolean isSlowInTlc(Property property) {
-    return Binding.super.isSlowInTlc(property) || MovingProperties.OF_HISTORY.contains(property);
   }
 
   @Override
@@ -138,11 +111,6 @@ final class SyncopationBinding implements Binding {
   public Optional<Blueprint> blueprint(Design design) {
     return Optional.of(
         MovingLayout.of(design.settings()).blueprint(SyncopationFactory.class, design.settings()));
-  }
-
-  @Override
-  public Map<String, Object> threadedDefaults(Settings given) {
-    return Map.of("objects", 1, "globals", 1, "slots", 1);
   }
 
   @Override

@@ -1,0 +1,52 @@
+package org.gcverify.conformance.bindings;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Settings;
+
+/** What the Metronome's binding has in common with and without a nursery. */
+abstract class MovingBinding implements Binding {
+  final Binding time;
+
+  MovingBinding(boolean hasNursery) {
+    this.time = new BeatsBinding(hasNursery);
+  }
+
+  @Override
+  public final void validate(Design design) {
+    requireNonNull(MovingLayout.of(design.settings()));
+    time.validate(design);
+  }
+
+  @Override
+  public final List<Binding> sideModels() {
+    return List.of(time);
+  }
+
+  @Override
+  public final boolean claims(Design design, Property property) {
+    if (property.equals(MovingProperties.OFF_BEAT_RELEASED_IN_TIME)) {
+      return MovingLayout.handsOff(design.settings());
+    }
+    return !property.equals(MovingProperties.ARRAYLETS_ACCOUNTED)
+        || MovingLayout.of(design.settings()).layout().arraylets() > 0;
+  }
+
+  @Override
+  public final boolean isSlowInTlc(Property property) {
+    return Binding.super.isSlowInTlc(property) || MovingProperties.OF_HISTORY.contains(property);
+  }
+
+  @Override
+  public final Map<String, Object> threadedDefaults(Settings given) {
+    // These two show only when one object refers to another.
+    return given.isOn("write-barrier") && given.isOn("shade-copy")
+        ? Map.of("objects", 1, "globals", 1, "slots", 1)
+        : Map.of();
+  }
+}
