@@ -12,6 +12,7 @@
     <module>specs</module>
     <module>impl</module>
     <module>conformance</module>
+    <module>proofs</module>
     <module>cli</module>
   </modules>
 

@@ -3,7 +3,7 @@
 (* Hierarchical real-time collection: the whole system, and what it must   *)
 (* do.  Read Heaplets, CrossSet, HeapletMarking and HeapletSweeping first. *)
 (***************************************************************************)
-EXTENDS HeapletSweeping
+EXTENDS HeapletSweeping, TLC
 
 MutatorStep ==
     \E t \in Thread :
@@ -57,14 +57,16 @@ TypeOK ==
     /\ hold \in [Block -> 0..Cycle]
     /\ retired \subseteq allocated
 
-\* What the fields hold that collector c has yet to scan.
-Ahead(c) ==
+\* The nodes that collector c has yet to pick, and what the fields hold that it has yet to scan.
+Unpicked(c) ==
     LET walked  == IF walkAt[c] = Null THEN {} ELSE {b \in Below[c] : b >= walkAt[c]}
         entries == IF crossAt[c] = 0 THEN {} ELSE EntriesFrom(crossAt[c])
-        nodes   == grey[c] \cup walked \cup {m \in entries : IsOutside(m, c)}
-        n       == scanning[c]
-        rest    == IF n = Null THEN {} ELSE {field[n][f] : f \in {g \in FieldsOf(n) : g >= nextField[c]}}
-    IN  rest \cup UNION {Children(m) : m \in nodes \ retired}
+    IN  grey[c] \cup walked \cup {m \in entries : IsOutside(m, c)}
+
+Ahead(c) ==
+    LET n    == scanning[c]
+        rest == IF n = Null THEN {} ELSE {field[n][f] : f \in {g \in FieldsOf(n) : g >= nextField[c]}}
+    IN  rest \cup UNION {Children(m) : m \in Unpicked(c) \ retired}
 
 \* 3.2, for each collector: every white object that a program can reach hangs by
 \* white objects from a field that the collector has yet to scan.
@@ -95,4 +97,23 @@ AcyclicGarbageFreed == \A b \in Block : []<>(b \notin AcyclicGarbage)
 
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
+
+\* The protocol that is proved for any size.  TLCEval keeps TLC from applying
+\* EXCEPT to a function that it has not evaluated.
+Has(n)     == IF n = Null THEN {} ELSE FieldsOf(n)
+Present(n) == IF n \in InUse \cup {Globals} THEN FieldsOf(n) ELSE {}
+
+Proved == INSTANCE HeapletProtocol WITH
+    Field <- AnyField, Ref <- 0..Globals, Layout <- [n \in 0..Globals |-> Has(n)],
+    Home <- [n \in 0..Globals |-> IF n = Null THEN Root ELSE HomeOf[n]],
+    Walks <- [c \in Collector |-> {h \in Heaplet : Descends(h, c)}],
+    allocated <- InUse, cross <- crossBit, marking <- {c \in Collector : Marking(c)},
+    field <- TLCEval([n \in 0..Globals |-> [f \in AnyField |-> IF f \in Present(n) THEN field[n][f] ELSE Null]]),
+    marked <- TLCEval([c \in Collector |-> IF Marking(c) THEN marked[c] \cap InUse ELSE {}]),
+    pending <- [c \in Collector |-> [n \in 0..Globals |->
+        {f \in Present(n) : Marking(c) /\ (n \in Unpicked(c) \/ (n = scanning[c] /\ f >= nextField[c]))}]],
+    doomed <- {b \in InUse : Condemned(b)},
+    dead <- IF phase[Cycle] = "sweeping" THEN InUse \ marked[Cycle] ELSE {}
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

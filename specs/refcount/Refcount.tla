@@ -8,7 +8,7 @@
 (* is several blocks that refer to each other (3.5), which the most        *)
 (* general mutator covers.                                                 *)
 (***************************************************************************)
-EXTENDS Snapshot, Mutator, FiniteSets
+EXTENDS Snapshot, Mutator, FiniteSets, TLC
 
 CONSTANT CountLimit \* the count at which it sticks
 
@@ -102,4 +102,16 @@ CycleTerminates == []<>(phase = "idle")
 
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
+
+\* The protocol that is proved for any size.  A place is <<0, thread, slot>> or <<node, 0, field>>.
+\* TLCEval keeps TLC from applying EXCEPT to a function that it has not evaluated.
+Places == ({0} \X Thread \X Slot) \cup UNION {{n} \X {0} \X FieldsOf(n) : n \in Node}
+
+Proved == INSTANCE CountingProtocol WITH
+    Place <- Places, Owner <- [p \in Places |-> IF p[1] \in Block THEN p[1] ELSE Null], Limit <- CountLimit,
+    holds <- TLCEval([p \in Places |-> IF p[1] = 0 THEN stack[p[2]][p[3]]
+                                       ELSE IF p[1] \in Block /\ Released(p[1]) THEN Null ELSE field[p[1]][p[3]]]),
+    count <- [r \in Ref |-> IF r = Null THEN 0 ELSE count[r]]
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

@@ -162,9 +162,7 @@ Spec == InitWith(1) /\ [][Next]_vars /\ SF_vars(CollectorStep) /\ WF_vars(Evacua
 
 \* The evacuation will find each field of a live mature object that points into the nursery.
 RememberedSetComplete ==
-    LET known == unfixed \cup {<<Home(remembered[i][1]), remembered[i][2]>> : i \in DOMAIN remembered}
-    IN  \A n \in (Live \ Young) \cup {Globals} : \A f \in FieldsOf(n) :
-           field[n][f] \in Young => <<n, f>> \in known
+    \A n \in (Live \ Young) \cup {Globals} : \A f \in FieldsOf(n) : field[n][f] \in Young => <<n, f>> \in Known
 
 \* 3.1 and 5.1: the nursery's size bounds every source of an evacuation's work.
 EvacuationBounded ==

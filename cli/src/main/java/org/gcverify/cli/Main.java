@@ -12,6 +12,7 @@ import org.gcverify.cli.commands.ConformCommand;
 import org.gcverify.cli.commands.ExploreCommand;
 import org.gcverify.cli.commands.JpfCommand;
 import org.gcverify.cli.commands.ListCommand;
+import org.gcverify.cli.commands.ProveCommand;
 import org.gcverify.cli.commands.ReplayCommand;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.output.Version;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
       ConformCommand.class,
       ExploreCommand.class,
       JpfCommand.class,
+      ProveCommand.class,
       ReplayCommand.class
     })
 public final class Main {

@@ -26,7 +26,8 @@ class CertifyTest {
     assertThat(run.exit()).isZero();
     assertThat(result.path("omissions").toString()).contains("Java PathFinder: not run");
     assertThat(result.path("evidence").findValuesAsText("engine"))
-        .containsExactly("explore", "check", "conform", "explore", "explore", "explore");
+        .containsExactly(
+            "explore", "check", "conform", "explore", "explore", "explore", "prove", "check");
     assertThat(result.path("necessity").findValuesAsText("finding"))
         .containsExactly("necessary", "necessary", "necessary");
     assertThat(new ObjectMapper().readTree(folder.resolve("report.json").toFile()).path("results"))

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,5 +129,17 @@ class CommandsTest {
     assertThat(Run.of("check syncopation --set syncopation=off --trace", trace).exit())
         .isEqualTo(1);
     assertThat(Run.of("replay", trace).out()).contains("violated: UtilizationHolds");
+  }
+
+  @Test
+  void aProofExportsEachObligation() throws IOException {
+    JsonNode json = Run.of("prove insertion --json --export", folder).json();
+
+    assertThat(json.path("verdict").asText()).isEqualTo("holds");
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files).hasSize(json.at("/results/0/discharged").asInt());
+    }
+    assertThat(Run.of("prove --timeout 1ms").exit()).isEqualTo(3);
+    Run.of("prove snapshop").assertRefused("did you mean 'Snapshot'?");
   }
 }

@@ -70,6 +70,7 @@ public final class Certifier {
       exploreLarger(ofOneState);
     }
     if (!isRefuted()) {
+      prove();
       checkThreads();
     }
     if (isRefuted()) {
@@ -119,6 +120,23 @@ public final class Certifier {
       if (!isRefuted()) {
         evidence.add(explore(larger, onJava));
       }
+    }
+  }
+
+  /** A theorem is about a protocol. That the design refines it is checked within small bounds. */
+  private void prove() {
+    Optional<String> theorem = design.collector().theorem(design);
+    if (theorem.isEmpty()) {
+      omissions.add("No theorem covers this design, so it is checked within bounds only.");
+    } else if (properties.equals(design.claims())) {
+      announce(Evidence.Engine.PROVE, design);
+      evidence.add(
+          new Evidence(
+              Evidence.Engine.PROVE, design, Proofs.prove(Proofs.named(theorem.get()), limits)));
+      evidence.add(check(design.forThreads(), List.of(Property.REFINES_PROTOCOL)));
+      omissions.add(
+          "Theorem %s is about a protocol. That this design refines it is checked within bounds only."
+              .formatted(theorem.get()));
     }
   }
 

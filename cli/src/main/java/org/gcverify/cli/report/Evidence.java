@@ -13,7 +13,8 @@ public record Evidence(Engine engine, Design design, Outcome outcome) {
     EXPLORE("Explorer on the Java"),
     CHECK("TLC on the spec"),
     CONFORM("Spec against Java"),
-    JPF("Java PathFinder");
+    JPF("Java PathFinder"),
+    PROVE("Proof for any size");
 
     private final String title;
 

@@ -76,6 +76,11 @@ final class CopyingBinding extends PlainBinding {
   }
 
   @Override
+  public Map<String, Object> threadedDefaults(Settings given) {
+    return given.isOn("atomic-barrier") ? Map.of() : Map.of("objects", 1, "globals", 1);
+  }
+
+  @Override
   boolean moves() {
     return true;
   }

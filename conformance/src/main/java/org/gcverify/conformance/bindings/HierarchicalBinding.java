@@ -141,7 +141,16 @@ final class HierarchicalBinding implements Binding {
         CROSS_SET_COMPLETE,
         CROSS_SET_WELL_FORMED,
         NEVER_WAITS,
-        ACYCLIC_GARBAGE_FREED);
+        ACYCLIC_GARBAGE_FREED,
+        Property.REFINES_PROTOCOL);
+  }
+
+  @Override
+  public Optional<String> theorem(Design design) {
+    boolean isRepaired =
+        safeguards().stream()
+            .allMatch(each -> each.isPresentIn(design) || each.setting().equals("cycle-collector"));
+    return Optional.of("Heaplets").filter(unused -> isRepaired);
   }
 
   @Override

@@ -60,7 +60,27 @@ final class MarkSweepBinding implements Binding {
 
   @Override
   public List<Property> properties() {
-    return Property.commonAnd(WEAK_TRICOLOUR, STRONG_TRICOLOUR);
+    return Property.commonAnd(WEAK_TRICOLOUR, STRONG_TRICOLOUR, Property.REFINES_PROTOCOL);
+  }
+
+  @Override
+  public Optional<String> theorem(Design design) {
+    Settings given = design.settings();
+    return Optional.ofNullable(
+        switch (given.text("barrier")
+            + " "
+            + given.text("root-scan")
+            + " "
+            + given.text("allocate")) {
+          case "deletion atomic black", "hybrid atomic black" -> "Snapshot";
+          case "insertion rescan black",
+              "insertion rescan white",
+              "hybrid rescan black",
+              "hybrid rescan white" ->
+              "Insertion";
+          case "hybrid per-thread black" -> "Hybrid";
+          default -> null;
+        });
   }
 
   @Override

@@ -44,6 +44,7 @@ final class MetronomeBinding extends MovingBinding {
         MovingProperties.TO_SPACE,
         MovingProperties.ARRAYLETS_ACCOUNTED,
         MovingProperties.SPACE_REUSED_IN_TIME,
+        Property.REFINES_PROTOCOL,
         BeatsBinding.UTILIZATION_HOLDS);
   }
 

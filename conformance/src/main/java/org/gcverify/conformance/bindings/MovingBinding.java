@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Settings;
+import org.gcverify.impl.metronome.Rule;
 
 /** What the Metronome's binding has in common with and without a nursery. */
 abstract class MovingBinding implements Binding {
@@ -21,6 +23,13 @@ abstract class MovingBinding implements Binding {
   public final void validate(Design design) {
     requireNonNull(MovingLayout.of(design.settings()));
     time.validate(design);
+  }
+
+  @Override
+  public final Optional<String> theorem(Design design) {
+    boolean hasEveryRule = design.settings().switchedOff(Rule.class).isEmpty();
+    return Optional.of(design.settings().has("control") ? "Handoff" : "Forwarding")
+        .filter(unused -> hasEveryRule);
   }
 
   @Override

@@ -44,6 +44,7 @@ final class MovingProperties {
       List.of(
           Property.CONTENTS_PRESERVED,
           Property.REFINES,
+          Property.REFINES_PROTOCOL,
           SPACE_REUSED_IN_TIME,
           OFF_BEAT_RELEASED_IN_TIME);
 

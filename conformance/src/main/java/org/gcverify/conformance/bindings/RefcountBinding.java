@@ -4,6 +4,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -54,7 +55,13 @@ final class RefcountBinding extends PlainBinding {
 
   @Override
   List<Property> ownProperties() {
-    return List.of(COUNTS_EXACT);
+    return List.of(COUNTS_EXACT, Property.REFINES_PROTOCOL);
+  }
+
+  @Override
+  public Optional<String> theorem(Design design) {
+    return Optional.of("Counting")
+        .filter(unused -> safeguards().stream().allMatch(each -> each.isPresentIn(design)));
   }
 
   @Override

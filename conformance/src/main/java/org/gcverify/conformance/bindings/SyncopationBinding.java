@@ -83,6 +83,7 @@ final class SyncopationBinding extends MovingBinding {
         MovingProperties.ARRAYLETS_ACCOUNTED,
         MovingProperties.SPACE_REUSED_IN_TIME,
         MovingProperties.OFF_BEAT_RELEASED_IN_TIME,
+        Property.REFINES_PROTOCOL,
         BeatsBinding.UTILIZATION_HOLDS);
   }
 

@@ -35,6 +35,11 @@ public interface Binding {
 
   List<Safeguard> safeguards();
 
+  /** The theorem about the protocol that this design should refine, if there is one. */
+  default Optional<String> theorem(Design design) {
+    return Optional.empty();
+  }
+
   /** Slightly larger designs, with which the explorer goes past TLC's bounds. */
   List<Design> larger(Design design);
 

@@ -105,7 +105,9 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
 
   /** The properties that this design should have. */
   public List<Property> claims() {
-    return collector.properties().stream().filter(each -> collector.claims(this, each)).toList();
+    return collector.properties().stream()
+        .filter(each -> !each.equals(Property.REFINES_PROTOCOL) && collector.claims(this, each))
+        .toList();
   }
 
   /** Any of the collector's properties, claimed or not, by the name that a user typed. */

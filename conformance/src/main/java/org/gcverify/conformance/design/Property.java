@@ -28,6 +28,12 @@ public record Property(String name, Kind kind, String meaning) {
           "RefinesAbstractCollector",
           Kind.SPEC_ONLY,
           "Each step is the program's, frees only garbage, or changes no object.");
+  public static final Property REFINES_PROTOCOL =
+      new Property(
+          "RefinesProvedProtocol",
+          Kind.SPEC_ONLY,
+          "Each step is one of the protocol that is proved for any size. Checked by certify, or"
+              + " when it is named.");
   public static final Property TYPE_OK =
       new Property("TypeOK", Kind.SPEC_ONLY, "The spec's variables stay within their types.");
 
@@ -74,6 +80,9 @@ public record Property(String name, Kind kind, String meaning) {
 
   /** Whether the spec states it of steps or runs, so that a TLC model lists it as a PROPERTY. */
   public boolean isTemporalFormula() {
-    return kind == Kind.LIVENESS || equals(CONTENTS_PRESERVED) || equals(REFINES);
+    return kind == Kind.LIVENESS
+        || equals(CONTENTS_PRESERVED)
+        || equals(REFINES)
+        || equals(REFINES_PROTOCOL);
   }
 }

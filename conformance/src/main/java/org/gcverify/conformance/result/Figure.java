@@ -10,7 +10,9 @@ public enum Figure {
   EDGES("edges", "edges"),
   EDGES_REPLAYED("edgesReplayed", "replayed"),
   TRACES_REPLAYED("tracesReplayed", "traces replayed"),
-  STEPS_REPLAYED("stepsReplayed", "steps replayed");
+  STEPS_REPLAYED("stepsReplayed", "steps replayed"),
+  OBLIGATIONS("obligations", "obligations"),
+  DISCHARGED("discharged", "discharged");
 
   private final String key;
   private final String unit;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -175,6 +176,9 @@ public final class DesignCheck {
     return checked.stream()
         .filter(each -> each.name().equals(name))
         .findFirst()
+        .or(
+            () ->
+                Optional.of(Property.REFINES_PROTOCOL).filter(unused -> name.contains("Protocol")))
         .orElse(
             name.contains("AbstractCollector") ? Property.REFINES : Property.CONTENTS_PRESERVED);
   }

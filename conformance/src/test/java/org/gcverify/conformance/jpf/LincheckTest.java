@@ -1,6 +1,5 @@
 package org.gcverify.conformance.jpf;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
@@ -37,10 +36,12 @@ class LincheckTest {
   private static final int FIRST = 0;
   private static final int LAST = -1;
 
+  /** Lincheck reports only the class of what is thrown. */
+  static final class HarmDone extends RuntimeException {}
+
   /** Lincheck makes one of these for each schedule. */
   public static final class Threads {
     private static Blueprint blueprint;
-    private static Throwable lastFailure;
 
     private final int[] picks = new int[8];
     private final Harness harness;
@@ -64,8 +65,9 @@ class LincheckTest {
     @Validate
     public void nothingFailed() {
       if (failure != null) {
-        lastFailure = failure;
-        throw new IllegalStateException(failure);
+        throw Harness.FAILURE.equals(failure.getMessage())
+            ? new HarmDone()
+            : new IllegalStateException(failure);
       }
     }
   }
@@ -102,8 +104,8 @@ class LincheckTest {
     overwriteWhileTheRootCollects("on", 500);
 
     assertThatThrownBy(() -> overwriteWhileTheRootCollects("off", 20_000))
-        .isInstanceOf(LincheckAssertionError.class);
-    assertThat(Threads.lastFailure).hasMessage(Harness.FAILURE);
+        .isInstanceOf(LincheckAssertionError.class)
+        .hasMessageContaining("HarmDone");
   }
 
   /**

@@ -94,8 +94,17 @@ class ManifestTest {
       throws IOException {
     Set<String> instantiated =
         Set.of(
-            "AbstractCollector.tla", "Tricolour.tla", "Sanitizer.tla", "Mutator.tla", "Heap.tla");
-    Set<String> variables = new HashSet<>(Set.of("ghostName"));
+            "AbstractCollector.tla",
+            "Tricolour.tla",
+            "MarkingProtocol.tla",
+            "MovingProtocol.tla",
+            "HeapletProtocol.tla",
+            "CountingProtocol.tla",
+            "Sanitizer.tla",
+            "Mutator.tla",
+            "Heap.tla");
+    Set<String> variables =
+        new HashSet<>(Set.of("ghostName", "name", "fixedField", "fixedStack", "holds"));
     for (Binding collector : Catalogue.all()) {
       for (Binding model :
           Stream.concat(Stream.of(collector), collector.sideModels().stream()).toList()) {

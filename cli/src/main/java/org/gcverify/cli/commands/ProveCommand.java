@@ -1,0 +1,81 @@
+package org.gcverify.cli.commands;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.cli.output.OutcomeText;
+import org.gcverify.cli.output.OutputFiles;
+import org.gcverify.cli.output.Terminal;
+import org.gcverify.cli.report.Proofs;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.proofs.Library;
+import org.gcverify.proofs.smt.Obligation;
+import org.gcverify.proofs.smt.Theorem;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gcverify prove}. */
+@Command(name = "prove", description = "Prove the theorems for heaps of any size.")
+public final class ProveCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "THEOREM",
+      arity = "0..*",
+      description = "Theorems' names (default: all).")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--export",
+      paramLabel = "DIR",
+      description = "Also write each obligation as SMT-LIB, for another solver.")
+  private @Nullable Path folder;
+
+  @Mixin private LimitOptions limitOptions;
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() {
+    Limits limits = limitOptions.start(output.terminal(), null);
+    List<Theorem> theorems =
+        names.isEmpty() ? Library.theorems() : names.stream().map(Proofs::named).toList();
+    if (folder != null) {
+      export(theorems, folder);
+    }
+    Verdict verdict = Verdict.HOLDS;
+    List<String> text = new ArrayList<>();
+    List<ObjectNode> results = new ArrayList<>();
+    for (Theorem theorem : theorems) {
+      Outcome outcome = Proofs.prove(theorem, limits);
+      verdict = verdict.and(outcome.verdict());
+      text.addAll(OutcomeText.of(outcome));
+      text.add("");
+      results.add(
+          OutcomeJson.of(outcome, null)
+              .put("theorem", theorem.name())
+              .set("axioms", OutcomeJson.tree(theorem.axioms())));
+    }
+    text.add(verdict.toString());
+    ObjectNode json = OutcomeJson.start(verdict, null);
+    json.putArray("results").addAll(results);
+    output.terminal().show(text, json);
+    return Terminal.exitCode(verdict);
+  }
+
+  private static void export(List<Theorem> theorems, Path folder) {
+    for (Theorem theorem : theorems) {
+      for (Obligation each : theorem.obligations()) {
+        String status = each.mustBeSatisfiable() ? "sat" : "unsat";
+        OutputFiles.write(
+            folder.resolve("%s-%s-%s.smt2".formatted(theorem.name(), each.step(), each.clause())),
+            "(set-info :status " + status + ")\n" + each.script() + "(check-sat)\n");
+      }
+    }
+  }
+}

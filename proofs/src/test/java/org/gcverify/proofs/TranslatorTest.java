@@ -1,0 +1,254 @@
+package org.gcverify.proofs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.proofs.smt.OutsideFragment;
+import org.gcverify.proofs.smt.Theorem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TranslatorTest {
+  private static final String PINNED =
+      """
+      ---- MODULE Pinned ----
+      EXTENDS Naturals, FiniteSets
+      CONSTANTS S, a, b, c, Other
+      ASSUME a \\in S /\\ b \\in S /\\ c \\in S /\\ S = {a, b, c} /\\ a # b /\\ a # c /\\ b # c /\\ Other # {}
+      VARIABLES x, s, f, g, n
+      Typed == x \\in S /\\ s \\subseteq S /\\ f \\in [S -> S] /\\ g \\in [S -> SUBSET S] /\\ n \\in Nat
+      Now == x = a /\\ s = {b, c} /\\ f = [e \\in S |-> IF e = c THEN a ELSE b] /\\ g = [e \\in S |-> {e, a}] /\\ n = 2
+      Then == x' = c /\\ s' = {b} /\\ f' = [e \\in S |-> e] /\\ g' = g /\\ n' = 0
+      Image(e) == f[e]
+      Later(e) == e'
+      %s
+      Next == %s
+      Spec == Typed /\\ Now /\\ [][Next /\\ Then /\\ Typed']_<<x, s, f, g, n>>
+      Inv == Now /\\ Typed
+      THEOREM T == Spec => [](Inv /\\ Now)
+      ====
+      """;
+
+  @TempDir Path folder;
+
+  /** Random formulas about one step, over every operator of the fragment. */
+  private static final class Formulas {
+    private final Random random = new Random(1);
+    private final List<String> bound = new ArrayList<>();
+
+    String of(char kind, int depth) {
+      List<String> forms = formsOf(kind, depth > 0);
+      String form = forms.get(random.nextInt(forms.size()));
+      String name = "v" + bound.size();
+      StringBuilder text = new StringBuilder("(");
+      // A hole is '$' and a kind. Those after '%', which binds a name, may use it.
+      for (int at = 0; at < form.length(); at++) {
+        switch (form.charAt(at)) {
+          case '$' -> text.append(of(form.charAt(++at), depth - 1));
+          case '?' -> text.append(name);
+          case '%' -> bound.add(name);
+          default -> text.append(form.charAt(at));
+        }
+      }
+      bound.remove(name);
+      return text + ")";
+    }
+
+    private List<String> formsOf(char kind, boolean mayNest) {
+      return switch (kind) {
+        case 'e' ->
+            mayNest
+                ? List.of("$f[$e]", "IF $p THEN $e ELSE $e", "Image($e)", "$e")
+                : Stream.concat(Stream.of("a", "b", "x", "x'", "Later(Image(x))"), bound.stream())
+                    .toList();
+        case 's' ->
+            mayNest
+                ? List.of(
+                    "$s \\cup $s",
+                    "$s \\cap $s",
+                    "$s \\ $s",
+                    "{$e, $e}",
+                    "{? \\in S : %$p}",
+                    "IF $p THEN {} ELSE $s",
+                    "[g EXCEPT ![$e] = $s][$e]")
+                : List.of("s", "s'", "S", "g[x]");
+        case 'f' ->
+            mayNest
+                ? List.of(
+                    "[$f EXCEPT ![$e] = $e, ![$e] = $e]",
+                    "[? \\in S |-> %$e]",
+                    "IF $p THEN $f ELSE $f")
+                : List.of("f", "f'");
+        case 'n' ->
+            mayNest
+                ? List.of("$n + $n", "$n - $n", "IF $p THEN $n ELSE $n")
+                : List.of("n", "n'", "1");
+        default ->
+            mayNest
+                ? List.of(
+                    "$p /\\ $p",
+                    "$p \\/ $p",
+                    "$p => $p",
+                    "$p <=> $p",
+                    "~$p",
+                    "$e = $e",
+                    "$s # $s",
+                    "$f = $f",
+                    "$e \\in $s",
+                    "$e \\notin $s",
+                    "$s \\subseteq $s",
+                    "\\A ? \\in s : %$p",
+                    "\\E ? \\in S \\ s' : %$p",
+                    "$n < $n",
+                    "$n >= $n",
+                    "$n \\in Nat",
+                    "$f \\in [S -> $s]",
+                    "$s \\in SUBSET $s")
+                : List.of("TRUE", "FALSE", "UNCHANGED g", "UNCHANGED <<g, s>>");
+      };
+    }
+  }
+
+  @Test
+  void z3AndTlcAgreeOnGeneratedFormulas() throws IOException, InterruptedException {
+    Formulas formulas = new Formulas();
+    List<String> names = IntStream.range(0, 120).mapToObj(index -> "F" + index).toList();
+    String pinned =
+        PINNED.formatted(
+            names.stream()
+                .map(name -> name + " == " + formulas.of('p', 3))
+                .collect(Collectors.joining("\n")),
+            String.join(" \\/ ", names));
+    String prints =
+        names.stream()
+            .map(name -> " /\\ PrintT(<<\"%s\", %s>>)".formatted(name, name))
+            .collect(Collectors.joining());
+
+    String output =
+        Tlc.run(
+            folder,
+            Map.of(
+                "Pinned",
+                pinned,
+                "MC",
+                "---- MODULE MC ----\nEXTENDS Pinned, TLC\nOnce == n = 2 /\\ Then"
+                    + prints
+                    + "\n===="),
+            "INIT Now NEXT Once CONSTANTS a = a b = b c = c S = {a, b, c} Other = {d}");
+    Theorem theorem = Library.parse("Pinned", Map.of("Pinned", pinned)).get(0);
+
+    assertThat(output).contains("No error has been found");
+    assertThat(Prover.impossibleActions(theorem))
+        .hasSizeBetween(30, 90)
+        .isEqualTo(
+            names.stream().filter(name -> output.contains("<<\"" + name + "\", FALSE>>")).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(CHOOSE e \\in S : TRUE) = a",
+        "\\E t \\in SUBSET S : t = s",
+        "\\E e : e = a",
+        "\\E o \\in Other : o = a",
+        "Cardinality(s) = 2",
+        "n * n = 4",
+        "[e \\in s |-> e] = f",
+        "[f EXCEPT ![a] = @] = f",
+        "{f[e] : e \\in S} = s",
+        "DOMAIN f = S",
+        "<<a>> = <<b>>",
+        "x = s"
+      })
+  void whatIsOutsideTheFragmentIsRefusedWithItsLine(String formula) {
+    assertThatThrownBy(
+            () ->
+                Library.parse(
+                    "Pinned",
+                    Map.of("Pinned", PINNED.formatted("Odd == " + formula, "Odd \\/ Then"))))
+        .isInstanceOf(OutsideFragment.class)
+        .hasMessageStartingWith("Pinned.tla:11:");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "Other # {} | TRUE | Other # {}",
+        "g, n>> | g>> | every variable",
+        "Then /\\ Typed'] | Then] | has no type"
+      })
+  void aSpecThatDoesNotJustifyItsSortsIsRefused(String right, String wrong, String message) {
+    String module = PINNED.formatted("", "Then \\/ Now").replace(right, wrong);
+
+    assertThatThrownBy(() -> Library.parse("Pinned", Map.of("Pinned", module)))
+        .isInstanceOf(OutsideFragment.class)
+        .hasMessageContaining(message);
+  }
+
+  /** TLC evaluates Reach and Cardinality in full, so it also checks the axioms. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Marking  | SnapshotInv | ShadesOld = TRUE ShadesNew = FALSE RootScan = "atomic" NewIsBlack = TRUE     | No error
+          Marking  | SnapshotInv | ShadesOld = FALSE ShadesNew = FALSE RootScan = "atomic" NewIsBlack = TRUE    | Invariant SnapshotInv is violated
+          Marking  | HybridInv   | ShadesOld = TRUE ShadesNew = TRUE RootScan = "per-thread" NewIsBlack = TRUE  | No error
+          Moving   | Inv         | HasNursery = TRUE Name = {0, 1, 2} NoName = 0 GlobalsName = 1                | No error
+          Counting | Inv         | Place = {1, 2, 3} Limit = 2 Owner <- Owners                                  | No error
+          """)
+  void tlcAgreesOnTheRealInvariantsAndAxioms(
+      String subject, String invariant, String constants, String expected)
+      throws IOException, InterruptedException {
+    Map<String, String> modules = new HashMap<>(Library.sources());
+    String axioms =
+        String.join(" /\\ ", Library.parse(subject + "Theorems", modules).get(0).axioms());
+    boolean counts = subject.equals("Counting");
+    String history =
+        counts
+            ? ""
+            : subject.equals("Moving")
+                ? "/\\ edge0 = field /\\ old = {}"
+                : "/\\ edge0 = field /\\ garbage0 = {}";
+    modules.put(
+        "MC",
+        """
+        ---- MODULE MC ----
+        EXTENDS %sTheorems, TLC
+        Start == Init %s
+        Step == Next %s /\\ Assert(%s, "an axiom is false")
+        OneField == [r \\in Ref |-> IF r = Null THEN {} ELSE {1}]
+        Owners == <<0, 1, 2>>
+        ====\
+        """
+            .formatted(subject, history, counts ? "" : "/\\ Record", axioms));
+    String shared =
+        counts ? "" : " Field = {1} Thread = {1} Slot = {1} Globals = 3 Layout <- OneField";
+
+    assertThat(
+            Tlc.run(
+                folder,
+                modules,
+                "INIT Start NEXT Step INVARIANT "
+                    + invariant
+                    + " CONSTANTS Ref = {0, 1, 2, 3} Null = 0 "
+                    + constants
+                    + shared))
+        .contains(expected);
+  }
+}
