@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The harness under Lincheck's model checker, which needs no installation. It tries the schedules;
  * the steps are fixed here.
  */
-class LincheckTest {
+public class LincheckTest {
   private static final int FIRST = 0;
   private static final int LAST = -1;
 
