@@ -2,6 +2,7 @@ package org.gcverify.conformance.child;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 
 /**
@@ -15,9 +16,15 @@ public final class Child {
     Thread watcher = new Thread(Child::haltWithParent);
     watcher.setDaemon(true);
     watcher.start();
-    Class.forName(arguments[0])
-        .getMethod("main", String[].class)
-        .invoke(null, (Object) Arrays.copyOfRange(arguments, 1, arguments.length));
+    try {
+      Class.forName(arguments[0])
+          .getMethod("main", String[].class)
+          .invoke(null, (Object) Arrays.copyOfRange(arguments, 1, arguments.length));
+    } catch (InvocationTargetException thrown) {
+      // The first line is taken for the cause.
+      System.err.println(thrown.getCause());
+      throw thrown;
+    }
   }
 
   /** The parent never writes to this pipe, which closes however the parent ends. */
