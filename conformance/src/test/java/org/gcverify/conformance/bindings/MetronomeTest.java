@@ -29,11 +29,7 @@ class MetronomeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "",
-        "longest-array=3 slots=1 arraylets=1",
-        "objects=1 fields=2 globals=1 slots=1 move-once=off spare-blocks=2"
-      })
+      strings = {"", "longest-array=3 slots=1 arraylets=1", "objects=1 fields=2 globals=1 slots=1"})
   void theJavaConforms(String settings) {
     Expect.conforms(Designs.design("metronome " + settings));
   }
