@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * get the processor again for each word that it writes, and for the store that follows.
  */
 public final class Uniprocessor implements Memory.Bus {
+  private static final int WITHIN_A_SECTION = -1;
+
   private final Supervisor supervisor;
   private final boolean hasAtomicBarriers;
   private final Actor[] actors;
@@ -111,23 +113,25 @@ public final class Uniprocessor implements Memory.Bus {
 
   @Override
   public void store(int[] words, int address, int value) {
-    if (Thread.holdsLock(this)) {
+    int thread = callerInBarrier();
+    if (thread == WITHIN_A_SECTION) {
       words[address] = value;
       return;
     }
     supervisor.approach();
     synchronized (this) {
-      supervisor.writing(caller(), address);
+      supervisor.writing(thread, address);
       words[address] = value;
     }
   }
 
-  private int caller() {
+  /** Needs no lock, as only a thread itself enters its name there. */
+  private int callerInBarrier() {
     for (int thread = 0; thread < inBarrier.length; thread++) {
       if (Thread.currentThread().equals(inBarrier[thread])) {
         return thread;
       }
     }
-    throw new IllegalStateException("memory is used outside a step");
+    return WITHIN_A_SECTION;
   }
 }
