@@ -31,6 +31,13 @@
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
     </dependency>
+    <dependency>
+      <!-- A test holds the formulas of timing against the theorems' own. -->
+      <groupId>org.gcverify</groupId>
+      <artifactId>gcverify-conformance</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

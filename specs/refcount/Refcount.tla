@@ -10,7 +10,9 @@
 (***************************************************************************)
 EXTENDS Snapshot, Mutator, FiniteSets, TLC
 
-CONSTANT CountLimit \* the count at which it sticks
+CONSTANTS
+    CountLimit, \* the count at which it sticks
+    SweepWidth  \* the bits of the bitmap that the sweep takes at once
 
 VARIABLES
     count,      \* count[b]: the references to b, on stacks too
@@ -65,8 +67,18 @@ BeginMarking  == On("backup-trace") /\ MS!BeginMarking /\ Uncounted
 PickGrey(n)   == MS!PickGrey(n) /\ Uncounted
 ScanField     == MS!ScanField /\ Uncounted
 FinishMarking == MS!FinishMarking /\ releaseAt' = (IF On("release-dead") THEN 1 ELSE Null) /\ UNCHANGED countVars
-SweepGarbage  == releaseAt = Null /\ MS!SweepGarbage /\ LetGo({}, {sweepAt}) /\ UNCHANGED releaseAt
-SweepPast     == releaseAt = Null /\ MS!SweepPast /\ Uncounted
+
+\* Chapter 8: the marks are a bitmap, and one operation on a word of it finds the dead.
+SweepWord ==
+    /\ releaseAt = Null /\ sweepAt # Null
+    /\ LET word == Block \cap (sweepAt..(sweepAt + SweepWidth - 1))
+           dead == (word \cap allocated) \ marked
+       IN  /\ allocated' = allocated \ dead /\ marked' = marked \ word /\ LetGo({}, dead)
+           /\ field' = [n \in Node |-> IF n \in dead THEN Blank(n) ELSE field[n]]
+    /\ IF sweepAt + SweepWidth \in Block
+       THEN phase' = phase /\ sweepAt' = sweepAt + SweepWidth
+       ELSE phase' = "idle" /\ sweepAt' = Null
+    /\ UNCHANGED <<stack, touchedFree, grey, scanning, nextField, unscanned, releaseAt>>
 
 MutatorStep ==
     \E t \in Thread :
@@ -77,7 +89,7 @@ MutatorStep ==
         \/ \E s \in Slot : Drop(t, s)
 
 TracerStep ==
-    BeginMarking \/ ScanField \/ FinishMarking \/ SweepGarbage \/ SweepPast \/ \E n \in Node : PickGrey(n)
+    BeginMarking \/ ScanField \/ FinishMarking \/ SweepWord \/ \E n \in Node : PickGrey(n)
 
 ReclaimerStep == ReleaseDead \/ \E b \in Block : FreeUncounted(b)
 

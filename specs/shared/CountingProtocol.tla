@@ -53,12 +53,16 @@ LetGo(n, gone) ==
 
 FreeUncounted(b) == b \in toBeFreed /\ LetGo(b, {b})
 ReleaseDead(b)   == LetGo(b, {})
-SweepDead(b)     == (\A p \in Place : holds[p] # b) /\ LetGo(b, {b})
+
+\* Any number at once, of those that nothing refers to.
+SweepDead ==
+    /\ allocated' \in SUBSET allocated /\ \A p \in Place : holds[p] \notin allocated \ allocated'
+    /\ count' = [r \in Ref |-> IF r \in allocated' THEN count[r] ELSE 0]
+    /\ toBeFreed' = toBeFreed \cap allocated' /\ UNCHANGED holds
 
 Next ==
-    \E r \in Ref :
-        \/ FreeUncounted(r) \/ ReleaseDead(r) \/ SweepDead(r)
-        \/ \E p \in Place : Allocate(p, r) \/ Write(p, r)
+    \/ SweepDead
+    \/ \E r \in Ref : FreeUncounted(r) \/ ReleaseDead(r) \/ \E p \in Place : Allocate(p, r) \/ Write(p, r)
 
 Spec == Typed /\ Init /\ [][Next /\ Typed']_vars
 =============================================================================

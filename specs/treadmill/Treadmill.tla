@@ -8,7 +8,7 @@
 (***************************************************************************)
 EXTENDS Mutator, Sanitizer, Sequences
 
-CONSTANTS Lists, GcRatio, Off
+CONSTANTS Lists, GcRatio, Trigger, Off
 
 VARIABLES
     white,      \* white[l]: the free blocks of size l, in order
@@ -51,10 +51,14 @@ Shade(refs) ==
 \* 5.1: stack writes have no barrier, but the scheduler knows which threads have run.
 Ran(t) == dirty' = (IF Marking /\ On("rescan-stacks") THEN dirty \cup {t} ELSE dirty) /\ UNCHANGED cycleVars
 
-\* 5.4, without spare pages: the sum of A / gcRatio - F has reached 0.  A list's number is its size.
+\* 5.4, without spare pages: A / gcRatio - F has reached 0.  The paper sums it over the lists, but
+\* one list's free blocks cannot serve another.  A list's number is its size.
 RECURSIVE Bytes(_, _)
 Bytes(lists, l) == IF l = 0 THEN 0 ELSE l * Len(lists[l]) + Bytes(lists, l - 1)
-MustCollect == phase = "idle" /\ Bytes(ecru, Lists) >= GcRatio * Bytes(white, Lists)
+MustCollect ==
+    /\ phase = "idle"
+    /\ IF Trigger = "sum" THEN Bytes(ecru, Lists) >= GcRatio * Bytes(white, Lists)
+       ELSE \E l \in List : ecru[l] # <<>> /\ Len(ecru[l]) >= GcRatio * Len(white[l])
 
 Allocate(t, s, l) ==
     /\ white[l] # <<>> /\ ~MustCollect /\ PlainAllocate(t, s, Head(white[l]))

@@ -14,6 +14,7 @@ import org.gcverify.cli.commands.JpfCommand;
 import org.gcverify.cli.commands.ListCommand;
 import org.gcverify.cli.commands.ProveCommand;
 import org.gcverify.cli.commands.ReplayCommand;
+import org.gcverify.cli.commands.TimingCommand;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.output.Version;
 import org.gcverify.conformance.input.BadInput;
@@ -47,7 +48,8 @@ import picocli.CommandLine.ScopeType;
       ExploreCommand.class,
       JpfCommand.class,
       ProveCommand.class,
-      ReplayCommand.class
+      ReplayCommand.class,
+      TimingCommand.class
     })
 public final class Main {
   private Main() {}

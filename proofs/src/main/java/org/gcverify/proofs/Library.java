@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.gcverify.proofs.smt.OutsideFragment;
 import org.gcverify.proofs.smt.Theorem;
+import org.jspecify.annotations.Nullable;
 import tla2sany.drivers.FrontEndException;
 import tla2sany.drivers.SANY;
 import tla2sany.modanalyzer.SpecObj;
@@ -26,12 +28,21 @@ import util.ToolIO;
 public final class Library {
   private static final List<String> SUBJECTS = List.of("Marking", "Moving", "Heaplet", "Counting");
 
+  private static final List<String> BOUNDS =
+      List.of("MetronomeBounds", "RatioBounds", "PacingBounds");
+
+  private static @Nullable List<Theorem> parsed;
+
   private Library() {}
 
-  public static List<Theorem> theorems() {
-    return SUBJECTS.stream()
-        .flatMap(subject -> parse(subject + "Theorems", sources()).stream())
-        .toList();
+  public static synchronized List<Theorem> theorems() {
+    if (parsed == null) {
+      parsed =
+          Stream.concat(SUBJECTS.stream().map(subject -> subject + "Theorems"), BOUNDS.stream())
+              .flatMap(root -> parse(root, sources()).stream())
+              .toList();
+    }
+    return parsed;
   }
 
   /** The text of each module, by name. */
@@ -41,6 +52,7 @@ public final class Library {
       sources.put(subject + "Theorems", resource("proofs/tla/" + subject + "Theorems"));
       sources.put(subject + "Protocol", resource("specs/shared/" + subject + "Protocol"));
     }
+    BOUNDS.forEach(module -> sources.put(module, resource("proofs/tla/" + module)));
     return sources;
   }
 

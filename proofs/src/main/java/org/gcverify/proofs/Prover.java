@@ -63,8 +63,9 @@ public final class Prover {
   }
 
   /** The actions that cannot be taken under the theorem's settings and invariant. */
-  public static List<String> impossibleActions(Theorem theorem) {
+  public static List<String> impossibleActions(Theorem theorem, BooleanSupplier mustStop) {
     return theorem.chances().stream()
+        .takeWhile(unused -> !mustStop.getAsBoolean())
         .filter(each -> settle(each).status() == Status.UNSATISFIABLE)
         .map(Obligation::step)
         .toList();
@@ -75,6 +76,7 @@ public final class Prover {
     Answer unbounded = obligation.mustBeSatisfiable() ? null : solve(obligation.script(), false);
     for (int elements = 2;
         elements <= LARGEST_MODEL
+            && !obligation.sorts().isEmpty()
             && (unbounded == null || unbounded.status() != Status.UNSATISFIABLE);
         elements++) {
       Answer small = solve(obligation.within(elements), true);

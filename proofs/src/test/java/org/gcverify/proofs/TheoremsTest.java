@@ -25,7 +25,7 @@ class TheoremsTest {
     assertThat(attempt.ending())
         .as("%s", attempt.stuckAt().map(each -> each.step() + " " + each.clause()))
         .isEqualTo(Prover.Ending.PROVED);
-    assertThat(attempt.discharged()).isGreaterThan(20);
+    assertThat(attempt.discharged()).isEqualTo(theorem.obligations().size()).isGreaterThan(2);
   }
 
   @ParameterizedTest

@@ -151,7 +151,7 @@ class TranslatorTest {
     Theorem theorem = Library.parse("Pinned", Map.of("Pinned", pinned)).get(0);
 
     assertThat(output).contains("No error has been found");
-    assertThat(Prover.impossibleActions(theorem))
+    assertThat(Prover.impossibleActions(theorem, () -> false))
         .hasSizeBetween(30, 90)
         .isEqualTo(
             names.stream().filter(name -> output.contains("<<\"" + name + "\", FALSE>>")).toList());

@@ -64,7 +64,7 @@ final class Survey {
   }
 
   private static String detail(Outcome outcome) {
-    if (outcome.property().isPresent()) {
+    if (outcome.property().isPresent() && outcome.trace().isPresent()) {
       Trace trace = outcome.trace().orElseThrow();
       return outcome.property().get()
           + (trace.loops() ? ", in an endless run" : ", in " + trace.length());

@@ -75,7 +75,8 @@ final class TraceOptions {
       String title,
       Terminal terminal,
       BiConsumer<List<String>, ObjectNode> more) {
-    outcome.withNotes(design == null ? List.of() : design.remarks());
+    // The remarks are about the checked model, which timing does not use.
+outcome.withNotes(design == null || outcome.timings().isPresent() ? List.of() : design.remarks());
     List<String> text = new ArrayList<>(List.of(title));
     text.addAll(OutcomeText.of(outcome));
     ObjectNode json = OutcomeJson.of(outcome, design);

@@ -63,7 +63,7 @@ public record Variations(List<String> names, List<Design> designs) {
     throw new BadInput(
         PLACE,
         range.isEmpty()
-            ? setting.name() + " is text, which cannot vary"
+            ? setting.name() + " is not a choice or a whole number, so it cannot vary"
             : setting.name() + " takes no range");
   }
 }

@@ -29,6 +29,10 @@ public final class OutcomeJson {
     json.set("explanation", tree(outcome.explanation()));
     json.set("notes", tree(outcome.notes()));
     outcome.trace().ifPresent(trace -> addTrace(trace, json));
+    outcome.timings().ifPresent(timings -> TimingJson.add(timings, json));
+    if (design != null && outcome.timings().isPresent()) {
+      json.set("figures", tree(design.quantities()));
+    }
     return json;
   }
 

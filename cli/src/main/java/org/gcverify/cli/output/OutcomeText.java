@@ -13,6 +13,13 @@ public final class OutcomeText {
   public static List<String> of(Outcome outcome) {
     List<String> lines = new ArrayList<>(List.of(headline(outcome), outcome.summary()));
     lines.addAll(counterexample(outcome));
+    outcome
+        .timings()
+        .ifPresent(
+            timings -> {
+              TimingTable.allOf(timings).forEach(table -> lines.addAll(table.lines()));
+              lines.add("");
+            });
     lines.addAll(remarks(outcome));
     if (!outcome.figures().isEmpty()) {
       lines.add(figures(outcome) + ".");

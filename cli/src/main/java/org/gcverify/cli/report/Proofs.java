@@ -46,17 +46,24 @@ public final class Proofs {
             .orElseGet(
                 () ->
                     Outcome.holds(
-                            "%s proved theorem %s by induction, for any size."
-                                .formatted(Prover.engine(), theorem.name()))
-                        .withHeld(theorem.properties())
-                        .withNeverTaken(Prover.impossibleActions(theorem)));
+                            "%s proved theorem %s %s."
+                                .formatted(Prover.engine(), theorem.name(), theorem.method()))
+                        .withHeld(theorem.properties()));
+    if (attempt.stuckAt().isEmpty()) {
+      List<String> impossible = Prover.impossibleActions(theorem, limits::expired);
+      if (!limits.expired()) {
+        outcome.withNeverTaken(impossible);
+      }
+    }
     return outcome
         .with(Figure.OBLIGATIONS, theorem.obligations().size())
         .with(Figure.DISCHARGED, attempt.discharged())
         .withNotes(
-            List.of(
-                "Lemmas on least closed sets or on finite sizes, taken as axioms: "
-                    + String.join(", ", theorem.axioms())
-                    + "."));
+            theorem.axioms().isEmpty()
+                ? List.of()
+                : List.of(
+                    "Lemmas that are taken as axioms: "
+                        + String.join(", ", theorem.axioms())
+                        + "."));
   }
 }

@@ -12,6 +12,7 @@ import org.gcverify.conformance.design.Parts;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Spelling;
+import org.gcverify.conformance.timing.HeapletLoad;
 import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
 
@@ -25,7 +26,7 @@ record HeapletLayout(
   static final int MOST = 8;
 
   /** One heaplet. Its parent is an index into the layout, or -1 for the root. */
-  record Entry(String name, int parent, int objects) {}
+  record Entry(String name, int parent, int objects, HeapletLoad load) {}
 
   static HeapletLayout of(Design design) {
     List<Settings> parts = design.parts();
@@ -45,7 +46,9 @@ record HeapletLayout(
             "the heaplets have more than the limit of " + HeapGraph.MOST_OBJECTS + " objects");
       }
       int parent = parentOf(part, parts).map(ordered::indexOf).orElse(-1);
-      heaplets.add(new Entry(part.text(Parts.NAME), parent, part.number("objects")));
+      heaplets.add(
+          new Entry(
+              part.text(Parts.NAME), parent, part.number("objects"), HeapletLoad.of(part, parent)));
       addTiming(part, "", timings);
     }
     Settings settings = design.settings();

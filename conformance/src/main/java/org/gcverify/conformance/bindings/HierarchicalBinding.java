@@ -16,6 +16,10 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.timing.HeapletLoad;
+import org.gcverify.conformance.timing.HeapletTiming;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.hierarchical.Hierarchy;
 import org.gcverify.impl.hierarchical.HierarchyFactory;
@@ -61,13 +65,20 @@ final class HierarchicalBinding implements Binding {
   private static final Parts HEAPLETS =
       new Parts(
           "heaplet",
-          List.of(
-              new Setting(Parts.NAME, "what the heaplet is called", NAME, null),
-              new Setting("parent", "its parent's name; the root has none", NAME, null),
-              BoundSettings.objects(1),
-              new Setting("schedule", "its collector's quanta, such as --R-", SCHEDULE, null),
-              new Setting(
-                  "priority", "its collector's priority; higher preempts lower", PRIORITY, null)),
+          Stream.concat(
+                  Stream.of(
+                      new Setting(Parts.NAME, "what the heaplet is called", NAME, null),
+                      new Setting("parent", "its parent's name; the root has none", NAME, null),
+                      BoundSettings.objects(1),
+                      new Setting(
+                          "schedule", "its collector's quanta, such as --R-", SCHEDULE, null),
+                      new Setting(
+                          "priority",
+                          "its collector's priority; higher preempts lower",
+                          PRIORITY,
+                          null)),
+                  HeapletLoad.SETTINGS.stream())
+              .toList(),
           List.of(Map.of(Parts.NAME, "root"), Map.of(Parts.NAME, "child", "parent", "root")));
 
   @Override
@@ -114,7 +125,11 @@ final class HierarchicalBinding implements Binding {
             new Setting("mutator-priority", "the priority of the highest mutator", PRIORITY, null));
     Stream<Setting> safeguards =
         Stream.of(Protocol.Part.values()).map(HeapletSafeguards::of).map(Safeguard::toggle);
-    return Stream.of(own, safeguards, Stream.of(Safeguard.ATOMIC_BARRIER.toggle()))
+    return Stream.of(
+            own,
+            safeguards,
+            Stream.of(Safeguard.ATOMIC_BARRIER.toggle()),
+            HeapletTiming.SETTINGS.stream())
         .flatMap(each -> each)
         .toList();
   }
@@ -228,6 +243,21 @@ final class HierarchicalBinding implements Binding {
         Stream.of("uncross-barrier", "dequeue-check", "dangling-check")
             .anyMatch(each -> !given.isOn(each));
     return concernsCycleCollector ? Map.of() : Map.of("cycle-collector", "off");
+  }
+
+  @Override
+  public boolean hasTiming() {
+    return true;
+  }
+
+  @Override
+  public Outcome timing(Design design, Limits limits) {
+    HeapletLayout layout = HeapletLayout.of(design);
+    return HeapletTiming.of(
+        design.settings(),
+        layout.heaplets().stream().map(HeapletLayout.Entry::load).toList(),
+        layout.running(),
+        limits);
   }
 
   @Override

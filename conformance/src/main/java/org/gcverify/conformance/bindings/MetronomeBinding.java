@@ -9,6 +9,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.timing.MetronomeTiming;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Metronome;
 import org.gcverify.impl.metronome.MetronomeFactory;
@@ -32,7 +33,11 @@ final class MetronomeBinding extends MovingBinding {
 
   @Override
   public List<Setting> settings() {
-    return Stream.of(MovingLayout.settings(1), time.settings(), Safeguard.toggles(safeguards()))
+    return Stream.of(
+            MovingLayout.settings(1),
+            time.settings(),
+            Safeguard.toggles(safeguards()),
+            MetronomeTiming.settings(false))
         .flatMap(List::stream)
         .toList();
   }

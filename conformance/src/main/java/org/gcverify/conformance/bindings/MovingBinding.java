@@ -9,6 +9,9 @@ import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.timing.MetronomeTiming;
 import org.gcverify.impl.metronome.Rule;
 
 /** What the Metronome's binding has in common with and without a nursery. */
@@ -35,6 +38,16 @@ abstract class MovingBinding implements Binding {
   @Override
   public final List<Binding> sideModels() {
     return List.of(time);
+  }
+
+  @Override
+  public final boolean hasTiming() {
+    return true;
+  }
+
+  @Override
+  public final Outcome timing(Design design, Limits limits) {
+    return MetronomeTiming.of(design, limits);
   }
 
   @Override

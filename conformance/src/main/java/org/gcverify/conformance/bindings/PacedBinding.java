@@ -10,6 +10,9 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.timing.PacedTiming;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
@@ -44,7 +47,8 @@ final class PacedBinding extends PlainBinding {
               4,
               1,
               1000,
-              "the progress for a unit above which the heap grows, under growth"));
+              "the progress for a unit above which the heap grows, under growth; timing takes it"
+                  + " for a requirement"));
   private static final List<Setting> UNITS =
       List.of(
           Setting.number(
@@ -142,6 +146,21 @@ final class PacedBinding extends PlainBinding {
   @Override
   public List<Binding> sideModels() {
     return sides;
+  }
+
+  @Override
+  List<Setting> figures() {
+    return PacedTiming.SETTINGS;
+  }
+
+  @Override
+  public boolean hasTiming() {
+    return true;
+  }
+
+  @Override
+  public Outcome timing(Design design, Limits limits) {
+    return PacedTiming.of(design, limits);
   }
 
   @Override

@@ -43,6 +43,11 @@ abstract class PlainBinding implements Binding {
 
   abstract Class<? extends Blueprint.Factory> factory();
 
+  /** The settings that only timing reads. */
+  List<Setting> figures() {
+    return List.of();
+  }
+
   int defaultGlobals() {
     return 0;
   }
@@ -108,6 +113,7 @@ abstract class PlainBinding implements Binding {
     all.addAll(withToggles(own(), ownSafeguards()));
     sideModels().forEach(side -> all.addAll(side.settings()));
     all.add(Safeguard.ATOMIC_BARRIER.toggle());
+    all.addAll(figures());
     return all.stream().distinct().toList();
   }
 

@@ -5,6 +5,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -34,7 +35,10 @@ final class RefcountBinding extends PlainBinding {
 
   @Override
   List<Setting> own() {
-    return List.of(Setting.number("count-limit", 3, 1, 255, "the count at which it sticks"));
+    return List.of(
+        Setting.number("count-limit", 3, 1, 255, "the count at which it sticks"),
+        Setting.number(
+            "sweep-width", 32, 1, 32, "bits of the mark bitmap that the sweep takes at once"));
   }
 
   @Override
@@ -62,6 +66,13 @@ final class RefcountBinding extends PlainBinding {
   public Optional<String> theorem(Design design) {
     return Optional.of("Counting")
         .filter(unused -> safeguards().stream().allMatch(each -> each.isPresentIn(design)));
+  }
+
+  @Override
+  public List<Design> larger(Design design) {
+    // In a small heap one word is the whole sweep, and nothing would come between its steps.
+    return Stream.concat(super.larger(design).stream(), Stream.of(design.with("sweep-width", 1)))
+        .toList();
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.timing.MetronomeTiming;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.syncopation.Syncopation;
@@ -63,7 +64,11 @@ final class SyncopationBinding extends MovingBinding {
   @Override
   public List<Setting> settings() {
     return Stream.of(
-            OWN, MovingLayout.settings(0), time.settings(), Safeguard.toggles(safeguards()))
+            OWN,
+            MovingLayout.settings(0),
+            time.settings(),
+            Safeguard.toggles(safeguards()),
+            MetronomeTiming.settings(true))
         .flatMap(List::stream)
         .toList();
   }

@@ -14,6 +14,9 @@ import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.input.Spelling;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.timing.TreadmillTiming;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
@@ -53,6 +56,11 @@ final class TreadmillBinding extends PlainBinding {
             1,
             100,
             "a cycle must begin when so much is allocated for each free word"),
+        Setting.choice(
+            "trigger",
+            "whether gc-ratio holds for each list, or for their sum as in the paper",
+            "per-list",
+            "sum"),
         Setting.toggle("packed-headers", true, "whether a block's two links share a word"));
   }
 
@@ -95,6 +103,21 @@ final class TreadmillBinding extends PlainBinding {
     return given.isOn("atomic-barrier") && given.isOn("write-barrier")
         ? Map.of("slots", 1)
         : Map.of();
+  }
+
+  @Override
+  List<Setting> figures() {
+    return TreadmillTiming.SETTINGS;
+  }
+
+  @Override
+  public boolean hasTiming() {
+    return true;
+  }
+
+  @Override
+  public Outcome timing(Design design, Limits limits) {
+    return TreadmillTiming.of(design, limits);
   }
 
   @Override

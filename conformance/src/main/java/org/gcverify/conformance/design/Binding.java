@@ -3,6 +3,8 @@ package org.gcverify.conformance.design;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
 import org.gcverify.impl.machine.Blueprint;
 
 /** Ties one collector's spec to its Java. The engines know collectors only through this. */
@@ -72,6 +74,16 @@ public interface Binding {
   /** Values for the settings that a user leaves open, at which Java PathFinder can finish. */
   default Map<String, Object> threadedDefaults(Settings given) {
     return Map.of();
+  }
+
+  /** Whether a paper bounds its time and space. */
+  default boolean hasTiming() {
+    return false;
+  }
+
+  /** Those bounds, and runs that test them. */
+  default Outcome timing(Design design, Limits limits) {
+    throw new UnsupportedOperationException(name() + " has no timing");
   }
 
   /** A new Java collector in its initial state. */

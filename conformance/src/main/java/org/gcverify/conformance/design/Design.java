@@ -139,6 +139,18 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
     return all;
   }
 
+  /** The figures that timing works from, defaults included, as {@code --set} takes them. */
+  public Map<String, String> quantities() {
+    Map<String, String> all = settings.quantities();
+    for (Settings part : parts) {
+      part.quantities()
+          .forEach(
+              (name, value) ->
+                  all.put(collector.parts().orElseThrow().prefixOf(part) + name, value));
+    }
+    return all;
+  }
+
   /** The settings in which this design differs from another, such as "objects=3". */
   public String changesFrom(Design base) {
     Map<String, Object> changes = flattened();

@@ -4,7 +4,9 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Dimension;
 import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Quantities;
 import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.input.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,26 @@ public record Setting(String name, String meaning, Domain domain, @Nullable Obje
     }
   }
 
+  /** A number with a unit. A share that may not be whole is below 100%. */
+  public record Quantity(Dimension unit, boolean mayBeZero, boolean mayBeWhole) implements Domain {
+    double valueOf(String name, String text, Place place) {
+      double value = Quantities.parse(name, text, unit, place);
+      if (value == 0 && !mayBeZero) {
+        throw new BadInput(place, name + " must be more than zero");
+      }
+      if (value == 1 && !mayBeWhole) {
+        throw new BadInput(
+            place, name + " must be less than 100%, or the collector has nothing to work with");
+      }
+      return value;
+    }
+
+    @Override
+    public String toString() {
+      return Spelling.fold(unit.name());
+    }
+  }
+
   public static Setting number(String name, int fallback, int least, int most, String meaning) {
     return new Setting(name, meaning, new Range(least, most), fallback);
   }
@@ -79,6 +101,10 @@ public record Setting(String name, String meaning, Domain domain, @Nullable Obje
   public Object accept(Object given, Place place) {
     if (domain instanceof Range range) {
       return acceptNumber(range, given, place);
+    }
+    if (domain instanceof Quantity quantity) {
+      quantity.valueOf(name, given.toString(), place);
+      return given.toString().strip();
     }
     if (given instanceof Boolean on && isToggle()) {
       return on ? "on" : "off";

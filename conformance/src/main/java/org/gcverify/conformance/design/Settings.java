@@ -90,6 +90,28 @@ public final class Settings {
     return requireNonNull(values.get(name), name).toString();
   }
 
+  /** In bytes and seconds. */
+  public double quantity(String name) {
+    return ((Setting.Quantity) setting(name, origin).domain()).valueOf(name, text(name), origin);
+  }
+
+  /** The quantities that have a value, be it their default. */
+  Map<String, String> quantities() {
+    Map<String, String> ordered = new LinkedHashMap<>();
+    declared.keySet().stream()
+        .filter(name -> isQuantity(name) && has(name))
+        .forEach(name -> ordered.put(name, text(name)));
+    return ordered;
+  }
+
+  public boolean hasGivenQuantity() {
+    return places.keySet().stream().anyMatch(this::isQuantity);
+  }
+
+  private boolean isQuantity(String name) {
+    return requireNonNull(declared.get(name)).domain() instanceof Setting.Quantity;
+  }
+
   public boolean isOn(String name) {
     return text(name).equals("on");
   }
@@ -115,12 +137,15 @@ public final class Settings {
     return places.getOrDefault(name, origin);
   }
 
-  /** The values that are set, in the order of their declaration. */
+  /**
+   * The values that are set, in the order of their declaration. Only timing reads quantities, so
+   * their defaults are left out.
+   */
   public Map<String, Object> asMap() {
     Map<String, Object> ordered = new LinkedHashMap<>();
     for (String name : declared.keySet()) {
       Object value = values.get(name);
-      if (value != null) {
+      if (value != null && (isGiven(name) || !isQuantity(name))) {
         ordered.put(name, value);
       }
     }

@@ -20,6 +20,7 @@ public final class Outcome {
   private @Nullable Trace trace;
   private @Nullable List<String> neverTaken;
   private @Nullable Boolean confirmedOnJava;
+  private @Nullable Timings timings;
   private String log = "";
   private boolean isReplayable = true;
 
@@ -37,7 +38,12 @@ public final class Outcome {
   }
 
   public static Outcome violated(String property, String summary, Trace counterexample) {
-    Outcome outcome = disagreement(summary, counterexample);
+    return violated(property, summary).withTrace(counterexample);
+  }
+
+  /** A requirement is not met, and no sequence of steps shows it. */
+  public static Outcome violated(String property, String summary) {
+    Outcome outcome = new Outcome(Verdict.VIOLATED, summary);
     outcome.property = property;
     return outcome;
   }
@@ -82,6 +88,15 @@ public final class Outcome {
   public Outcome withConfirmation(boolean confirmed) {
     confirmedOnJava = confirmed;
     return this;
+  }
+
+  public Outcome withTimings(Timings found) {
+    timings = found;
+    return this;
+  }
+
+  public Optional<Timings> timings() {
+    return Optional.ofNullable(timings);
   }
 
   public Outcome withLog(String text) {

@@ -26,7 +26,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MetronomeOnLargeHeapsTest {
   private static final int HEAP = 1 << 17;
   private static final int NURSERY = 2048;
-  private static final int STEPS_IN_A_TICK = 512;
+  private static final int OPERATIONS_IN_A_TICK = 512;
+  private static final Conductor.Costs COSTS = new Conductor.Costs(3 / 512.0, 1 / 512.0, 3 / 512.0);
   private static final Layout LAYOUT = new Layout(HEAP, HEAP, 64, 11, 4, HEAP);
   private static final Signature SIGNATURE = new Signature(10, 3, 2, 8, 1);
 
@@ -40,8 +41,12 @@ class MetronomeOnLargeHeapsTest {
     private final MovingHeap heap;
     private int made;
     private int moved;
+    private int operations;
+    private int worstWindow;
 
-    Checked(LongRun run, Conductor conductor, MovingHeap heap) {
+    Checked(LongRun run, Conductor conductor, BeatScheduler scheduler, MovingHeap heap) {
+      conductor.reportTo(
+          unused -> worstWindow = Math.max(worstWindow, scheduler.used(SIGNATURE.window())));
       this.run = run;
       this.conductor = conductor;
       this.heap = heap;
@@ -50,13 +55,24 @@ class MetronomeOnLargeHeapsTest {
     @Override
     public void allocate(int target) {
       int length = made % 7 == 0 ? made % (LAYOUT.longestArray() + 1) : 0;
-      conductor.allocate(target, length);
+      for (long patience = conductor.cycles() + 4;
+          !conductor.allocate(target, length);
+          conductor.compute()) {
+        assertThat(conductor.cycles()).as("the cycles until there is room").isLessThan(patience);
+      }
       for (int element = 0; element < length; element++) {
         heap.arrays().set(run.mutator(0).objectIn(target), element, made + element);
       }
       if (++made % 20_000 == 0) {
         run.judge();
         checkArrays();
+      }
+      countOperation();
+    }
+
+    private void countOperation() {
+      if (++operations % OPERATIONS_IN_A_TICK == 0) {
+        conductor.compute();
       }
     }
 
@@ -76,12 +92,14 @@ class MetronomeOnLargeHeapsTest {
 
     @Override
     public void load(int target, int holder, int field) {
-      conductor.load(target, holder, field);
+      run.mutator(0).load(target, holder, field);
+      countOperation();
     }
 
     @Override
     public void store(int holder, int field, int source) {
       conductor.store(holder, field, source);
+      countOperation();
     }
 
     @Override
@@ -111,7 +129,7 @@ class MetronomeOnLargeHeapsTest {
     assertThat(program.moved > 0 || workload == Workload.BINARY_TREES)
         .as("churn makes mature objects move")
         .isTrue();
-    assertThat(program.conductor.worstWindow()).isBetween(1, SIGNATURE.budget());
+    assertThat(program.worstWindow).isBetween(1, SIGNATURE.budget());
     assertThat(program.conductor.handoffs() > 0).isEqualTo(control == Control.COLLECTION);
   }
 
@@ -125,7 +143,7 @@ class MetronomeOnLargeHeapsTest {
 
     Workload.BINARY_TREES.runOn(program);
 
-    assertThat(program.conductor.worstWindow()).isGreaterThan(SIGNATURE.budget());
+    assertThat(program.worstWindow).isGreaterThan(SIGNATURE.budget());
   }
 
   @Test
@@ -148,7 +166,8 @@ class MetronomeOnLargeHeapsTest {
       LongRun run = new LongRun(collector);
       return new Checked(
           run,
-          new Conductor(collector, run.mutator(0), scheduler, STEPS_IN_A_TICK),
+          new Conductor(collector, run.mutator(0), scheduler, COSTS),
+          scheduler,
           collector.view());
     }
     Syncopation collector =
@@ -163,7 +182,8 @@ class MetronomeOnLargeHeapsTest {
     LongRun run = new LongRun(collector);
     return new Checked(
         run,
-        new Conductor(collector, run.mutator(0), scheduler, STEPS_IN_A_TICK),
+        new Conductor(collector, run.mutator(0), scheduler, COSTS),
+        scheduler,
         collector.view());
   }
 }

@@ -85,9 +85,11 @@ public final class BeatScheduler {
       return Math.max(0, signature.budget() - used(clock()));
     }
     int ticks = 0;
-    while (ticks < signature.budget()
-        && used(signature.window() - ticks - 1) + ticks < signature.budget()) {
-      ticks++;
+    for (int staying = used(signature.window()); ticks < signature.budget(); ticks++) {
+      staying -= recent.get(ticks);
+      if (staying + ticks >= signature.budget()) {
+        break;
+      }
     }
     return ticks;
   }

@@ -47,7 +47,7 @@ public final class Timing {
     return !isSporadic() && schedule.charAt((int) (quantum % schedule.length())) == 'R';
   }
 
-  boolean outranks(Timing other) {
+  public boolean outranks(Timing other) {
     return other.priority != 0 && priority > other.priority;
   }
 }

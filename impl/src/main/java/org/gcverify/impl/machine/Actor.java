@@ -69,12 +69,17 @@ public final class Actor {
   }
 
   public boolean hasStep() {
+    return next() != null;
+  }
+
+  /** The action that {@link #advance} would take; null if there is none. */
+  public @Nullable Action next() {
     for (Action action : actions) {
       if (action.first() != Action.NONE) {
-        return true;
+        return action;
       }
     }
-    return false;
+    return null;
   }
 
   /** Takes the first enabled step, as a real run would. Returns false if there is none. */

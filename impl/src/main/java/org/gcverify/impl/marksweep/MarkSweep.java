@@ -18,7 +18,6 @@ import org.gcverify.impl.tracing.Phase;
 
 /** Incremental mark-sweep. Each step is the action of that name in specs/shared/Tricolour.tla. */
 public final class MarkSweep implements Collector {
-  private static final int MARK = Heap.FIRST_FLAG;
 
   private final Barrier barrier;
   private final RootScan rootScan;
@@ -38,12 +37,18 @@ public final class MarkSweep implements Collector {
   private Extension extension = new Extension() {};
 
   public MarkSweep(Bounds bounds, Barrier barrier, RootScan rootScan, boolean allocateBlack) {
+    this(bounds, barrier, rootScan, allocateBlack, false);
+  }
+
+  /** A collector that keeps its marks in a bitmap has to bring its own sweep. */
+  MarkSweep(
+      Bounds bounds, Barrier barrier, RootScan rootScan, boolean allocateBlack, boolean hasBitmap) {
     this.barrier = barrier;
     this.rootScan = rootScan;
     this.allocateBlack = allocateBlack;
     this.machine = new Machine(bounds, 1);
     this.heap = machine.heap();
-    this.marks = new Marks(heap, MARK);
+    this.marks = new Marks(heap, hasBitmap ? Marks.IN_BITMAP : Heap.FIRST_FLAG);
     this.phase = new EnumRegister<>(machine.memory(), Phase.values());
     this.cursor = new FieldCursor(machine);
     this.unscanned = new IndexSet(machine.memory(), bounds.mutators());
@@ -51,6 +56,10 @@ public final class MarkSweep implements Collector {
     this.isUnmarked = root -> !marks.blockIsMarked(root);
     this.actor = machine.addThread("collector", Actor.Role.COLLECTOR);
     declareSteps(actor);
+    if (!hasBitmap) {
+      actor.step("SweepGarbage", () -> sweeping() && atGarbage(), this::sweepGarbage);
+      actor.step("SweepPast", () -> sweeping() && !atGarbage(), this::sweepPast);
+    }
   }
 
   void extendWith(Extension layer) {
@@ -73,8 +82,6 @@ public final class MarkSweep implements Collector {
         "FinishMarking",
         () -> outOfWork() && !rescanFindsWhite() && extension.mayFinishMarking(),
         this::finishMarking);
-    collector.step("SweepGarbage", () -> sweeping() && atGarbage(), this::sweepGarbage);
-    collector.step("SweepPast", () -> sweeping() && !atGarbage(), this::sweepPast);
   }
 
   // The mutator's side.
@@ -87,7 +94,10 @@ public final class MarkSweep implements Collector {
   @Override
   public void allocate(int block) {
     boolean black = marking() ? allocateBlack : sweeping() && block >= sweepAt.get();
-    heap.claim(block, black ? MARK : 0);
+    heap.claim(block, 0);
+    if (black) {
+      marks.blacken(block);
+    }
     if (!phase.is(Phase.IDLE)) {
       machine.say(black ? "it is black" : "it is white");
     }
@@ -182,18 +192,18 @@ public final class MarkSweep implements Collector {
     machine.say("frees {object}", sweepAt.get());
     extension.sweeping(sweepAt.get(), true);
     heap.release(sweepAt.get());
-    advanceSweep();
+    sweepOnAfter(sweepAt.get());
   }
 
   private void sweepPast() {
     machine.say("sweeps past {object}", sweepAt.get());
     extension.sweeping(sweepAt.get(), false);
     marks.whitenBlock(sweepAt.get());
-    advanceSweep();
+    sweepOnAfter(sweepAt.get());
   }
 
-  private void advanceSweep() {
-    sweepAt.set(heap.blockAfter(sweepAt.get()));
+  public void sweepOnAfter(int block) {
+    sweepAt.set(heap.blockAfter(block));
     if (sweepAt.get() == NULL) {
       phase.set(Phase.IDLE);
       machine.say("ends the cycle");

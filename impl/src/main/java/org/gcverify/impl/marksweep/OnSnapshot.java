@@ -12,12 +12,18 @@ public abstract class OnSnapshot implements Collector, Extension {
   protected final Heap heap;
 
   protected OnSnapshot(Blueprint blueprint) {
+    this(blueprint, false);
+  }
+
+  /** With its marks in a bitmap, the subclass brings the sweep. */
+  protected OnSnapshot(Blueprint blueprint, boolean hasBitmap) {
     this.tracer =
         new MarkSweep(
             blueprint.bounds(),
             blueprint.isOn("write-barrier") ? Barrier.DELETION : Barrier.NONE,
             RootScan.ATOMIC,
-            true);
+            true,
+            hasBitmap);
     this.machine = tracer.machine();
     this.heap = machine.heap();
     tracer.extendWith(this);

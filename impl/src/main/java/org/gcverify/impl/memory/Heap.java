@@ -118,6 +118,11 @@ public final class Heap implements HeapView {
     return free.next(from);
   }
 
+  /** Which of at most 32 blocks in a row are free, as bits. */
+  public int freeBits(int from, int count) {
+    return free.bits(from, count);
+  }
+
   /** Turns a free block into an object with null fields and the given header flags. */
   public void claim(int block, int flags) {
     free.remove(block);

@@ -79,4 +79,12 @@ public final class IndexSet {
     }
     return word * Integer.SIZE + Integer.numberOfTrailingZeros(bits);
   }
+
+  /** Which of at most 32 numbers in a row are members, as bits. The lowest is for {@code from}. */
+  public int bits(int from, int count) {
+    int word = from / Integer.SIZE;
+    long high = word + 1 < wordCount ? memory.get(base + word + 1) : 0;
+    long pair = high << Integer.SIZE | Integer.toUnsignedLong(memory.get(base + word));
+    return (int) (pair >>> (from % Integer.SIZE) & ((1L << count) - 1));
+  }
 }

@@ -40,6 +40,11 @@ public final class ObjectSet {
     return found == IndexSet.NONE ? NULL : start + found * blockWords;
   }
 
+  /** See {@link IndexSet#bits}. */
+  public int bits(int from, int count) {
+    return members.bits(index(from), count);
+  }
+
   private int index(int address) {
     return (address - start) / blockWords;
   }

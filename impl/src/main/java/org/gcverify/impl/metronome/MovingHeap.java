@@ -54,6 +54,11 @@ public final class MovingHeap implements HeapView {
     return heap.blockOf(block) <= layout.heapBlocks();
   }
 
+  /** The blocks of the mature heap's pages that are not in the pool. */
+  public int footprint() {
+    return layout.heapBlocks() - pages.pooledBlocks();
+  }
+
   public int sizeOf(int object) {
     return layout.blocksFor(arrays.length(object));
   }

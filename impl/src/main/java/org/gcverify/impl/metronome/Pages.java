@@ -91,6 +91,10 @@ final class Pages {
     return 2 * size * residents.get(pageOf(block)) <= pageSize;
   }
 
+  int pooledBlocks() {
+    return poolSize.get() * pageSize;
+  }
+
   int pageOf(int block) {
     return (heap.blockOf(block) - 1) / pageSize;
   }

@@ -17,7 +17,7 @@ public final class Paced extends OnSnapshot {
   }
 
   /** A cycle passes each object twice, so a unit of progress is two objects. */
-  private static final int PASSES = 2;
+  public static final int PASSES = 2;
 
   private final Pacer pacer;
   private final Register used;
@@ -34,6 +34,10 @@ public final class Paced extends OnSnapshot {
 
   public int size() {
     return pacer.size();
+  }
+
+  public int used() {
+    return used.get();
   }
 
   public int debt() {

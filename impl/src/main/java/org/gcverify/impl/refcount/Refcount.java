@@ -21,6 +21,7 @@ public final class Refcount extends OnSnapshot {
   }
 
   private final int limit;
+  private final int sweepWidth;
   private final boolean sticks;
 
   private final boolean releasesDead;
@@ -29,7 +30,8 @@ public final class Refcount extends OnSnapshot {
   private final Register releaseAt;
 
   private Refcount(Blueprint blueprint) {
-    super(blueprint);
+    super(blueprint, true);
+    this.sweepWidth = blueprint.number("sweep-width");
     this.limit = blueprint.number("count-limit");
     this.sticks = blueprint.isOn("sticky-counts");
 
@@ -40,6 +42,7 @@ public final class Refcount extends OnSnapshot {
     boolean traces = blueprint.isOn("backup-trace");
     boolean holdsList = blueprint.isOn("hold-list");
     tracer.actor().runOnlyWhen(() -> traces && releaseAt() == NULL);
+    tracer.actor().step("SweepWord", () -> tracer.phase() == Phase.SWEEPING, this::sweepWord);
     Actor reclaimer = machine.addThread("reclaimer", Actor.Role.COLLECTOR);
     reclaimer.step("ReleaseDead", () -> releaseAt() != NULL, this::releaseDead);
     reclaimer.stepForAny(
@@ -107,16 +110,17 @@ public final class Refcount extends OnSnapshot {
     }
   }
 
-  private void forget(int object) {
+  private void free(int object) {
     setCount(object, 0);
     toBeFreed.remove(object);
+    tracer.marks().whitenBlock(object);
+    heap.release(object);
   }
 
   private void freeUncounted(int object) {
     machine.say("frees {object}", object);
     letGo(object);
-    forget(object);
-    heap.release(object);
+    free(object);
   }
 
   private void releaseDead() {
@@ -134,10 +138,20 @@ public final class Refcount extends OnSnapshot {
     releaseAt.set(releasesDead ? heap.firstBlock() : NULL);
   }
 
-  @Override
-  public void sweeping(int block, boolean frees) {
-    if (frees) {
-      forget(block);
+  private void sweepWord() {
+    int first = heap.blockOf(tracer.sweepAt());
+    int count = Math.min(sweepWidth, machine.bounds().objects() - first + 1);
+    int marked = tracer.marks().bits(tracer.sweepAt(), count);
+    int dead = ~(marked | heap.freeBits(tracer.sweepAt(), count)) & (-1 >>> (Integer.SIZE - count));
+    machine.say("sweeps a word of the bitmap");
+    for (; dead != 0; dead &= dead - 1) {
+      int object = heap.addressOf(first + Integer.numberOfTrailingZeros(dead));
+      machine.say("frees {object}", object);
+      free(object);
     }
+    for (; marked != 0; marked &= marked - 1) {
+      tracer.marks().whitenBlock(heap.addressOf(first + Integer.numberOfTrailingZeros(marked)));
+    }
+    tracer.sweepOnAfter(heap.addressOf(first + count - 1));
   }
 }

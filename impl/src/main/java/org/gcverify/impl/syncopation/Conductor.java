@@ -1,8 +1,11 @@
 package org.gcverify.impl.syncopation;
 
+import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import org.gcverify.impl.beats.BeatScheduler;
+import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.metronome.MajorCycle;
 import org.gcverify.impl.metronome.Metronome;
@@ -12,34 +15,46 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one thread's program on a Metronome, with or without a nursery, under a {@link
- * BeatScheduler}. Time is counted in steps, so that a run can be repeated. The arguments are those
- * of {@link Mutator}.
+ * BeatScheduler}. Time is virtual, so that a run can be repeated: the program's operations take
+ * none, and it passes in {@link #compute}. The arguments are those of {@link Mutator}.
  */
 public final class Conductor {
-  /** Garbage is freed within three cycles, and one more may be under way. */
-  private static final int CYCLES_TO_FREE_ANYTHING = 4;
+  /** The share of a tick that the collector needs for one object. */
+  public record Costs(double trace, double sweep, double copy) {
+    double of(Action step) {
+      return switch (step.name()) {
+        case "PickGrey" -> trace;
+        case "SweepGarbage", "SweepPast" -> sweep;
+        case "Relocate", "CopyRoot", "CopyRemembered", "CopyReferent" -> copy;
+        default -> 0;
+      };
+    }
+  }
+
+  /** Hears of each tick, at its end. */
+  public interface Listener {
+    void ticked(boolean byCollector);
+  }
 
   private final Collector collector;
   private final MajorCycle major;
   private final @Nullable Syncopation generations;
   private final Mutator mutator;
   private final BeatScheduler scheduler;
-  private final int stepsInATick;
-  private int operations;
-  private int worstWindow;
+  private final Costs costs;
+  private Listener listener = byCollector -> {};
+  // Time already spent on the next step, which is longer than what was left of a tick.
+  private double spent;
   private long cycles;
   private long handoffs;
-  private long stalledTicks;
   private int nurseryLimit;
 
-  public Conductor(
-      Metronome collector, Mutator mutator, BeatScheduler scheduler, int stepsInATick) {
-    this(collector, collector.major(), null, mutator, scheduler, stepsInATick);
+  public Conductor(Metronome collector, Mutator mutator, BeatScheduler scheduler, Costs costs) {
+    this(collector, collector.major(), null, mutator, scheduler, costs);
   }
 
-  public Conductor(
-      Syncopation collector, Mutator mutator, BeatScheduler scheduler, int stepsInATick) {
-    this(collector, collector.major(), collector, mutator, scheduler, stepsInATick);
+  public Conductor(Syncopation collector, Mutator mutator, BeatScheduler scheduler, Costs costs) {
+    this(collector, collector.major(), collector, mutator, scheduler, costs);
   }
 
   private Conductor(
@@ -48,30 +63,35 @@ public final class Conductor {
       @Nullable Syncopation generations,
       Mutator mutator,
       BeatScheduler scheduler,
-      int stepsInATick) {
+      Costs costs) {
     this.collector = collector;
     this.major = major;
     this.generations = generations;
     this.mutator = mutator;
     this.scheduler = scheduler;
-    this.stepsInATick = stepsInATick;
+    this.costs = costs;
     resizeNursery();
   }
 
-  /** Makes an object with an array of some length. Waits for the collector if the heap is full. */
-  public void allocate(int target, int length) {
-    long deadline = cycles + CYCLES_TO_FREE_ANYTHING;
-    int block = blockFor(length);
-    while (block == NULL) {
-      if (cycles > deadline) {
-        throw new IllegalStateException("the heap is full of live objects");
-      }
-      stalledTicks++;
-      endMutatorTick();
-      block = blockFor(length);
+  public void reportTo(Listener newListener) {
+    listener = newListener;
+  }
+
+  /** Makes an object with an array of some length. Returns false if the heap is full. */
+  public boolean allocate(int target, int length) {
+    int block = NULL;
+    if (generations != null
+        && generations.view().mayMake(length)
+        && makeRoomFor(generations.costOf(length), generations)) {
+      block = collector.nextFreeBlockFor(length, generations.nursery().startOf(1));
     }
-    mutator.allocate(target, block, length);
-    countOperation();
+    if (block == NULL && major.objects().mayMake(length)) {
+      block = major.objects().nextVacancy(major.objects().layout().blocksFor(length), NULL);
+    }
+    if (block != NULL) {
+      mutator.allocate(target, block, length);
+    }
+    return block != NULL;
   }
 
   public void store(int holder, int field, int source) {
@@ -81,51 +101,21 @@ public final class Conductor {
       makeRoomFor(1, generations);
     }
     mutator.store(holder, field, source);
-    countOperation();
   }
 
-  public void load(int target, int holder, int field) {
-    mutator.load(target, holder, field);
-    countOperation();
-  }
-
-  private int blockFor(int length) {
-    int young = NULL;
-    if (generations != null
-        && generations.view().mayMake(length)
-        && makeRoomFor(generations.costOf(length), generations)) {
-      young = collector.nextFreeBlockFor(length, generations.nursery().startOf(1));
-    }
-    return young != NULL ? young : collector.nextFreeBlockFor(length, NULL);
-  }
-
-  /** Evacuates a nursery that lacks room for some blocks. Returns whether it has that room now. */
-  private boolean makeRoomFor(int blocks, Syncopation nested) {
-    Nursery nursery = nested.nursery();
-    if (nursery.used() + blocks > nurseryLimit && !nursery.isEmpty()) {
-      nested.beginEvacuation();
-      evacuate(nested);
-    }
-    return nursery.used() + blocks <= nurseryLimit;
-  }
-
-  private void countOperation() {
-    if (++operations == stepsInATick) {
-      endMutatorTick();
-    }
-  }
-
-  private void endMutatorTick() {
-    operations = 0;
+  /** The program has a tick, and then the collector has all that it may. */
+  public void compute() {
     tick(false);
+    if (generations != null
+        && scheduler.handsOff()
+        && scheduler.mayCollect()
+        && !generations.nursery().isEmpty()) {
+      // 4.2: a quantum begins with the nursery.
+      evacuate(generations);
+    }
     while (scheduler.mayCollect()) {
-      for (int step = 0; step < stepsInATick && major.actor().hasStep(); step++) {
-        advanceMajor();
-      }
-      tick(true);
-      if (generations != null) {
-        evacuate(generations);
-      }
+      work();
+      finishEvacuation();
     }
     if (generations != null) {
       // All that it can do outside an evacuation is to open a nursery from the reserve.
@@ -134,51 +124,67 @@ public final class Conductor {
     }
   }
 
-  private void evacuate(Syncopation nested) {
+  /** Evacuates a nursery that lacks room for some blocks. Returns whether it has that room now. */
+  private boolean makeRoomFor(int blocks, Syncopation nested) {
     Nursery nursery = nested.nursery();
-    while (nursery.isEvacuating()) {
+    if (nursery.used() + blocks > nurseryLimit && !nursery.isEmpty()) {
+      evacuate(nested);
+    }
+    return nursery.current() != 0 && nursery.used() + blocks <= nurseryLimit;
+  }
+
+  private void evacuate(Syncopation nested) {
+    nested.beginEvacuation();
+    finishEvacuation();
+  }
+
+  private void finishEvacuation() {
+    while (generations != null && generations.nursery().isEvacuating()) {
       if (scheduler.hasQuantumExpired()) {
-        nested.handOff();
+        generations.handOff();
         handoffs++;
       } else {
-        for (int step = 0; step < stepsInATick && nursery.isEvacuating(); step++) {
-          nested.evacuator().actor().advance();
-        }
-        tick(true);
+        work();
       }
     }
-    if (nursery.isPaused()) {
-      advanceMajor();
+    if (generations != null && generations.nursery().isPaused()) {
+      major.actor().advance();
     }
     resizeNursery();
   }
 
-  /**
-   * A block costs at most a step to copy and one for each field. The last step empties the nursery.
-   */
-  private void resizeNursery() {
-    if (generations != null) {
-      int steps = scheduler.safeNurserySize() * stepsInATick - 1;
-      nurseryLimit =
-          Math.min(
-              generations.nursery().size(), steps / (1 + collector.machine().bounds().fields()));
+  /** One tick. What an evacuation leaves of it goes to the major cycle, up to that cycle's end. */
+  private void work() {
+    double left = spent + 1;
+    spent = 0;
+    for (long cycle = cycles; cycle == cycles; ) {
+      Actor actor =
+          generations != null && generations.nursery().isEvacuating()
+              ? generations.evacuator().actor()
+              : major.actor();
+      Action step = requireNonNull(actor.next(), "the collector is stuck");
+      if (costs.of(step) > left) {
+        spent = left;
+        break;
+      }
+      left -= costs.of(step);
+      Phase before = major.phase();
+      step.run(step.first());
+      cycles += before != Phase.IDLE && major.phase() == Phase.IDLE ? 1 : 0;
     }
+    tick(true);
   }
 
-  private void advanceMajor() {
-    Phase before = major.phase();
-    major.actor().advance();
-    cycles += before != Phase.IDLE && major.phase() == Phase.IDLE ? 1 : 0;
+  private void resizeNursery() {
+    if (generations != null) {
+      nurseryLimit =
+          (int) Math.min(generations.nursery().size(), scheduler.safeNurserySize() / costs.copy());
+    }
   }
 
   private void tick(boolean byCollector) {
     scheduler.tick(byCollector);
-    worstWindow = Math.max(worstWindow, scheduler.used(scheduler.signature().window()));
-  }
-
-  /** The most ticks that the collector has had in any sliding window. */
-  public int worstWindow() {
-    return worstWindow;
+    listener.ticked(byCollector);
   }
 
   public long cycles() {
@@ -187,10 +193,5 @@ public final class Conductor {
 
   public long handoffs() {
     return handoffs;
-  }
-
-  /** The mutator's ticks that were spent waiting for memory. */
-  public long stalledTicks() {
-    return stalledTicks;
   }
 }

@@ -198,13 +198,17 @@ public final class Evacuator {
 
   private int nextReserve() {
     for (int other = 1; other <= nursery.count(); other++) {
-      int resident = objects.nextInUse(nursery.startOf(other));
-      if (other != nursery.current()
-          && (resident == NULL || resident >= nursery.startOf(other + 1))) {
+      if (other != nursery.current() && !isOffBeat(other)) {
         return other;
       }
     }
     return 0;
+  }
+
+  /** Whether a nursery has been handed off, and is not yet empty. */
+  public boolean isOffBeat(int other) {
+    int resident = objects.nextInUse(nursery.startOf(other));
+    return other != nursery.current() && resident != NULL && resident < nursery.startOf(other + 1);
   }
 
   private int firstYoung() {

@@ -1,25 +1,35 @@
 package org.gcverify.impl.tracing;
 
+import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.ObjectSet;
+import org.jspecify.annotations.Nullable;
 
 /** One collector's colours. White is unmarked, grey is marked and queued, black is only marked. */
 public final class Marks {
+  /** No bit of the header: the marks are in a side table. */
+  public static final int IN_BITMAP = 0;
+
   private final Heap heap;
   private final int markBit;
   private final ObjectSet grey;
+  private final @Nullable ObjectSet bitmap;
 
+  /** The marks are this bit of each header, or else {@link #IN_BITMAP}. */
   public Marks(Heap heap, int markBit) {
     this.heap = heap;
     this.markBit = markBit;
+    this.bitmap = markBit == IN_BITMAP ? heap.newSet() : null;
     this.grey = heap.newSet();
   }
 
   /** The global roots are never white: every marking queues them. */
   public boolean isWhite(int reference) {
-    return reference != NULL && reference != heap.globals() && !heap.has(reference, markBit);
+    return reference != NULL
+        && reference != heap.globals()
+        && !blockIsMarked(heap.touch(reference));
   }
 
   /** Makes a white object grey. Returns whether it was white. */
@@ -27,7 +37,7 @@ public final class Marks {
     if (!isWhite(reference)) {
       return false;
     }
-    heap.set(reference, markBit);
+    blacken(reference);
     grey.add(reference);
     return true;
   }
@@ -45,15 +55,28 @@ public final class Marks {
   }
 
   public boolean blockIsMarked(int block) {
-    return heap.blockHas(block, markBit);
+    return bitmap == null ? heap.blockHas(block, markBit) : bitmap.contains(block);
+  }
+
+  /** Which of at most 32 blocks in a row are marked, as bits. The marks must be in a bitmap. */
+  public int bits(int from, int count) {
+    return requireNonNull(bitmap).bits(from, count);
   }
 
   /** Makes an object black without a scan. */
   public void blacken(int object) {
-    heap.set(object, markBit);
+    if (bitmap == null) {
+      heap.set(object, markBit);
+    } else {
+      bitmap.add(heap.touch(object));
+    }
   }
 
   public void whitenBlock(int block) {
-    heap.clearOnBlock(block, markBit);
+    if (bitmap == null) {
+      heap.clearOnBlock(block, markBit);
+    } else {
+      bitmap.remove(block);
+    }
   }
 }

@@ -41,25 +41,23 @@ public final class Treadmill implements Collector {
   private final Machine machine;
   private final Heap heap;
   private final int lists;
-  private final int gcRatio;
+
   private final boolean hasBarrier;
   private final boolean rescans;
   private final boolean pauses;
-  private final int heapSize;
   private final Rings rings;
   private final Register flipped;
   private final EnumRegister<Phase> phase;
   private final FieldCursor cursor;
   private final IndexSet dirty;
   private final IndexSet untried;
-  private final Register allocatedSize;
-  private final Register markedSize;
+  private final Trigger trigger;
 
   private Treadmill(Blueprint blueprint) {
     this.machine = new Machine(blueprint.bounds(), 1);
     this.heap = machine.heap();
     this.lists = blueprint.number("lists");
-    this.gcRatio = blueprint.number("gc-ratio");
+
     this.hasBarrier = blueprint.isOn("write-barrier");
     this.rescans = blueprint.isOn("rescan-stacks");
     this.pauses = blueprint.isOn("final-pause");
@@ -67,19 +65,17 @@ public final class Treadmill implements Collector {
     int blocks = machine.bounds().objects();
     this.rings =
         new Rings(memory, blocks, lists * Colour.values().length, blueprint.isOn("packed-headers"));
-    int size = 0;
+
     for (int block = 1; block <= blocks; block++) {
       rings.append(ring(listOf(block), Colour.WHITE), block);
-      size += listOf(block) + 1;
     }
-    this.heapSize = size;
+    this.trigger = new Trigger(memory, blueprint);
     this.flipped = new Register(memory, 1);
     this.phase = new EnumRegister<>(memory, Phase.values());
     this.cursor = new FieldCursor(machine);
     this.dirty = new IndexSet(memory, machine.bounds().mutators());
     this.untried = new IndexSet(memory, machine.bounds().mutators());
-    this.allocatedSize = new Register(memory, size);
-    this.markedSize = new Register(memory, size);
+
     declareSteps(machine.addThread("collector", Actor.Role.COLLECTOR));
   }
 
@@ -125,15 +121,18 @@ public final class Treadmill implements Collector {
   @Override
   public int nextFreeBlockFor(int list, int from) {
     int block = heap.addressOf(rings.first(ring(list, Colour.WHITE)));
-    boolean mustCollect =
-        !marking() && allocatedSize.get() >= (long) gcRatio * (heapSize - allocatedSize.get());
-    return block >= from && !mustCollect ? block : NULL;
+    return block >= from && !mustCollect() ? block : NULL;
+  }
+
+  /** Whether allocation must wait for a cycle to begin. */
+  public boolean mustCollect() {
+    return !marking() && trigger.isReached();
   }
 
   @Override
   public void allocate(int block) {
     heap.claim(block, sense() ? 0 : MARK);
-    allocatedSize.add(moveTo(Colour.ECRU, block));
+    trigger.countAllocated(moveTo(Colour.ECRU, block));
   }
 
   @Override
@@ -170,7 +169,7 @@ public final class Treadmill implements Collector {
   private void pickGrey(int list) {
     int object = heap.addressOf(rings.first(ring(list, Colour.GREY)));
     machine.say("takes {object} off the grey list", object);
-    markedSize.add(moveTo(Colour.BLACK, object));
+    trigger.countMarked(moveTo(Colour.BLACK, object));
     cursor.open(object);
   }
 
@@ -205,8 +204,7 @@ public final class Treadmill implements Collector {
       rings.splice(ring(list, Colour.BLACK), ring(list, Colour.ECRU));
     }
     flipped.set(1 - flipped.get());
-    allocatedSize.set(markedSize.get());
-    markedSize.set(0);
+    trigger.keepMarked();
     dirty.clear();
     phase.set(Phase.IDLE);
   }
@@ -275,11 +273,11 @@ public final class Treadmill implements Collector {
         && heap.blockHas(reference, MARK) != sense();
   }
 
-  /** Returns the object's size. */
+  /** Returns the object's list. */
   private int moveTo(Colour colour, int object) {
     int list = listOf(heap.blockOf(object));
     rings.moveTo(ring(list, colour), heap.blockOf(object));
-    return list + 1;
+    return list;
   }
 
   private int nextWithGrey(int from) {

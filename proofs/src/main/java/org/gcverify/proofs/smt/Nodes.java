@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import tla2sany.semantic.ASTConstants;
+import tla2sany.semantic.LeafProofNode;
 import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
+import tla2sany.semantic.TheoremNode;
 
 /** Questions about SANY's nodes. */
 final class Nodes {
@@ -71,5 +73,16 @@ final class Nodes {
     return operator(node).equals("$FcnConstructor")
         ? isBeyondFirstOrder(operands(node).get(0))
         : Set.of("Reach", "Cardinality").contains(operator(node));
+  }
+
+  static boolean isOmitted(TheoremNode theorem) {
+    return theorem.getProof() instanceof LeafProofNode proof && proof.getOmitted();
+  }
+
+  static String nameOf(TheoremNode theorem) {
+    if (theorem.getName() == null) {
+      throw new OutsideFragment(theorem, "a theorem needs a name");
+    }
+    return theorem.getName().toString();
   }
 }

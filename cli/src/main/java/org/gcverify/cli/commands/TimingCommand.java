@@ -1,0 +1,52 @@
+package org.gcverify.cli.commands;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.result.Limits;
+
+/** {@code gcverify timing}. */
+@Command(
+    name = "timing",
+    description =
+        "Give the bounds on utilization, space and pace, and test them by runs in virtual time.")
+public final class TimingCommand implements Callable<Integer> {
+  @Mixin private SearchOptions search;
+
+  @Override
+  public Integer call() {
+    Limits limits = search.limits.start(search.output.terminal(), null);
+    Design design = search.design();
+    if (!design.collector().hasTiming()) {
+      throw new BadInput(
+          Place.of(search.target),
+          "no paper bounds the time of %s. These have bounds: %s"
+              .formatted(
+                  design.collector().name(),
+                  Catalogue.all().stream()
+                      .filter(Binding::hasTiming)
+                      .map(Binding::name)
+                      .collect(Collectors.joining(", "))));
+    }
+    if (!search.axes.isEmpty()) {
+      return search.run(design, each -> each.collector().timing(each, limits), new TraceOptions());
+    }
+    String figures =
+        design.quantities().entrySet().stream()
+            .map(each -> " " + each.getKey() + "=" + each.getValue())
+            .collect(Collectors.joining());
+    return new TraceOptions()
+        .present(
+            design.collector().timing(design, limits),
+            design,
+            design.collector().name() + figures,
+            search.output.terminal());
+  }
+}

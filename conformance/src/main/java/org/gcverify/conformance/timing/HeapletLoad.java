@@ -1,0 +1,36 @@
+package org.gcverify.conformance.timing;
+
+import java.util.List;
+import org.gcverify.conformance.design.Parts;
+import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.input.Dimension;
+
+/**
+ * One heaplet's figures, in bytes and seconds.
+ *
+ * @param parent an index into the list of heaplets, or -1 for the root
+ * @param cross its objects that have a cross-reference
+ */
+public record HeapletLoad(
+    String name, int parent, double heap, double live, double allocationRate, double cross) {
+  public static final List<Setting> SETTINGS =
+      List.of(
+          Application.positive("heap", Dimension.SIZE, "16MB", "its size"),
+          Application.quantity(
+              "live-memory", Dimension.SIZE, "4MB", "the most that its collector finds reachable"),
+          Application.quantity(
+              "allocation-rate", Dimension.RATE, "4MB/s", "allocation in the program's own time"),
+          Application.quantity(
+              "cross-memory", Dimension.SIZE, "0B", "its objects on the cross set"));
+
+  public static HeapletLoad of(Settings part, int parent) {
+    return new HeapletLoad(
+        part.text(Parts.NAME),
+        parent,
+        part.quantity("heap"),
+        part.quantity("live-memory"),
+        part.quantity("allocation-rate"),
+        part.quantity("cross-memory"));
+  }
+}
