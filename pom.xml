@@ -14,6 +14,7 @@
     <module>conformance</module>
     <module>proofs</module>
     <module>cli</module>
+    <module>tutorial</module>
   </modules>
 
   <properties>

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.gcverify.cli.output.OutcomeText
+@import org.gcverify.conformance.text.OutcomeText
 @import org.gcverify.cli.report.Certificate
 @import org.gcverify.cli.report.Evidence
 @param Certificate certificate

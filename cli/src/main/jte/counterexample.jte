@@ -1,4 +1,4 @@
-@import org.gcverify.cli.output.TraceTable
+@import org.gcverify.conformance.text.TraceTable
 @import org.gcverify.cli.report.Evidence
 @param Evidence evidence
 @if(evidence.outcome().trace().isPresent())

@@ -3,6 +3,7 @@ package org.gcverify.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
@@ -12,15 +13,18 @@ import org.gcverify.cli.commands.ConformCommand;
 import org.gcverify.cli.commands.ExploreCommand;
 import org.gcverify.cli.commands.JpfCommand;
 import org.gcverify.cli.commands.ListCommand;
+import org.gcverify.cli.commands.LogCommand;
 import org.gcverify.cli.commands.ProveCommand;
 import org.gcverify.cli.commands.ReplayCommand;
 import org.gcverify.cli.commands.TimingCommand;
+import org.gcverify.cli.commands.ValidateCommand;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.output.Version;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -49,9 +53,18 @@ import picocli.CommandLine.ScopeType;
       JpfCommand.class,
       ProveCommand.class,
       ReplayCommand.class,
+      ValidateCommand.class,
+      LogCommand.class,
       TimingCommand.class
     })
 public final class Main {
+  @Option(
+      names = "--classpath",
+      paramLabel = "PATH",
+      scope = ScopeType.INHERIT,
+      description = "Jars or folders with collectors of your own.")
+  private List<String> classPaths = new ArrayList<>();
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -62,8 +75,18 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     Terminal terminal = new Terminal(out, err, List.of(arguments).contains("--json"));
+    Main main = new Main();
     CommandLine commands =
-        new CommandLine(new Main())
+        new CommandLine(main)
+            .setExecutionStrategy(
+                parsed -> {
+                  try {
+                    return Plugins.runWith(
+                        main.classPaths, () -> new CommandLine.RunLast().execute(parsed));
+                  } catch (BadInput bad) {
+                    return terminal.refuse(bad);
+                  }
+                })
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

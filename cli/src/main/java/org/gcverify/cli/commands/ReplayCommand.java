@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutcomeJson;
-import org.gcverify.cli.output.OutcomeText;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.text.OutcomeText;
 import org.gcverify.conformance.trace.ItfFile;
 import org.gcverify.conformance.trace.Replayer;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +44,7 @@ public final class ReplayCommand implements Callable<Integer> {
     Design design = settings.applyTo(target == null ? file.design() : Targets.resolve(target));
     Optional<Property> refuted =
         properties.names().isEmpty() ? file.property(design) : Optional.empty();
-    Replayer replayer =
-        new Replayer(design, file.trace(), refuted.map(List::of).orElse(properties.of(design)));
-    Optional<Replayer.Misfit> misfit = replayer.misfit();
-    if (misfit.isPresent()) {
-      int step = misfit.get().step();
-      String what = step == 0 ? "the initial state" : "step " + step;
-      throw new BadInput(file.placeOfStep(step), what + " does not fit: " + misfit.get().cause());
-    }
+    Replayer replayer = fitted(file, design, refuted.map(List::of).orElse(properties.of(design)));
     Outcome outcome = replayer.outcome();
     if (refuted.isPresent() && outcome.verdict() == Verdict.HOLDS) {
       outcome =
@@ -65,5 +58,17 @@ public final class ReplayCommand implements Callable<Integer> {
     text.addAll(OutcomeText.of(outcome.withNotes(design.remarks())));
     output.terminal().show(text, OutcomeJson.of(outcome, design));
     return Terminal.exitCode(outcome.verdict());
+  }
+
+  /** Runs a trace, and refuses one that the Java cannot follow. */
+  static Replayer fitted(ItfFile file, Design design, List<Property> judged) {
+    Replayer replayer = new Replayer(design, file.trace(), judged);
+    Optional<Replayer.Misfit> misfit = replayer.misfit();
+    if (misfit.isPresent()) {
+      int step = misfit.get().step();
+      String what = step == 0 ? "the initial state" : "step " + step;
+      throw new BadInput(file.placeOfStep(step), what + " does not fit: " + misfit.get().cause());
+    }
+    return replayer;
   }
 }

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.cli.design.Variations;
-import org.gcverify.cli.output.Columns;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
@@ -19,6 +18,7 @@ import org.gcverify.conformance.result.Figure;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.text.Columns;
 
 /** One engine's verdicts on many variations of a design. */
 final class Survey {

@@ -1,8 +1,5 @@
 package org.gcverify.cli.commands;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.gcverify.conformance.bindings.Catalogue;
@@ -11,6 +8,8 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code gcverify timing}. */
 @Command(

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutcomeJson;
-import org.gcverify.cli.output.OutcomeText;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.SavedTrace;
 import org.gcverify.cli.output.Terminal;
@@ -19,6 +18,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.text.OutcomeText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,7 +76,8 @@ final class TraceOptions {
       Terminal terminal,
       BiConsumer<List<String>, ObjectNode> more) {
     // The remarks are about the checked model, which timing does not use.
-outcome.withNotes(design == null || outcome.timings().isPresent() ? List.of() : design.remarks());
+    outcome.withNotes(
+        design == null || outcome.timings().isPresent() ? List.of() : design.remarks());
     List<String> text = new ArrayList<>(List.of(title));
     text.addAll(OutcomeText.of(outcome));
     ObjectNode json = OutcomeJson.of(outcome, design);

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.gcverify.cli.output.Columns;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.SavedTrace;
 import org.gcverify.cli.output.Terminal;
@@ -15,6 +14,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.text.Columns;
 
 /** Presents witnesses as a matrix, and saves each as a trace. */
 final class WitnessMatrix {

@@ -21,6 +21,12 @@ public final class OutcomeJson {
   public static ObjectNode of(Outcome outcome, @Nullable Design design) {
     ObjectNode json = start(outcome.verdict(), design);
     outcome.property().ifPresent(name -> json.put("property", name));
+    if (outcome.line() > 0) {
+      json.put("line", outcome.line());
+    }
+    if (outcome.lostAt() > 0) {
+      json.put("lostAt", outcome.lostAt());
+    }
     json.put("summary", outcome.summary());
     json.set("held", tree(outcome.held()));
     outcome.figures().forEach((figure, count) -> json.put(figure.key(), count));

@@ -7,6 +7,7 @@ import java.util.List;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.text.OutcomeText;
 
 /** Standard output for results, as text or as one JSON object; standard error for the rest. */
 public record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {

@@ -58,8 +58,12 @@ public final class Certifier {
     if (!onJava.isEmpty()) {
       evidence.add(explore(design, onJava));
     }
-    checkSpec();
-    if (!isRefuted()) {
+    if (design.collector().hasSpec()) {
+      checkSpec();
+    } else {
+      omissions.add("The collector has no spec.");
+    }
+    if (!isRefuted() && design.collector().hasSpec()) {
       announce(Evidence.Engine.CONFORM, design);
       Outcome conformance =
           Conformance.check(design, Conformance.MOST_STATES, Simulation.DEFAULT, limits);
@@ -192,6 +196,9 @@ public final class Certifier {
       }
     }
     Design without = onJava.design();
+    if (!design.collector().hasSpec()) {
+      return new Necessity(safeguard, without.changesFrom(design), null, onJava);
+    }
     announce(Evidence.Engine.CHECK, without);
     Outcome onSpec =
         onJava

@@ -3,11 +3,11 @@ package org.gcverify.cli.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.gcverify.cli.output.Columns;
-import org.gcverify.cli.output.OutcomeText;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.text.Columns;
+import org.gcverify.conformance.text.OutcomeText;
 
 /** The report in brief, for the terminal. */
 public final class ReportText {

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -94,6 +95,24 @@ final class HierarchicalProbe implements Probe {
   @Override
   public boolean satisfies(Property invariant) {
     return invariants.holds(invariant);
+  }
+
+  @Override
+  public String regionOf(int address) {
+    return hierarchy.heapletOf(address).name();
+  }
+
+  @Override
+  public boolean isMarking(String region) {
+    return hierarchy.heaplets().stream()
+        .anyMatch(each -> each.name().equals(region) && each.phase() == Phase.MARKING);
+  }
+
+  @Override
+  public Colour colourOf(int address) {
+    Tracer own = hierarchy.heapletOf(address);
+    return Colour.of(
+        own.isMarked(address), own.grey().contains(address) || own.cursor().object() == address);
   }
 
   @Override

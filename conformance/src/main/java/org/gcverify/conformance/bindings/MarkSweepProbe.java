@@ -2,6 +2,7 @@ package org.gcverify.conformance.bindings;
 
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
+import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -73,6 +74,16 @@ final class MarkSweepProbe implements Probe {
       return (behindBlack & white) == 0;
     }
     return (graph.reachable() & white & ~graph.closure(behindGrey & white, white)) == 0;
+  }
+
+  @Override
+  public boolean isMarking(String region) {
+    return collector.phase() == Phase.MARKING;
+  }
+
+  @Override
+  public Colour colourOf(int address) {
+    return Colour.of(collector.marks(), collector.cursor(), address);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
+import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -84,6 +85,16 @@ sealed class MetronomeProbe implements Probe permits SyncopationProbe {
       case "ArrayletsAccounted" -> arrayletsAccounted();
       default -> throw new IllegalArgumentException(invariant.name());
     };
+  }
+
+  @Override
+  public boolean isMarking(String region) {
+    return major.phase() == Phase.MARKING && region.equals(regionOf(heap.addressOf(1)));
+  }
+
+  @Override
+  public Colour colourOf(int address) {
+    return Colour.of(major.marks(), major.scan(), address);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.gcverify.conformance.bindings;
 
 import java.util.Map;
 import java.util.SortedMap;
+import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -46,6 +47,16 @@ abstract class SnapshotProbe<C extends OnSnapshot> implements Probe {
   @Override
   public boolean satisfies(Property invariant) {
     throw new IllegalArgumentException(invariant.name());
+  }
+
+  @Override
+  public boolean isMarking(String region) {
+    return tracer.isMarking(region);
+  }
+
+  @Override
+  public Colour colourOf(int address) {
+    return tracer.colourOf(address);
   }
 
   @Override

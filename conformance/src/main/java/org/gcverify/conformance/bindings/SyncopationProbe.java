@@ -30,6 +30,11 @@ final class SyncopationProbe extends MetronomeProbe {
   }
 
   @Override
+  public String regionOf(int address) {
+    return nursery.contains(address) ? "nursery" : "mature";
+  }
+
+  @Override
   SortedMap<String, Value> variables() {
     SortedMap<String, Value> state = super.variables();
     state.put("nursery", Value.of(nursery.current()));

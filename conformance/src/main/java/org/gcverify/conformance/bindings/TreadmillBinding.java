@@ -3,8 +3,10 @@ package org.gcverify.conformance.bindings;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gcverify.conformance.design.Binding;
+import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
@@ -183,6 +185,21 @@ final class TreadmillBinding extends PlainBinding {
         }
       }
       return Long.bitCount(seen) == machine().bounds().objects();
+    }
+
+    @Override
+    public boolean isMarking(String region) {
+      return collector.phase() == Phase.MARKING;
+    }
+
+    @Override
+    public Colour colourOf(int address) {
+      int block = heap.blockOf(address);
+      IntPredicate isIt = member -> member == block;
+      boolean isGrey = members(collector.listOf(block), Treadmill.Colour.GREY).anyMatch(isIt);
+      return Colour.of(
+          isGrey || members(collector.listOf(block), Treadmill.Colour.BLACK).anyMatch(isIt),
+          isGrey || collector.cursor().object() == address);
     }
 
     @Override

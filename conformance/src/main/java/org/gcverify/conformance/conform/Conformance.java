@@ -27,6 +27,9 @@ public final class Conformance {
 
   /** Replays the whole graph if it has at most so many states, and else falls back on a sample. */
   public static Outcome check(Design design, int mostStates, Simulation sample, Limits limits) {
+    if (!design.collector().hasSpec()) {
+      return Outcome.inconclusive("The collector has no spec.");
+    }
     return Models.all(design, model -> checkModel(model, mostStates, sample, limits));
   }
 

@@ -33,6 +33,9 @@ public record Simulation(int traces, int depth, long seed) {
       Pattern.compile("^STATE_\\d+ ==\\s*(.*?)\\n\\s*\\n", Pattern.MULTILINE | Pattern.DOTALL);
 
   public Outcome replay(Design design, Limits limits) {
+    if (!design.collector().hasSpec()) {
+      return Outcome.inconclusive("The collector has no spec.");
+    }
     try (Scratch scratch = new Scratch()) {
       Path runs = Files.createDirectory(scratch.folder().resolve("runs"));
       List<String> options =

@@ -55,6 +55,11 @@ public interface Binding {
     return design.with("slots", 1);
   }
 
+  /** Only a user's collector can lack one. */
+  default boolean hasSpec() {
+    return true;
+  }
+
   /** The spec, set up for checking some properties. */
   SpecInstance spec(Design design, List<Property> properties);
 

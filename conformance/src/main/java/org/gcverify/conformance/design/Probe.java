@@ -42,6 +42,21 @@ public interface Probe {
     return new HeapGraph(collector()).garbage();
   }
 
+  /** The name of the part of the heap that a block is in; empty if the heap has no parts. */
+  default String regionOf(int address) {
+    return "";
+  }
+
+  /** Whether a region is being marked. Never, for a collector that shows no colours. */
+  default boolean isMarking(String region) {
+    return false;
+  }
+
+  /** For the collector of the block's own region. */
+  default Colour colourOf(int address) {
+    return Colour.WHITE;
+  }
+
   /** Whether a collector thread must get turns even if it can run only now and then. */
   default boolean isStronglyFair(Actor collector) {
     return false;

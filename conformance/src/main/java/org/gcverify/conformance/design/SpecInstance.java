@@ -6,6 +6,15 @@ import org.gcverify.conformance.tla.Value;
 /**
  * A collector's spec with values for its constants.
  *
- * @param folder the folder under specs/
+ * @param folder where the module is, as a resource of the anchor
  */
-public record SpecInstance(String folder, String module, Map<String, Value> constants) {}
+public record SpecInstance(
+    Class<?> anchor, String folder, String module, Map<String, Value> constants) {
+  /** Where the folders of specs/ are. */
+  public static final String BUNDLED = "/org/gcverify/specs/";
+
+  /** A spec in a folder of specs/. */
+  public SpecInstance(String folder, String module, Map<String, Value> constants) {
+    this(SpecInstance.class, BUNDLED + folder + "/", module, constants);
+  }
+}

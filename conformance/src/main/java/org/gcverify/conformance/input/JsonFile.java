@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 
 /** A user's JSON file, which remembers on which line its outer values begin. */
 public final class JsonFile {
@@ -40,12 +41,19 @@ public final class JsonFile {
       }
     } catch (JsonProcessingException malformed) {
       JsonLocation location = malformed.getLocation();
-      String cause = malformed.getOriginalMessage().replaceAll("(?s) ?\\([^(]*\\[Source.*", "");
+
       throw new BadInput(
-          place.at(location == null ? 0 : location.getLineNr()), "not valid JSON: " + cause);
+          place.at(location == null ? 0 : location.getLineNr()),
+          "not valid JSON: " + causeOf(malformed));
     } catch (IOException failure) {
       throw BadInput.io(place, failure);
     }
+  }
+
+  /** The parser's complaint, without its own idea of the place. */
+  public static String causeOf(JsonProcessingException malformed) {
+    return StringUtils.abbreviate(
+        malformed.getOriginalMessage().replaceAll("(?s) ?\\([^(]*\\[Source.*", ""), 200);
   }
 
   public JsonNode root() {

@@ -6,14 +6,14 @@ package org.gcverify.conformance.input;
  * @param source a file, or a command-line argument
  * @param line counted from 1; 0 if there is none
  */
-public record Place(String source, int line) {
+public record Place(String source, long line) {
   public static final Place NOWHERE = new Place("", 0);
 
   public static Place of(Object source) {
     return new Place(source.toString(), 0);
   }
 
-  public Place at(int otherLine) {
+  public Place at(long otherLine) {
     return new Place(source, otherLine);
   }
 

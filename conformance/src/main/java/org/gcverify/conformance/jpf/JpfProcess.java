@@ -6,6 +6,8 @@ import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +47,8 @@ final class JpfProcess {
           // A thread that leaves a critical section does nothing shared before it enters the next.
           "+cg.break_lock_release=false",
           "+cg.break_notify=false",
+// Or a collector that runs alone, beside a program that waits for memory, is one endless transition.
+"+cg.break_single_choice=true",
           "+vm.shared.break_on_exposure=false",
           "+vm.shared.skip_static_finals=true",
           // States are compared by what is reachable, so garbage does no harm.
@@ -157,13 +161,19 @@ final class JpfProcess {
     List<String> classPath = new ArrayList<>();
     home.modelClasses().forEach(entry -> classPath.add("jpf/" + entry));
     Set<Path> own = new LinkedHashSet<>();
-    for (Class<?> checked :
-        List.of(
-            Harness.class,
-            Machine.class,
-            Nullable.class,
-            Class.forName(blueprint.text(Blueprint.FACTORY)))) {
+    Class<?> factory =
+        Class.forName(
+            blueprint.text(Blueprint.FACTORY),
+            false,
+            Thread.currentThread().getContextClassLoader());
+    for (Class<?> checked : List.of(Harness.class, Machine.class, Nullable.class, factory)) {
       own.add(Path.of(checked.getProtectionDomain().getCodeSource().getLocation().toURI()));
+    }
+    // A user's collector may be spread over all of --classpath.
+    if (factory.getClassLoader() instanceof URLClassLoader plugins) {
+      for (URL entry : plugins.getURLs()) {
+        own.add(Path.of(entry.toURI()));
+      }
     }
     for (Path entry : own) {
       String link = "checked" + classPath.size() + (Files.isDirectory(entry) ? "" : ".jar");

@@ -29,11 +29,11 @@ public final class Names {
     return number <= LETTERS ? last : block((number - 1) / LETTERS) + last;
   }
 
-  static String slot(int slot) {
+  public static String slot(int slot) {
     return "s" + slot;
   }
 
-  String object(int address) {
+  public String object(int address) {
     if (address == NULL) {
       return "null";
     }
@@ -44,7 +44,7 @@ public final class Names {
     return address == heap.globals() ? "global g" + field : object(address) + ".f" + field;
   }
 
-  String thread(int thread) {
+  public String thread(int thread) {
     return machine.actors().get(thread).name();
   }
 

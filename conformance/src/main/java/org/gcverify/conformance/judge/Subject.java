@@ -46,13 +46,22 @@ public final class Subject {
    * A collector in its initial state, judged on those of the properties that a state can refute.
    */
   public Subject(Design design, List<Property> properties) {
+    this(design, properties, new MutatorObserver() {});
+  }
+
+  /** A collector that is not judged, but watched. */
+  public Subject(Design design, MutatorObserver watcher) {
+    this(design, List.of(), watcher);
+  }
+
+  private Subject(Design design, List<Property> properties, MutatorObserver watcher) {
     this.probe = design.collector().instantiate(design);
     this.machine = probe.machine();
     this.names = new Names(machine);
     ShadowGraph shadow =
         Judge.needsShadow(properties) ? ShadowGraph.forSearch(machine.bounds()) : null;
     if (probe.hasHeap()) {
-      Mutator.attach(probe.collector(), shadow == null ? new MutatorObserver() {} : shadow);
+      Mutator.attach(probe.collector(), shadow == null ? watcher : shadow);
     }
     this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
     this.judge = new Judge(probe, shadow, properties);

@@ -11,6 +11,7 @@ public enum Figure {
   EDGES_REPLAYED("edgesReplayed", "replayed"),
   TRACES_REPLAYED("tracesReplayed", "traces replayed"),
   STEPS_REPLAYED("stepsReplayed", "steps replayed"),
+  EVENTS("events", "events"),
   OBLIGATIONS("obligations", "obligations"),
   DISCHARGED("discharged", "discharged");
 

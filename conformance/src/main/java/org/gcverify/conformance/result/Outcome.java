@@ -21,6 +21,8 @@ public final class Outcome {
   private @Nullable List<String> neverTaken;
   private @Nullable Boolean confirmedOnJava;
   private @Nullable Timings timings;
+  private long line;
+  private long lostAt;
   private String log = "";
   private boolean isReplayable = true;
 
@@ -97,6 +99,25 @@ public final class Outcome {
 
   public Optional<Timings> timings() {
     return Optional.ofNullable(timings);
+  }
+
+  /**
+   * For an event log: the line that violates, and any line at which an object lost its protection.
+   */
+  public Outcome withLines(long violating, long losing) {
+    line = violating;
+    lostAt = losing;
+    return this;
+  }
+
+  /** 0 if there is none. */
+  public long line() {
+    return line;
+  }
+
+  /** 0 if there is none. */
+  public long lostAt() {
+    return lostAt;
   }
 
   public Outcome withLog(String text) {

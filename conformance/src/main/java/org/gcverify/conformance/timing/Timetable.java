@@ -119,9 +119,14 @@ final class Timetable {
             collectors.get(heaplet).isSporadic() ? fewest(bounds, heaplet, free - taken, taken) : 0;
       }
       int spare = taken - IntStream.of(counts).sum();
-if (spare >= 0) {
-// The counts rest on the program not having these quanta.
-counts[IntStream.range(0, counts.length).boxed().max(Comparator.comparing(each -> counts[each])).orElseThrow()] += spare;
+      if (spare >= 0) {
+        // The counts rest on the program not having these quanta.
+        counts[
+                IntStream.range(0, counts.length)
+                    .boxed()
+                    .max(Comparator.comparing(each -> counts[each]))
+                    .orElseThrow()] +=
+            spare;
         return Optional.of(with(counts));
       }
     }

@@ -1,16 +1,17 @@
 package org.gcverify.conformance.tlc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.TextFile;
 import org.gcverify.conformance.result.Trace;
 
 /** Turns a design into a model of its collector's spec. */
@@ -60,19 +61,21 @@ public final class CollectorModel {
         ROOT,
         new Source(module.toString(), Place.of(ROOT + ".tla")),
         new Source(config.toString(), Place.of(ROOT + ".cfg")),
-        name -> bundled("shared", name).or(() -> bundled(spec.folder(), name)));
+        name ->
+            resource(SpecInstance.class, SpecInstance.BUNDLED + "shared/", name)
+                .or(() -> resource(spec.anchor(), spec.folder(), name)));
   }
 
-  private static Optional<Source> bundled(String folder, String module) {
-    String path = "specs/" + folder + "/" + module + ".tla";
-    try (InputStream stream = CollectorModel.class.getResourceAsStream("/org/gcverify/" + path)) {
+  private static Optional<Source> resource(Class<?> anchor, String folder, String module) {
+    String path = folder + module + ".tla";
+    try (InputStream stream = anchor.getResourceAsStream(path)) {
       if (stream == null) {
         return Optional.empty();
       }
-      String text = new String(stream.readAllBytes(), UTF_8);
+      String text = IOUtils.toString(TextFile.reader(stream));
       // A file system that ignores case would offer Heap.tla for the word "heap".
-      return text.contains("MODULE " + module + " ")
-          ? Optional.of(new Source(text, Place.of(path)))
+      return Pattern.compile("MODULE\\s+" + module + "\\b").matcher(text).find()
+          ? Optional.of(new Source(text, Place.of(path.replace(SpecInstance.BUNDLED, "specs/"))))
           : Optional.empty();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

@@ -36,6 +36,9 @@ public final class DesignCheck {
   }
 
   public static Outcome check(Design design, List<Property> properties, Limits limits) {
+    if (!design.collector().hasSpec()) {
+      return Outcome.inconclusive("The collector has no spec.");
+    }
     return Models.each(design, properties, (model, own) -> checkModel(model, own, limits));
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** What TLC prints with {@code -tool}: numbered messages, with the parser's text between them. */
 final class TlcOutput {
-  private static final Pattern START = Pattern.compile("@!@!@STARTMSG (\\d+):(\\d+) @!@!@$");
+  private static final Pattern START = Pattern.compile("@!@!@STARTMSG (\\d{1,9}):(\\d) @!@!@$");
   private static final Pattern END = Pattern.compile("@!@!@ENDMSG \\d+ @!@!@$");
 
   /** One message. Its code is a constant of TLC's class {@code tlc2.output.EC}. */

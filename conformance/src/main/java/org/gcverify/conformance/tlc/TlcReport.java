@@ -20,7 +20,8 @@ public final class TlcReport {
 
   private static final Pattern COUNTS =
       Pattern.compile(
-          "(\\d+) states generated, (\\d+) distinct states found, (\\d+) states left on queue");
+          "\\b(\\d{1,18}) states generated, (\\d{1,18}) distinct states found, (\\d{1,18}) states"
+              + " left on queue");
   private static final Pattern COVERAGE = Pattern.compile("<(\\S+) line .*>: \\d+:(\\d+)");
   private static final Pattern VIOLATED =
       Pattern.compile("(?:Invariant|[Pp]roperty) (.+?) is violated", Pattern.DOTALL);

@@ -13,7 +13,7 @@ import tlc2.output.EC;
 /** Reads the counterexamples that TLC prints. */
 final class TlcTraces {
   private static final Pattern ACTION = Pattern.compile("<([^\\s(]+)(?:\\(.*\\))? line \\d");
-  private static final Pattern NUMBER = Pattern.compile("\\d+");
+  private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 
   private TlcTraces() {}
 
@@ -31,6 +31,9 @@ final class TlcTraces {
         case EC.TLC_STATE_PRINT3 -> loopStart = states.size() - 1;
         case EC.TLC_BACK_TO_STATE -> {
           loopStart = numberIn(message) - 1;
+          if (loopStart < 0 || loopStart >= states.size()) {
+            return Optional.empty();
+          }
           states.add(Trace.Step.of(actionIn(message), states.get(loopStart).state()));
         }
         default -> {}
@@ -53,7 +56,11 @@ final class TlcTraces {
   }
 
   private static int numberIn(TlcOutput.Message message) {
-    return Integer.parseInt(
-        NUMBER.matcher(message.text()).results().findFirst().orElseThrow().group());
+    return NUMBER
+        .matcher(message.text())
+        .results()
+        .findFirst()
+        .map(number -> Integer.parseInt(number.group()))
+        .orElse(0);
   }
 }

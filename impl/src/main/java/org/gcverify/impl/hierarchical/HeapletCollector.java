@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * specs/hierarchical.
  */
 public final class HeapletCollector extends Tracer {
+  private final String name;
   private final @Nullable HeapletCollector parent;
   private final CrossSet crossSet;
   private final int firstBlock;
@@ -25,6 +26,7 @@ public final class HeapletCollector extends Tracer {
       int firstBlock,
       int blocks) {
     super(hierarchy, hierarchy.machine(), hierarchy.protocol(), hierarchy.crossSet(), name + "-gc");
+    this.name = name;
     this.parent = parent;
     this.crossSet = hierarchy.crossSet();
     this.firstBlock = firstBlock;
@@ -259,6 +261,10 @@ public final class HeapletCollector extends Tracer {
   }
 
   // The state, for those who watch.
+
+  public String name() {
+    return name;
+  }
 
   public int walkAt() {
     return walkAt.get();

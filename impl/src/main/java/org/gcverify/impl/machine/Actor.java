@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A thread of the machine, as the list of steps that it can take. */
+/** Public API: a thread of the machine, as the list of steps that it can take. */
 public final class Actor {
   /** What a thread is for. Collectors are scheduled fairly; nothing is asked of mutators. */
   public enum Role {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A collector's design as plain words, so that it can be built in another JVM, even a model
- * checker's.
+ * Public API: a collector's design as plain words, so that it can be built in another JVM, even a
+ * model checker's.
  */
 public final class Blueprint {
   /** The key of the {@link Factory}'s class name. */

@@ -1,6 +1,6 @@
 package org.gcverify.impl.machine;
 
-/** The size of a machine. */
+/** Public API: the size of a machine. */
 public final class Bounds {
   private final int objects;
   private final int fields;

@@ -3,8 +3,8 @@ package org.gcverify.impl.machine;
 import org.gcverify.impl.memory.HeapView;
 
 /**
- * A collector as its mutators see it: an allocator and two barriers. Its own work is done by the
- * threads that it adds to its {@link Machine}.
+ * Public API: a collector as its mutators see it: an allocator and two barriers. Its own work is
+ * done by the threads that it adds to its {@link Machine}.
  */
 public interface Collector {
   Machine machine();

@@ -9,7 +9,9 @@ import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
-/** What every collector is built on: memory, a heap and stacks within it, and threads. */
+/**
+ * Public API: what every collector is built on: memory, a heap and stacks within it, and threads.
+ */
 public final class Machine {
   private final Bounds bounds;
   private final Memory memory = new Memory();

@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.memory.Table;
 
-/** The mutators' stacks. Writing a slot has no barrier. */
+/** Public API: the mutators' stacks. Writing a slot has no barrier. */
 public final class Stacks {
   private final Table words;
   private final int slots;

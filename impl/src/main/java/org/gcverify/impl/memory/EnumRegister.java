@@ -1,6 +1,6 @@
 package org.gcverify.impl.memory;
 
-/** A word that holds one constant of an enum. It starts at the first. */
+/** Public API: a word that holds one constant of an enum. It starts at the first. */
 public final class EnumRegister<E extends Enum<E>> {
   private final Register word;
   private final E[] constants;

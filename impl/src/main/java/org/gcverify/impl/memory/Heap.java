@@ -5,8 +5,9 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Blocks of equal size in {@link Memory}: a header word, then reference fields. A reference is the
- * address of a header. The global roots follow the last block, laid out as one more object.
+ * Public API: blocks of equal size in {@link Memory}: a header word, then reference fields. A
+ * reference is the address of a header. The global roots follow the last block, laid out as one
+ * more object.
  *
  * <p>The methods that take an <em>object</em> treat it as one, and trip the {@link #touchedFree}
  * alarm if the block is free. Those that take a <em>block</em> are for the allocator and the sweep.

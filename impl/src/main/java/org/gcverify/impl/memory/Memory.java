@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one array of words that holds a machine's whole state. Saving or restoring is a single copy.
- * Each word declares how many bits it uses, so that a state can be stored without waste.
+ * Public API: the one array of words that holds a machine's whole state. Saving or restoring is a
+ * single copy. Each word declares how many bits it uses, so that a state can be stored without
+ * waste.
  */
 public final class Memory {
   /** The address at which nothing lives. */

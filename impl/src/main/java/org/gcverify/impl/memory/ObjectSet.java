@@ -2,7 +2,10 @@ package org.gcverify.impl.memory;
 
 import static org.gcverify.impl.memory.Memory.NULL;
 
-/** A set of a heap's blocks, by address: a free list or a work list. See {@link Heap#newSet}. */
+/**
+ * Public API: a set of a heap's blocks, by address: a free list or a work list. See {@link
+ * Heap#newSet}.
+ */
 public final class ObjectSet {
   private final IndexSet members;
   private final int start;

@@ -1,6 +1,6 @@
 package org.gcverify.impl.memory;
 
-/** One word of a collector's own state. It starts at zero. */
+/** Public API: one word of a collector's own state. It starts at zero. */
 public final class Register {
   private final Memory memory;
   private final int address;

@@ -7,7 +7,10 @@ import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.ObjectSet;
 import org.jspecify.annotations.Nullable;
 
-/** One collector's colours. White is unmarked, grey is marked and queued, black is only marked. */
+/**
+ * Public API: one collector's colours. White is unmarked, grey is marked and queued, black is only
+ * marked.
+ */
 public final class Marks {
   /** No bit of the header: the marks are in a side table. */
   public static final int IN_BITMAP = 0;

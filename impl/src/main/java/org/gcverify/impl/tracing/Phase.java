@@ -1,6 +1,6 @@
 package org.gcverify.impl.tracing;
 
-/** Where a collector is in its cycle. */
+/** Public API: where a collector is in its cycle. */
 public enum Phase {
   IDLE,
   MARKING,

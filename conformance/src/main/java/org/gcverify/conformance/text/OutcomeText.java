@@ -1,4 +1,4 @@
-package org.gcverify.cli.output;
+package org.gcverify.conformance.text;
 
 import java.util.ArrayList;
 import java.util.List;

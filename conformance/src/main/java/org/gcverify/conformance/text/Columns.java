@@ -1,4 +1,4 @@
-package org.gcverify.cli.output;
+package org.gcverify.conformance.text;
 
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,0 +1,50 @@
+package org.gcverify.cli.commands;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.gcverify.cli.design.Targets;
+import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.cli.output.Terminal;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.TextFile;
+import org.gcverify.conformance.log.Validator;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.text.OutcomeText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code gcverify validate}. */
+@Command(
+    name = "validate",
+    description = "Judge the event log of a collector that is written elsewhere.")
+public final class ValidateCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "LOG", description = "A file of JSON Lines, or - for standard input.")
+  private String log;
+
+  @Mixin private LimitOptions limitOptions;
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() {
+    Limits limits = limitOptions.start(output.terminal(), null);
+    Outcome outcome =
+        log.equals("-")
+            ? Validator.validate(System.in, Place.of("standard input"), limits)
+            : validateFile(Targets.path(log), limits);
+    output.terminal().show(OutcomeText.of(outcome), OutcomeJson.of(outcome, null));
+    return Terminal.exitCode(outcome.verdict());
+  }
+
+  private static Outcome validateFile(Path file, Limits limits) {
+    try (InputStream stream = TextFile.open(file)) {
+      return Validator.validate(stream, Place.of(file), limits);
+    } catch (IOException failure) {
+      throw BadInput.io(Place.of(file), failure);
+    }
+  }
+}

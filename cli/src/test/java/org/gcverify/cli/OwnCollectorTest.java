@@ -1,0 +1,71 @@
+package org.gcverify.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.gcverify.cli.output.OutputFiles;
+import org.gcverify.conformance.api.Plugin;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Event logs and --classpath, from the command line. */
+class OwnCollectorTest {
+  private static final String SERVICES = "META-INF/services/" + Plugin.class.getName();
+
+  @TempDir Path folder;
+
+  @Test
+  void aCounterexampleBecomesALogThatFailsAtItsFree() throws IOException {
+    Path trace = folder.resolve("trace.json");
+    assertThat(Run.of("explore mark-sweep --set barrier=none --trace", trace).exit()).isEqualTo(1);
+    Path log = Files.writeString(folder.resolve("run.jsonl"), Run.of("log", trace).out());
+    Run run = Run.of("validate --json", log);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.json().path("line").asInt()).isEqualTo(Files.readAllLines(log).size());
+    assertThat(run.json().path("explanation").toString())
+        .contains("a deletion barrier", "thread=main");
+  }
+
+  @Test
+  void aLogThatIsCutOffGetsAWarning() throws IOException {
+    Path log =
+        Files.writeString(folder.resolve("run.jsonl"), Run.of("log treadmill").out() + "{\"op\":");
+    Run run = Run.of("validate", log);
+    assertThat(run.exit()).isZero();
+    assertThat(run.err()).contains("warning", "cut off");
+  }
+
+  @Test
+  void aCollectorOnTheClassPathIsATargetLikeAnyOther() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("Mine.java"),
+            """
+            import org.gcverify.impl.machine.*;
+            import org.gcverify.impl.marksweep.*;
+            public class Mine implements org.gcverify.conformance.api.Plugin<MarkSweep> {
+              public String name() { return "mine"; }
+              public MarkSweep build(Blueprint given) {
+                return new MarkSweep(given.bounds(), Barrier.DELETION, RootScan.ATOMIC, given.isOn("black"));
+              }
+              public boolean isCollecting(MarkSweep it) { return !it.phase().name().equals("IDLE"); }
+              public java.util.Map<String, String> safeguards() { return java.util.Map.of("black", "keeps the new"); }
+            }
+            """);
+    assertThat(
+            javax.tools.ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, source.toString()))
+        .isZero();
+    Run.of("list --classpath", folder).assertRefused("has no collector");
+    OutputFiles.write(folder.resolve(SERVICES), "Mine\n");
+    assertThat(Run.of("--classpath", folder, "list").out()).contains("mine");
+    Run run =
+        Run.of("certify mine --jpf none --classpath", folder, "--out", folder.resolve("report"));
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
+    assertThat(run.out()).contains("has no spec").containsPattern("necessary +Safeguard black");
+    OutputFiles.write(folder.resolve(SERVICES), "Missing\n");
+    Run.of("list --classpath", folder).assertRefused("cannot be loaded");
+  }
+}

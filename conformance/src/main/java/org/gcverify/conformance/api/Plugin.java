@@ -1,0 +1,50 @@
+package org.gcverify.conformance.api;
+
+import java.util.Map;
+import java.util.Optional;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Collector;
+
+/**
+ * Public API: describes a collector that is built on the shared parts. An implementation has a
+ * public constructor without parameters. Java PathFinder runs {@link #build} and the collector, so
+ * those must not compare, hash or print a record.
+ */
+public interface Plugin<C extends Collector> extends Blueprint.Factory {
+  /** What commands call it: lower-case letters, digits and '-'. */
+  String name();
+
+  /**
+   * A new collector of {@link Blueprint#bounds}, with the safeguards that {@link Blueprint#isOn}
+   * names.
+   */
+  @Override
+  C build(Blueprint blueprint);
+
+  /** Whether a cycle is under way. CycleTerminates says that this always becomes false again. */
+  boolean isCollecting(C collector);
+
+  /**
+   * The parts that can be switched off, by name, each with what it does. Without one, NoLiveFreed
+   * should fail.
+   */
+  default Map<String, String> safeguards() {
+    return Map.of();
+  }
+
+  /** False for a collector that is not meant to have GarbageEventuallyFreed. */
+  default boolean freesAllGarbage() {
+    return true;
+  }
+
+  /**
+   * The name of its TLA+ module, a resource beside the class. It can extend gcverify's shared
+   * modules, and gets their bounds and the set {@code Off} of safeguards as constants.
+   */
+  default Optional<String> spec() {
+    return Optional.empty();
+  }
+
+  /** Gives the value of each variable that the spec adds to those of Heap and Sanitizer. */
+  default void describe(C collector, Variables variables) {}
+}

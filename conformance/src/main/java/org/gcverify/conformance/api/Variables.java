@@ -1,0 +1,25 @@
+package org.gcverify.conformance.api;
+
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Public API: takes a collector's state in the terms of its spec. Functions are given the addresses
+ * of blocks.
+ */
+public interface Variables {
+  void number(String name, int value);
+
+  void truth(String name, boolean value);
+
+  void word(String name, String value);
+
+  /** A block's number, or Null. */
+  void reference(String name, int address);
+
+  /** A set of blocks. */
+  void blocks(String name, IntPredicate member);
+
+  /** A function from blocks to numbers. */
+  void numberOfEachBlock(String name, IntUnaryOperator value);
+}

@@ -1,0 +1,47 @@
+package org.gcverify.tutorial;
+
+import java.time.Duration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.gcverify.conformance.api.Result;
+import org.gcverify.conformance.api.Verifier;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+
+class DeferredCountsTest {
+  private final Verifier repaired = Verifier.of(new DeferredCountsPlugin()).within(Duration.ofMinutes(10));
+  private final Verifier firstDraft = repaired.with("pin-overwritten", "off");
+
+  @Test
+  void theFirstDraftFreesALiveObject() {
+    Result result = firstDraft.explore();
+    result.assertViolates("NoLiveFreed");
+    assertThat(result.toString()).contains("of 8 steps", "frees B, whose count is 0");
+  }
+
+  @Test
+  void theRepairHoldsOnTheJava() {
+    repaired.explore().assertHolds();
+    repaired
+        .with("objects", 3)
+        .with("mutators", 2)
+        .with("slots", 1)
+        .with("globals", 1)
+        .explore()
+        .assertHolds();
+  }
+
+  @Test
+  void theSpecHoldsAndTheJavaFollowsIt() {
+    repaired.check().assertHolds();
+    repaired.conform().assertHolds();
+  }
+
+  @Test
+  void theRepairHoldsOnRealThreads() {
+    Assumptions.assumeTrue(Verifier.hasJpf(), "needs Java PathFinder");
+    repaired.jpf().assertHolds();
+    firstDraft.jpf().assertViolates("NoLiveFreed");
+  }
+}
