@@ -1,16 +1,16 @@
 package org.gcverify.tutorial;
 
-import java.time.Duration;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import org.gcverify.conformance.api.Result;
 import org.gcverify.conformance.api.Verifier;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
 class DeferredCountsTest {
-  private final Verifier repaired = Verifier.of(new DeferredCountsPlugin()).within(Duration.ofMinutes(10));
+  private final Verifier repaired =
+      Verifier.of(new DeferredCountsPlugin()).within(Duration.ofMinutes(10));
   private final Verifier firstDraft = repaired.with("pin-overwritten", "off");
 
   @Test

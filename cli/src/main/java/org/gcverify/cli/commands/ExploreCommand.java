@@ -6,6 +6,7 @@ import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
@@ -35,13 +36,24 @@ public final class ExploreCommand implements Callable<Integer> {
               + " heaplets, or between a handoff and the major cycle.")
   private boolean interference;
 
+  @Option(
+      names = "--symmetry",
+      description =
+          "Count states as one that differ only in the order of stack slots or threads. Not for"
+              + " liveness.")
+  private boolean symmetry;
+
   @Override
   public Integer call() {
     Limits limits = search.limits.start(search.output.terminal(), null);
     if (interference) {
       return exploreWithWitnesses(limits);
     }
-    return search.run(design -> Explorer.explore(design, judged(design), limits), traces);
+    return search.run(
+        design ->
+            Explorer.explore(
+                design, judged(design), symmetry ? Search.REDUCED : Search.PLAIN, limits),
+        traces);
   }
 
   private int exploreWithWitnesses(Limits limits) {
@@ -58,7 +70,8 @@ public final class ExploreCommand implements Callable<Integer> {
     }
     traces.prepare(search.target);
     Terminal terminal = search.output.terminal();
-    Outcome outcome = Explorer.explore(design, judged(design), limits);
+    Outcome outcome =
+        Explorer.explore(design, judged(design), symmetry ? Search.REDUCED : Search.PLAIN, limits);
     Witnesses witnesses = Witnesses.search(design, limits);
     if (!witnesses.isComplete() && outcome.verdict() == Verdict.HOLDS) {
       outcome =

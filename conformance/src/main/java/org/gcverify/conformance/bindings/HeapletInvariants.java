@@ -16,14 +16,14 @@ import org.gcverify.impl.tracing.Phase;
 /** The invariants of Hierarchical.tla, over the Java's state. */
 final class HeapletInvariants {
   private final Hierarchy hierarchy;
-  private final List<Tracer> running;
+  private final Tracer[] running;
   private final CrossSet crossSet;
   private final HeapView heap;
   private final HeapGraph graph;
 
   HeapletInvariants(Hierarchy hierarchy, List<Tracer> running) {
     this.hierarchy = hierarchy;
-    this.running = running;
+    this.running = running.toArray(Tracer[]::new);
     this.crossSet = hierarchy.crossSet();
     this.heap = hierarchy.view();
     this.graph = new HeapGraph(hierarchy);
@@ -54,10 +54,7 @@ final class HeapletInvariants {
     long live = graph.reachable();
     for (Tracer tracer : running) {
       if (tracer.phase() == Phase.MARKING) {
-        long white =
-            graph.where(
-                block ->
-                    tracer.marks(block) && !tracer.isMarked(block) && !hierarchy.isRetired(block));
+        long white = whiteFor(tracer);
         if ((live & white) != 0
             && (live & white & ~graph.closure(ahead(tracer) & white, white)) != 0) {
           return false;
@@ -65,6 +62,18 @@ final class HeapletInvariants {
       }
     }
     return true;
+  }
+
+  private long whiteFor(Tracer tracer) {
+    long white = 0;
+    for (int node = 1; node < graph.globals(); node++) {
+      int block = heap.addressOf(node);
+      white |=
+          tracer.marks(block) && !tracer.isMarked(block) && !hierarchy.isRetired(block)
+              ? 1L << node
+              : 0;
+    }
+    return white;
   }
 
   /** What the fields hold that a collector has yet to scan. */

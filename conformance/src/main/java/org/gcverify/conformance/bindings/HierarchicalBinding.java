@@ -16,6 +16,7 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.timing.HeapletLoad;
@@ -258,6 +259,11 @@ final class HierarchicalBinding implements Binding {
         layout.heaplets().stream().map(HeapletLayout.Entry::load).toList(),
         layout.running(),
         limits);
+  }
+
+  @Override
+  public Symmetry symmetry(Design design) {
+    return Symmetry.SLOTS_AND_THREADS;
   }
 
   @Override

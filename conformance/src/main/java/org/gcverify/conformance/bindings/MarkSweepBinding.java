@@ -12,6 +12,7 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Bounds;
@@ -135,6 +136,13 @@ final class MarkSweepBinding implements Binding {
   public Map<String, Object> threadedDefaults(Settings given) {
     // A barrier loses an object that hangs from a white one, which takes a third holder.
     return given.isOn("atomic-barrier") ? Map.of("globals", 0) : Map.of();
+  }
+
+  @Override
+  public Symmetry symmetry(Design design) {
+    return design.settings().choice("root-scan", RootScan.class) == RootScan.PER_THREAD
+        ? Symmetry.SLOTS
+        : Symmetry.SLOTS_AND_THREADS;
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.timing.MetronomeTiming;
@@ -48,6 +49,11 @@ abstract class MovingBinding implements Binding {
   @Override
   public final Outcome timing(Design design, Limits limits) {
     return MetronomeTiming.of(design, limits);
+  }
+
+  @Override
+  public final Symmetry symmetry(Design design) {
+    return Symmetry.SLOTS_AND_THREADS;
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
@@ -141,6 +142,11 @@ abstract class PlainBinding implements Binding {
                 ownProperties().stream(),
                 sideModels().stream().flatMap(side -> side.properties().stream()))
             .toArray(Property[]::new));
+  }
+
+  @Override
+  public Symmetry symmetry(Design design) {
+    return Symmetry.SLOTS_AND_THREADS;
   }
 
   @Override

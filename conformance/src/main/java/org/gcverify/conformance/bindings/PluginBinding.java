@@ -17,6 +17,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.harness.Harness;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
@@ -95,6 +96,11 @@ final class PluginBinding<C extends Collector> extends PlainBinding {
   @Override
   Class<? extends Blueprint.Factory> factory() {
     return plugin.getClass();
+  }
+
+  @Override
+  public Symmetry symmetry(Design design) {
+    return Symmetry.NONE;
   }
 
   @Override

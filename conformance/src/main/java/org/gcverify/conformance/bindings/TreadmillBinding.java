@@ -15,6 +15,7 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
@@ -120,6 +121,12 @@ final class TreadmillBinding extends PlainBinding {
   @Override
   public Outcome timing(Design design, Limits limits) {
     return TreadmillTiming.of(design, limits);
+  }
+
+  /** It keeps bits for each thread. */
+  @Override
+  public Symmetry symmetry(Design design) {
+    return Symmetry.SLOTS;
   }
 
   @Override

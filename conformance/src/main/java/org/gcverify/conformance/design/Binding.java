@@ -45,6 +45,11 @@ public interface Binding {
   /** Slightly larger designs, with which the explorer goes past TLC's bounds. */
   List<Design> larger(Design design);
 
+  /** A test holds each claim to this against the Java. */
+  default Symmetry symmetry(Design design) {
+    return Symmetry.NONE;
+  }
+
   /** Whether a property multiplies the time that TLC takes. */
   default boolean isSlowInTlc(Property property) {
     return property.kind() == Property.Kind.LIVENESS;

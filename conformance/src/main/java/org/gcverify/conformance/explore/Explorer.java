@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Judge;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Figure;
@@ -37,29 +38,42 @@ public final class Explorer {
   private final Design design;
   private final List<Property> properties;
   private final Limits limits;
+  private final int mostStates;
+  private final Symmetry symmetry;
   private final StateSpace space;
   private final List<Worker> workers = new ArrayList<>();
   private final Tally tally = new Tally();
 
-  private Explorer(Design design, List<Property> properties, Limits limits) {
+  private Explorer(Design design, List<Property> properties, Search search, Limits limits) {
+    this.mostStates = search.mostStates();
+    // A loop among renamings need not be a loop of the machine.
+    this.symmetry =
+        search.usesSymmetry() && properties.stream().allMatch(Property::isOfOneState)
+            ? design.collector().symmetry(design)
+            : Symmetry.NONE;
     this.design = design;
     this.properties = properties;
     this.limits = limits;
-    this.space = new StateSpace(new Subject(design, properties));
+    this.space = new StateSpace(new Subject(design, properties), symmetry);
     Property.Kind gravest =
         properties.stream().map(Property::kind).min(Comparator.naturalOrder()).orElseThrow();
     for (int worker = 0; worker < limits.workers(); worker++) {
-      workers.add(
-          new Worker(new StateSpace(new Subject(design, properties), space.store()), gravest));
+      workers.add(new Worker(space.through(new Subject(design, properties)), gravest));
     }
   }
 
   /** Checks properties that are all {@linkplain Property#isJudgedOnJava judged on the Java}. */
   public static Outcome explore(Design design, List<Property> properties, Limits limits) {
+    return explore(design, properties, Search.PLAIN, limits);
+  }
+
+  public static Outcome explore(
+      Design design, List<Property> properties, Search search, Limits limits) {
     if (!properties.stream().allMatch(Property::isJudgedOnJava)) {
       throw new IllegalArgumentException("the explorer cannot judge all of " + properties);
     }
-    return Models.each(design, properties, (model, own) -> new Explorer(model, own, limits).run());
+    return Models.each(
+        design, properties, (model, own) -> new Explorer(model, own, search, limits).run());
   }
 
   /** Checks all that the design claims of single states. */
@@ -72,7 +86,13 @@ public final class Explorer {
     Optional<String> cutOff;
     ExecutorService pool = Executors.newFixedThreadPool(workers.size());
     try {
-      cutOff = search(pool) ? Optional.empty() : Optional.of("The time limit was reached.");
+      cutOff =
+          search(pool)
+              ? Optional.empty()
+              : Optional.of(
+                  tally.states > mostStates
+                      ? "The limit of states was reached."
+                      : "The time limit was reached.");
     } catch (OutOfMemoryError exhausted) {
       workers.clear();
       cutOff = Optional.of("Memory ran out; the JVM's -Xmx option gives it more.");
@@ -80,18 +100,24 @@ public final class Explorer {
       pool.shutdownNow();
     }
     return conclude(cutOff)
+        .withNotes(
+            symmetry == Symmetry.NONE
+                ? List.of()
+                : List.of(
+                    "States count as one if they differ only in the order of stack slots"
+                        + (symmetry == Symmetry.SLOTS ? "." : " or threads.")))
         .with(Figure.DISTINCT_STATES, tally.states)
         .with(Figure.TRANSITIONS, tally.transitions)
         .with(Figure.DEPTH, Math.max(0, tally.depthCovered));
   }
 
-  /** Returns false if time ran out. */
+  /** Returns false if a limit was reached. */
   private boolean search(ExecutorService pool) {
     Ticker ticker = new Ticker(limits);
     int done = 0;
     while (done < tally.states) {
       for (int levelEnd = tally.states; done < levelEnd; ) {
-        if (limits.expired()) {
+        if (limits.expired() || tally.states > mostStates) {
           return false;
         }
         int end = Math.min(levelEnd, done + SLICE * workers.size());

@@ -7,12 +7,14 @@ import it.unimi.dsi.fastutil.ints.IntList;
 public final class StateCodec {
   private final int[] widths;
   private final int[] shifts;
+  private final int[] parts;
   // The words from ends[k - 1] up to ends[k] share the k-th long.
   private final int[] ends;
 
   public StateCodec(int[] widths) {
     this.widths = widths.clone();
     this.shifts = new int[widths.length];
+    this.parts = new int[widths.length];
     IntList boundaries = new IntArrayList();
     int used = 0;
     for (int word = 0; word < widths.length; word++) {
@@ -21,6 +23,7 @@ public final class StateCodec {
         used = 0;
       }
       shifts[word] = used;
+      parts[word] = boundaries.size();
       used += widths[word];
     }
     boundaries.add(widths.length);
@@ -45,6 +48,19 @@ public final class StateCodec {
       }
       packed[part] = bits;
     }
+    refuse(overflow);
+  }
+
+  /** Changes one word of a packed state. */
+  void patch(long[] packed, int word, int newValue) {
+    long value = Integer.toUnsignedLong(newValue);
+    refuse(value >>> widths[word]);
+    packed[parts[word]] =
+        (packed[parts[word]] & ~(((1L << widths[word]) - 1) << shifts[word]))
+            | value << shifts[word];
+  }
+
+  private static void refuse(long overflow) {
     if (overflow != 0) {
       throw new IllegalStateException("a word of the state is wider than it was declared");
     }

@@ -1,37 +1,64 @@
 package org.gcverify.conformance.explore;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.tla.State;
+import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's access to a {@link StateStore}, through a {@link Subject} of its own. */
 public final class StateSpace {
   private final Subject subject;
+  private final Action[] actions;
+  private final Symmetry symmetry;
   private final StateCodec codec;
   private final StateStore store;
+  private final Journal[] journals;
   private final int[] image;
   private final int[] scratch;
+  private final long[] entered;
   private final long[] packed;
 
   /** A new store that holds the subject's current state, as number 0. */
   public StateSpace(Subject subject) {
-    this(subject, new StateStore(new StateCodec(subject.widths()).length()));
+    this(subject, Symmetry.NONE);
+  }
+
+  /** A store that keeps one state for all its renamings. */
+  StateSpace(Subject subject, Symmetry symmetry) {
+    this(subject, symmetry, new StateStore(new StateCodec(subject.widths()).length()));
     store.add(packCurrent(), 0, StateStore.ABSENT);
   }
 
-  StateSpace(Subject subject, StateStore store) {
+  private StateSpace(Subject subject, Symmetry symmetry, StateStore store) {
     this.subject = subject;
+    this.actions = subject.actions().toArray(Action[]::new);
+    this.symmetry = symmetry;
     this.codec = new StateCodec(subject.widths());
     this.store = store;
     this.image = subject.image();
     this.scratch = subject.image();
+    this.entered = new long[codec.length()];
     this.packed = new long[codec.length()];
+    this.journals = new Journal[subject.memories().size()];
+    int offset = 0;
+    for (int index = 0; index < journals.length; index++) {
+      Memory memory = subject.memories().get(index);
+      journals[index] = new Journal(memory, offset);
+      memory.routeThrough(journals[index]);
+      offset += memory.size();
+    }
+  }
+
+  /** The same store, for another thread. */
+  StateSpace through(Subject other) {
+    return new StateSpace(other, symmetry, store);
   }
 
   public Subject subject() {
@@ -44,14 +71,23 @@ public final class StateSpace {
 
   /** Puts the subject into a stored state. */
   public void enter(int number) {
-    store.read(number, packed);
-    codec.unpack(packed, image);
+    store.read(number, entered);
+    codec.unpack(entered, image);
     subject.restore(image);
   }
 
   /** Tries each step from the state last entered. */
   public void forEachStep(Subject.StepVisitor visitor) {
-    subject.forEachStep(image, visitor);
+    subject.restore(image);
+    for (Action action : actions) {
+      for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
+        action.run(operand);
+        visitor.visit(action, operand);
+        for (Journal journal : journals) {
+          journal.undo(image);
+        }
+      }
+    }
   }
 
   /**
@@ -71,22 +107,29 @@ public final class StateSpace {
 
   /** The subject's current state, in a buffer that the next call overwrites. */
   public long[] packCurrent() {
+    subject.canonize(symmetry);
     subject.save(scratch);
     codec.pack(scratch, packed);
     return packed;
   }
 
-  /** As {@link #packCurrent}, but null if the subject is in the state last entered. */
+  /** As {@link #packCurrent}, within {@link #forEachStep}; but null if the step changed nothing. */
   long @Nullable [] packIfChanged() {
-    subject.save(scratch);
-    if (Arrays.equals(scratch, image)) {
-      return null;
+    subject.canonize(symmetry);
+    for (int part = 0; part < packed.length; part++) {
+      packed[part] = entered[part];
     }
-    codec.pack(scratch, packed);
-    return packed;
+    boolean hasChanged = false;
+    for (Journal journal : journals) {
+      hasChanged |= journal.patch(image, codec, packed);
+    }
+    return hasChanged ? packed : null;
   }
 
-  /** The run by which a state was first found. Leaves the subject in that state. */
+  /**
+   * The run by which a state was first found. Leaves the subject in that state, or in a renaming of
+   * it.
+   */
   public Trace traceTo(int number) {
     return traceThrough(store.pathTo(number), Trace.FINITE);
   }

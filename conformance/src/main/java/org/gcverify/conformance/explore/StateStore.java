@@ -22,7 +22,7 @@ public final class StateStore {
   private final int length;
   private long[][] states = new long[1][];
   private int[][] parents = new int[1][];
-  // Open addressing. A cell holds a state's number plus one.
+  // Open addressing. A cell's low bits are a state's number plus one, and the rest are of its hash.
   private int[] table = new int[1 << 10];
   private int size;
 
@@ -35,15 +35,42 @@ public final class StateStore {
     return size;
   }
 
+  int length() {
+    return length;
+  }
+
   public int find(long[] state) {
-    return table[cellFor(state, 0)] - 1;
+    return numberIn(table[cellFor(state, 0, hash(state, 0))]);
+  }
+
+  boolean has(long[] source, int offset, int hash) {
+    return table[cellFor(source, offset, hash)] != 0;
+  }
+
+  /** Reads the first cell for a hash, and so brings it into the cache. */
+  int warmCell(int hash) {
+    return table[hash & (table.length - 1)];
+  }
+
+  /** The same for the state in that cell. */
+  long warmState(int hash) {
+    int number = Math.max(0, numberIn(warmCell(hash)));
+    return states[number >>> CHUNK_BITS][offsetOf(number)];
+  }
+
+  private int numberIn(int cell) {
+    return (cell & (table.length - 1)) - 1;
   }
 
   /** The number of the state at an offset in an array. If it is new, that is the former size. */
   public int add(long[] source, int offset, int parent) {
-    int cell = cellFor(source, offset);
+    return add(source, offset, hash(source, offset), parent);
+  }
+
+  int add(long[] source, int offset, int hash, int parent) {
+    int cell = cellFor(source, offset, hash);
     if (table[cell] != 0) {
-      return table[cell] - 1;
+      return numberIn(table[cell]);
     }
     int chunk = size >>> CHUNK_BITS;
     if (size % CHUNK_STATES == 0) {
@@ -51,7 +78,7 @@ public final class StateStore {
     }
     System.arraycopy(source, offset, states[chunk], offsetOf(size), length);
     parents[chunk][size % CHUNK_STATES] = parent;
-    table[cell] = ++size;
+    table[cell] = (hash & -table.length) | ++size;
     if (size > table.length / 4 * 3) {
       growTable();
     }
@@ -71,10 +98,12 @@ public final class StateStore {
     return path.toIntArray();
   }
 
-  private int cellFor(long[] source, int offset) {
+  private int cellFor(long[] source, int offset, int hash) {
     int mask = table.length - 1;
-    int cell = hash(source, offset) & mask;
-    while (table[cell] != 0 && !isStoredAs(table[cell] - 1, source, offset)) {
+    int cell = hash & mask;
+    while (table[cell] != 0
+        && (((table[cell] ^ hash) & ~mask) != 0
+            || !isStoredAs(numberIn(table[cell]), source, offset))) {
       cell = (cell + 1) & mask;
     }
     return cell;
@@ -91,12 +120,12 @@ public final class StateStore {
     return true;
   }
 
-  private int hash(long[] source, int offset) {
+  int hash(long[] source, int offset) {
     long hash = 0;
     for (int part = 0; part < length; part++) {
-      hash = HashCommon.murmurHash3(hash ^ source[offset + part]);
+      hash = HashCommon.mix(hash + source[offset + part]);
     }
-    return (int) hash;
+    return (int) HashCommon.mix(hash);
   }
 
   private int offsetOf(int number) {
@@ -119,11 +148,12 @@ public final class StateStore {
     int[] larger = new int[2 * table.length];
     int mask = larger.length - 1;
     for (int number = 0; number < size; number++) {
-      int cell = hash(states[number >>> CHUNK_BITS], offsetOf(number)) & mask;
+      int hash = hash(states[number >>> CHUNK_BITS], offsetOf(number));
+      int cell = hash & mask;
       while (larger[cell] != 0) {
         cell = (cell + 1) & mask;
       }
-      larger[cell] = number + 1;
+      larger[cell] = (hash & ~mask) | (number + 1);
     }
     table = larger;
   }

@@ -1,7 +1,5 @@
 package org.gcverify.conformance.explore;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.Judge;
 import org.gcverify.conformance.judge.Subject;
@@ -14,8 +12,7 @@ import org.gcverify.impl.machine.Action;
 final class Worker implements Subject.StepVisitor {
   private final StateSpace space;
   private final Property.Kind gravest;
-  private final LongArrayList successors = new LongArrayList();
-  private final IntArrayList parents = new IntArrayList();
+  private final Batch successors;
   private int current;
 
   private long transitions;
@@ -27,6 +24,7 @@ final class Worker implements Subject.StepVisitor {
   Worker(StateSpace space, Property.Kind gravest) {
     this.space = space;
     this.gravest = gravest;
+    this.successors = new Batch(space.store());
   }
 
   void expand(int from, int to) {
@@ -36,7 +34,7 @@ final class Worker implements Subject.StepVisitor {
       Property violated = judge.violation();
       if (violated != null && violated.kind() == gravest) {
         decisive = current;
-        return;
+        break;
       }
       if (violated != null && lesser == StateStore.ABSENT) {
         lesser = current;
@@ -47,28 +45,21 @@ final class Worker implements Subject.StepVisitor {
         space.forEachStep(this);
       }
     }
+    successors.sift();
   }
 
   @Override
   public void visit(Action action, int operand) {
     transitions++;
     long[] successor = space.packIfChanged();
-    if (successor != null && space.store().find(successor) == StateStore.ABSENT) {
-      for (long part : successor) {
-        successors.add(part);
-      }
-      parents.add(current);
+    if (successor != null) {
+      successors.offer(successor, current);
     }
   }
 
   /** Adds this slice's successors to the store and its findings to the tally. */
   void commit(Tally tally) {
-    int length = parents.isEmpty() ? 0 : successors.size() / parents.size();
-    for (int index = 0; index < parents.size(); index++) {
-      space.store().add(successors.elements(), index * length, parents.getInt(index));
-    }
-    successors.clear();
-    parents.clear();
+    successors.commit();
     tally.states = space.store().size();
     tally.transitions += transitions;
     transitions = 0;

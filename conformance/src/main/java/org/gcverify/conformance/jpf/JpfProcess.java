@@ -47,8 +47,9 @@ final class JpfProcess {
           // A thread that leaves a critical section does nothing shared before it enters the next.
           "+cg.break_lock_release=false",
           "+cg.break_notify=false",
-// Or a collector that runs alone, beside a program that waits for memory, is one endless transition.
-"+cg.break_single_choice=true",
+          // Or a collector that runs alone, beside a program that waits for memory, is one endless
+          // transition.
+          "+cg.break_single_choice=true",
           "+vm.shared.break_on_exposure=false",
           "+vm.shared.skip_static_finals=true",
           // States are compared by what is reachable, so garbage does no harm.

@@ -106,6 +106,12 @@ public final class ShadowGraph implements MutatorObserver {
     write(roots, slot(thread, target), valueIn(thread, source));
   }
 
+  void swapRoots(int one, int other) {
+    int held = roots.get(one);
+    roots.set(one, roots.get(other));
+    roots.set(other, held);
+  }
+
   private void write(Table table, int index, int value) {
     if (table.get(index) != value) {
       table.set(index, value);
@@ -122,7 +128,7 @@ public final class ShadowGraph implements MutatorObserver {
   }
 
   /** Numbers the reachable objects in breadth-first order, and forgets the rest. */
-  private void renumber() {
+  void renumber() {
     int before = count.get();
     count.set(0);
     for (int root = 0; root < roots.length(); root++) {

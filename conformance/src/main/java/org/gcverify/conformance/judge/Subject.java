@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
@@ -41,6 +42,7 @@ public final class Subject {
   private final Action[] actions;
   private final Memory shadowMemory;
   private final Judge judge;
+  private final Canonizer canonizer;
 
   /**
    * A collector in its initial state, judged on those of the properties that a state can refute.
@@ -64,6 +66,7 @@ public final class Subject {
       Mutator.attach(probe.collector(), shadow == null ? watcher : shadow);
     }
     this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
+    this.canonizer = new Canonizer(machine, shadow);
     this.judge = new Judge(probe, shadow, properties);
     this.actions =
         machine.actors().stream().flatMap(actor -> actor.actions().stream()).toArray(Action[]::new);
@@ -81,6 +84,22 @@ public final class Subject {
     return machine.actors();
   }
 
+  public List<Action> actions() {
+    return List.of(actions);
+  }
+
+  /** In the order in which an image has their words. */
+  public List<Memory> memories() {
+    return List.of(machine.memory(), shadowMemory);
+  }
+
+  /** Renames the state to the one that stands for all its renamings. */
+  public void canonize(Symmetry symmetry) {
+    if (symmetry != Symmetry.NONE) {
+      canonizer.apply(symmetry);
+    }
+  }
+
   public List<String> threadNames() {
     return machine.actors().stream().map(Actor::name).toList();
   }
@@ -91,7 +110,7 @@ public final class Subject {
 
   /** The width in bits of each word of an image. */
   public int[] widths() {
-    return Stream.of(machine.memory(), shadowMemory)
+    return memories().stream()
         .flatMapToInt(memory -> IntStream.range(0, memory.size()).map(memory::width))
         .toArray();
   }

@@ -244,8 +244,18 @@ final class Diagnosis {
             + hiding
             + ", set at "
             + hiding.written;
-    String ofStacks = edge.holder.isRoots() ? "if that is a stack, scan all roots in one pause; or " : "";
-return loss(cut.at(), cause, "a deletion barrier at line " + cut.at().line() + ", which shades " + edge.target + "; or " + ofStacks + insertion());
+    String ofStacks =
+        edge.holder.isRoots() ? "if that is a stack, scan all roots in one pause; or " : "";
+    return loss(
+        cut.at(),
+        cause,
+        "a deletion barrier at line "
+            + cut.at().line()
+            + ", which shades "
+            + edge.target
+            + "; or "
+            + ofStacks
+            + insertion());
   }
 
   private Loss byArrival(Node node, String when) {

@@ -112,7 +112,9 @@ class AgainstTlcTest {
       log.add(randomEvent(random));
       String verdict = verdictOn(log);
       if (!verdict.contains("holds") && !verdict.contains("MarkingComplete")) {
-        if (random.nextInt(verdict.contains("NoLiveFreed") || verdict.contains("Contents") ? 4 : 100) == 0) {
+        if (random.nextInt(
+                verdict.contains("NoLiveFreed") || verdict.contains("Contents") ? 4 : 100)
+            == 0) {
           break;
         }
         log.remove(log.size() - 1);

@@ -24,12 +24,14 @@ class LogWriterTest {
     return Stream.concat(
         Catalogue.names().stream()
             .map(
-                name -> name + switch (name) {
-case "hierarchical" -> " heaplet.root.objects=3 heaplet.child.objects=3";
-// Random words look like pointers so often that nothing would be freed.
-case "conservative" -> " objects=6 ambiguous-roots=off";
-default -> " objects=6";
-}),
+                name ->
+                    name
+                        + switch (name) {
+                          case "hierarchical" -> " heaplet.root.objects=3 heaplet.child.objects=3";
+                          // Random words look like pointers so often that nothing would be freed.
+                          case "conservative" -> " objects=6 ambiguous-roots=off";
+                          default -> " objects=6";
+                        }),
         Stream.of(
             "mark-sweep barrier=steele root-scan=rescan objects=6",
             "syncopation control=allocation objects=6",
@@ -52,13 +54,17 @@ default -> " objects=6";
     assertThat(outcome.held().contains("MarkingComplete")).isEqualTo(!words.startsWith("copying"));
   }
 
-  /** The other safeguards keep time, space or a collector's own invariant, which are in no log. One is unnecessary. */
+  /**
+   * The other safeguards keep time, space or a collector's own invariant, which are in no log. One
+   * is unnecessary.
+   */
   static Stream<Arguments> safeguardsAgainstHarm() {
     return Catalogue.names().stream()
         .flatMap(
             name ->
                 Expect.safeguardsOf(name)
-                    .filter(each -> each.getPayload().keeps().kind() == Property.Kind.HARM).filter(each -> !each.getName().equals("evacuate-before-sweep"))
+                    .filter(each -> each.getPayload().keeps().kind() == Property.Kind.HARM)
+                    .filter(each -> !each.getName().equals("evacuate-before-sweep"))
                     .map(each -> Arguments.of(name, each)));
   }
 

@@ -77,7 +77,8 @@ public final class HeapletCollector extends Tracer {
 
   /** The next block of any descendant, or null. */
   public int descendantBlockAfter(int address) {
-    for (HeapletCollector other : hierarchy.heaplets()) {
+    for (int index = 0; index < hierarchy.heaplets().size(); index++) {
+      HeapletCollector other = hierarchy.heaplets().get(index);
       if (address < other.lastBlock && other.descendsFrom(this)) {
         return address < other.firstBlock ? other.firstBlock : heap.blockAfter(address);
       }

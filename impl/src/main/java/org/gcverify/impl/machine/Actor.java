@@ -74,7 +74,8 @@ public final class Actor {
 
   /** The action that {@link #advance} would take; null if there is none. */
   public @Nullable Action next() {
-    for (Action action : actions) {
+    for (int index = 0; index < actions.size(); index++) {
+      Action action = actions.get(index);
       if (action.first() != Action.NONE) {
         return action;
       }
@@ -84,13 +85,10 @@ public final class Actor {
 
   /** Takes the first enabled step, as a real run would. Returns false if there is none. */
   public boolean advance() {
-    for (Action action : actions) {
-      int operand = action.first();
-      if (operand != Action.NONE) {
-        action.run(operand);
-        return true;
-      }
+    Action action = next();
+    if (action != null) {
+      action.run(action.first());
     }
-    return false;
+    return action != null;
   }
 }
