@@ -1,88 +1,77 @@
-@import java.util.List
-@import org.gcverify.conformance.text.OutcomeText
+@import org.gcverify.cli.output.WitnessMatrix
 @import org.gcverify.cli.report.Certificate
-@import org.gcverify.cli.report.Evidence
+@import org.gcverify.cli.report.Sources
+@import org.gcverify.conformance.text.OutcomeText
 @param Certificate certificate
-<h2>${certificate.target()} @template.badge(word = certificate.verdict().toString())</h2>
-<p>${certificate.design().collector().summary()}.</p>
-<p class="settings">
-  @for(var setting : certificate.design().flattened().entrySet())
-    <code>${setting.getKey()}=${setting.getValue().toString()}</code>
+@param String id
+!{var sources = new Sources(certificate);}
+!{var design = certificate.design();}
+<section id="${id}">
+  <h2>${certificate.target()} @template.badge(word = certificate.verdict().toString())</h2>
+  <p>${design.collector().summary()}. <a href="${certificate.designFile()}">Design file</a></p>
+  <p class="settings">
+    @for(var setting : design.flattened().entrySet())
+      <code>${setting.getKey()}=${setting.getValue().toString()}</code>
+    @endfor
+  </p>
+  @for(String remark : design.remarks())
+    <p>${remark}</p>
   @endfor
-</p>
 
-@for(String remark : certificate.design().remarks())
-  <p>${remark}</p>
-@endfor
+  @if(certificate.refutation().isPresent())
+    !{var refutation = certificate.refutation().get();}
+    <h3>${OutcomeText.headline(refutation.outcome())}</h3>
+    <p>${refutation.title(design)}. ${refutation.outcome().summary()}</p>
+    @template.counterexample(evidence = refutation)
+  @endif
 
-@if(certificate.refutation().isPresent())
-  !{var refutation = certificate.refutation().get();}
-  <h3>${OutcomeText.headline(refutation.outcome())}</h3>
-  <p>${refutation.title(certificate.design())}. ${refutation.outcome().summary()}</p>
-  @template.counterexample(evidence = refutation)
-@endif
+  <h3>Evidence</h3>
+  <table>
+    <thead><tr><th>Engine</th><th>Verdict</th><th>What was shown, and how to repeat it from this folder</th></tr></thead>
+    @for(int index = 0; index < certificate.evidence().size(); index++)
+      !{var evidence = certificate.evidence().get(index);}
+      <tr id="${id}-run-${index + 1}">
+        <td>${evidence.title(design)}</td>
+        <td>@template.badge(word = evidence.outcome().verdict().toString())</td>
+        <td>@template.run(evidence = evidence, base = design)</td>
+      </tr>
+    @endfor
+  </table>
+  <ul>
+    @for(String omission : certificate.omissions())
+      <li>${omission}</li>
+    @endfor
+  </ul>
 
-<h3>Properties</h3>
-<table>
-  <tr><th>Property</th><th>Meaning</th><th>TLC on the spec</th><th>Explorer on the Java</th></tr>
-  @for(var property : certificate.properties())
-    <tr>
-      <td><code>${property.name()}</code></td>
-      <td>${property.meaning()}</td>
-      @for(var engine : List.of(Evidence.Engine.CHECK, Evidence.Engine.EXPLORE))
-        !{var verdict = certificate.verdictOn(property, engine);}
-        <td>
-          @if(verdict.isPresent())
-            @template.badge(word = verdict.get().toString())
-          @elseif(engine == Evidence.Engine.EXPLORE && !property.isJudgedOnJava())
-            <span class="quiet">TLC only</span>
-          @else
-            <span class="quiet">not settled</span>
-          @endif
-        </td>
-      @endfor
-    </tr>
-  @endfor
-</table>
+  <h3>Properties</h3>
+  <table>
+    <thead><tr><th>Property</th><th>Meaning</th><th>Paper</th><th>Spec</th><th>Judged in Java by</th></tr></thead>
+    @for(var property : certificate.properties())
+      !{var origin = sources.of(property);}
+      <tr>
+        <td><code>${property.name()}</code></td>
+        <td>${property.meaning()}</td>
+        <td>${origin.paper()}</td>
+        <td><code>${origin.spec()}</code></td>
+        <td><code>${String.join(", ", origin.java())}</code></td>
+      </tr>
+    @endfor
+  </table>
 
-<h3>Evidence</h3>
-<table>
-  <tr><th>Engine</th><th>Verdict</th><th>What was shown</th></tr>
+  @if(!certificate.necessity().isEmpty())
+    @template.necessity(certificate = certificate, sources = sources)
+  @endif
+  @if(certificate.witnesses() != null)
+    <h3>Interference</h3>
+    <p>${certificate.witnesses().caption()}, with the steps of a shortest run. Each run is in <code>traces/</code>, as report.json lists them.</p>
+    @template.grid(rows = WitnessMatrix.rows(certificate.witnesses()))
+  @endif
   @for(var evidence : certificate.evidence())
-    <tr>
-      <td>${evidence.title(certificate.design())}</td>
-      <td>@template.badge(word = evidence.outcome().verdict().toString())</td>
-      <td>
-        ${evidence.outcome().summary()}
-        @for(String remark : OutcomeText.remarks(evidence.outcome()))
-          ${remark}
-        @endfor
-        <div class="quiet">
-          ${OutcomeText.figures(evidence.outcome())}
-          @template.attachments(evidence = evidence)
-        </div>
-      </td>
-    </tr>
+    @if(evidence.outcome().timings().isPresent())
+      @template.timing(timings = evidence.outcome().timings().get())
+    @endif
   @endfor
-</table>
-@for(String omission : certificate.omissions())
-  <p>${omission}</p>
-@endfor
-
-@if(!certificate.necessity().isEmpty())
-  <h3>Why each safeguard is there</h3>
-  @for(var necessity : certificate.necessity())
-    <details>
-      <summary>
-        @template.badge(word = necessity.finding().toString())
-        <code>${necessity.safeguard().setting()}</code> ${necessity.safeguard().purpose()}.
-        <span class="quiet">${necessity.sentence()}</span>
-      </summary>
-      @if(necessity.onSpec() != null)
-        <p>${necessity.onSpec().outcome().summary()} @template.attachments(evidence = necessity.onSpec())</p>
-      @endif
-      <p>${necessity.onJava().outcome().summary()}</p>
-      @template.counterexample(evidence = necessity.onJava())
-    </details>
-  @endfor
-@endif
+  @if(certificate.coverage() != null)
+    @template.actions(coverage = certificate.coverage(), sources = sources)
+  @endif
+</section>

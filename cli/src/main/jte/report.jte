@@ -1,3 +1,5 @@
+@import org.gcverify.cli.page.Findings
+@import org.gcverify.cli.page.Script
 @import org.gcverify.cli.report.Report
 @param Report report
 <!DOCTYPE html>
@@ -5,27 +7,41 @@
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${Script.POLICY}">
 <title>gcverify: ${report.verdict().toString()}</title>
 @template.style()
 </head>
 <body>
+!{String findings = Findings.html(report);}
 <header>
   <h1>Verification report @template.badge(word = report.verdict().toString())</h1>
   <p class="quiet">gcverify ${report.version()}, ${report.created().toString()}. The same as data: <a href="report.json">report.json</a>.</p>
-  <p><b>holds</b> means that a complete search, within the bounds given with each design, found nothing.
-    It says nothing of larger heaps. The Java is gcverify's own collector, run as a uniprocessor would run it:
-    one atomic step at a time, in every order, against a program that may do anything at any time.</p>
-  <ul>
+  @if(!report.isWhole())
+    <p class="alert">${report.partiality()}</p>
+  @endif
+  <p>${report.level().bounds()} Read it with <a href="#assumptions">what is assumed</a>.</p>
+  <nav>
     @for(int index = 0; index < report.certificates().size(); index++)
-      !{var certificate = report.certificates().get(index);}
-      <li><a href="#design-${index + 1}">${certificate.target()}</a> @template.badge(word = certificate.verdict().toString())</li>
+      <a href="#design-${index + 1}">${report.certificates().get(index).target()}</a>
     @endfor
-  </ul>
+    @if(!findings.isEmpty())
+      <a href="#findings">Findings</a>
+    @endif
+    <a href="#assumptions">Assumptions</a>
+  </nav>
 </header>
+@template.matrix(report = report)
 @for(int index = 0; index < report.certificates().size(); index++)
-  <section id="design-${index + 1}">
-    @template.certificate(certificate = report.certificates().get(index))
-  </section>
+  @template.certificate(certificate = report.certificates().get(index), id = "design-" + (index + 1))
 @endfor
+@if(!findings.isEmpty())
+  <section id="findings">
+    <h2>Findings about the papers</h2>
+    <p class="quiet">From gcverify's manual, and not from this run. Each command repeats one.</p>
+    $unsafe{findings}
+  </section>
+@endif
+@template.assumptions(report = report)
+<script>$unsafe{Script.TEXT}</script>
 </body>
 </html>

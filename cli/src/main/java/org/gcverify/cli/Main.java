@@ -14,6 +14,7 @@ import org.gcverify.cli.commands.ExploreCommand;
 import org.gcverify.cli.commands.JpfCommand;
 import org.gcverify.cli.commands.ListCommand;
 import org.gcverify.cli.commands.LogCommand;
+import org.gcverify.cli.commands.MergeCommand;
 import org.gcverify.cli.commands.ProveCommand;
 import org.gcverify.cli.commands.ReplayCommand;
 import org.gcverify.cli.commands.TimingCommand;
@@ -46,6 +47,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       CertifyCommand.class,
+      MergeCommand.class,
       ListCommand.class,
       CheckCommand.class,
       ConformCommand.class,

@@ -46,7 +46,7 @@ public final class Library {
   }
 
   /** The text of each module, by name. */
-  static Map<String, String> sources() {
+  public static Map<String, String> sources() {
     Map<String, String> sources = new HashMap<>();
     for (String subject : SUBJECTS) {
       sources.put(subject + "Theorems", resource("proofs/tla/" + subject + "Theorems"));

@@ -1,24 +1,31 @@
 package org.gcverify.cli.commands;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.gcverify.cli.certify.Certifier;
+import org.gcverify.cli.certify.Engines;
+import org.gcverify.cli.certify.Inputs;
+import org.gcverify.cli.certify.Jobs;
+import org.gcverify.cli.certify.Ledger;
+import org.gcverify.cli.certify.Level;
+import org.gcverify.cli.certify.Request;
+import org.gcverify.cli.certify.Shard;
+import org.gcverify.cli.certify.ShardFiles;
+import org.gcverify.cli.certify.Work;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.Terminal;
-import org.gcverify.cli.report.Certifier;
-import org.gcverify.cli.report.Evidence;
-import org.gcverify.cli.report.Report;
-import org.gcverify.cli.report.ReportFiles;
-import org.gcverify.cli.report.ReportJson;
-import org.gcverify.cli.report.ReportText;
+import org.gcverify.cli.report.Engine;
 import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.result.Limits;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,10 +41,24 @@ public final class CertifyCommand implements Callable<Integer> {
   private List<String> targets = new ArrayList<>();
 
   @Option(
-      names = "--out",
-      paramLabel = "FOLDER",
-      description = "Where the report goes (default: ${DEFAULT-VALUE}).")
-  private Path folder = Path.of("gcverify-report");
+      names = "--level",
+      paramLabel = "LEVEL",
+      description =
+          "quick (the default), or deep: TLC at the full bounds, and the explorer further past"
+              + " them.")
+  private String levelName = Level.QUICK.toString();
+
+  @Option(
+      names = "--resume",
+      description =
+          "Reuse the finished results in the report's folder whose inputs have not changed.")
+  private boolean resumes;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do one share of the work, such as 2/4. 'gcverify merge' joins the shares.")
+  private @Nullable String shardName;
 
   @Option(
       names = "--require",
@@ -46,6 +67,7 @@ public final class CertifyCommand implements Callable<Integer> {
       description = "Be inconclusive if this engine cannot run. Only jpf can be missing.")
   private List<String> required = new ArrayList<>();
 
+  @Mixin private ReportOptions report;
   @Mixin private DesignOptions settings;
   @Mixin private JpfOptions jpf;
   @Mixin private PropertyOptions properties;
@@ -58,26 +80,53 @@ public final class CertifyCommand implements Callable<Integer> {
     Terminal terminal = output.terminal();
     Limits limits = limitOptions.start(terminal, tlc.jar());
     // All input is checked before the first engine starts.
-    List<String> engines =
-        Stream.of(Evidence.Engine.values()).map(Evidence.Engine::command).toList();
-    boolean requiresJpf =
-        required.stream()
-            .map(each -> Spelling.require(Place.of("--require"), "engine", each, engines))
-            .toList()
-            .contains("jpf");
-    List<Certifier> certifiers = new ArrayList<>();
-    for (String target : targets.isEmpty() ? Catalogue.names() : targets) {
-      Design design = settings.applyTo(Targets.resolve(target));
-      certifiers.add(
-          new Certifier(target, design, properties.of(design), limits, jpf.home(), requiresJpf));
+    Level level = Level.named(levelName);
+    Shard shard = shardName == null ? Shard.WHOLE : Shard.parse(shardName);
+    boolean requiresJpf = requiresJpf();
+    List<Request> requests =
+        (targets.isEmpty() ? Catalogue.names() : targets).stream().map(this::request).toList();
+    Inputs inputs = Inputs.of(requests.stream().map(Request::design).toList(), limits.tlcJar());
+    Ledger ledger = new Ledger(report.folder, inputs, resumes);
+    Engines engines = new Engines(ledger, limits, jpf.home());
+    List<Callable<Work.Part>> jobs =
+        Jobs.of(
+            requests.stream()
+                .map(each -> new Certifier(each, level, engines, requiresJpf))
+                .toList());
+    if (shard.count() > jobs.size()) {
+      throw new BadInput(Place.of("--shard"), "there are only " + jobs.size() + " jobs to share");
     }
-    OutputFiles.makeFolder(folder);
+    OutputFiles.makeFolder(report.folder);
 
-    Report report = Report.of(certifiers.stream().map(Certifier::certify).toList());
-    ReportFiles.write(report, folder);
-    Path page = folder.resolve(ReportFiles.PAGE);
-    terminal.show(
-        ReportText.of(report, folder), ReportJson.of(report).put("report", page.toString()));
-    return Terminal.exitCode(report.verdict());
+    List<Work.Part> parts = Jobs.run(jobs, shard, level, limits.workers());
+    if (resumes) {
+      terminal.progress("Results reused: " + ledger.reused());
+    }
+    Work work =
+        new Work(
+            requests,
+            level,
+            inputs,
+            shard,
+            jobs.size(),
+            parts,
+            engines.jpfVersion().stream().toList());
+    return report.present(
+        work.report(),
+        shardName == null ? Map.of() : Map.of(ShardFiles.NAME, ShardFiles.text(work)),
+        terminal);
+  }
+
+  private Request request(String target) {
+    Design design = settings.applyTo(Targets.resolve(target));
+    return new Request(target, design, properties.of(design));
+  }
+
+  private boolean requiresJpf() {
+    List<String> engines = Stream.of(Engine.values()).map(Engine::command).toList();
+    return required.stream()
+        .map(each -> Spelling.require(Place.of("--require"), "engine", each, engines))
+        .toList()
+        .contains(Engine.JPF.command());
   }
 }

@@ -83,7 +83,7 @@ public final class ExploreCommand implements Callable<Integer> {
         design,
         design.toString(),
         terminal,
-        (text, json) -> WitnessMatrix.add(witnesses, design, text, json, terminal));
+        (text, json) -> WitnessOutput.add(witnesses, design, text, json, terminal));
   }
 
   private List<Property> judged(Design design) {

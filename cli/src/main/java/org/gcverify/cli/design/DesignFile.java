@@ -14,6 +14,7 @@ import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Given;
+import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
@@ -24,7 +25,7 @@ import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
-/** Reads a design from TOML. */
+/** Reads a design from TOML, and writes one. */
 public final class DesignFile {
   /** The version that a file has if it does not say. */
   private static final long FORMAT_VERSION = 1;
@@ -34,8 +35,36 @@ public final class DesignFile {
   private DesignFile() {}
 
   public static Design read(Path file) {
-    Place place = Place.of(file);
-    List<Given> values = new ArrayList<>(valuesOf(parse(file), place));
+    return read(TextFile.read(file, LIMIT_IN_MEBIBYTES), Place.of(file));
+  }
+
+  /** The text that reads back as this design. */
+  public static String text(Design design) {
+    StringBuilder text = new StringBuilder("format-version = " + FORMAT_VERSION + "\n");
+    text.append(lines(Map.of("collector", design.collector().name())));
+    text.append(lines(design.settings().given()));
+    for (Settings part : design.parts()) {
+      text.append("\n[[").append(design.collector().parts().orElseThrow().kind()).append("]]\n");
+      text.append(lines(part.given()));
+    }
+    return text.toString();
+  }
+
+  private static String lines(Map<String, Object> values) {
+    StringBuilder lines = new StringBuilder();
+    values.forEach(
+        (name, value) ->
+            lines
+                .append(name)
+                .append(" = ")
+                .append(
+                    value instanceof String words ? "\"" + Toml.tomlEscape(words) + "\"" : value)
+                .append('\n'));
+    return lines.toString();
+  }
+
+  public static Design read(String text, Place place) {
+    List<Given> values = new ArrayList<>(valuesOf(parse(text, place), place));
     Optional<Given> version = take("format-version", values);
     if (version.isPresent() && !version.get().value().equals(FORMAT_VERSION)) {
       throw new BadInput(
@@ -48,19 +77,19 @@ public final class DesignFile {
     return Design.defaults(binding).withAll(values);
   }
 
-  private static TomlTable parse(Path file) {
+  private static TomlTable parse(String text, Place place) {
     TomlParseResult toml;
     try {
-      toml = Toml.parse(TextFile.read(file, LIMIT_IN_MEBIBYTES));
+      toml = Toml.parse(text);
     } catch (StackOverflowError tooDeep) {
-      throw new BadInput(Place.of(file), "values are nested too deeply");
+      throw new BadInput(place, "values are nested too deeply");
     }
     if (toml.hasErrors()) {
       TomlParseError first =
           Collections.min(toml.errors(), Comparator.comparing(error -> error.position().line()));
       String cause = String.valueOf(first.getMessage());
       throw new BadInput(
-          Place.of(file).at(first.position().line()),
+          place.at(first.position().line()),
           "not valid TOML: "
               + cause
               + (cause.contains("a number, a boolean") ? "; words need quotes" : ""));

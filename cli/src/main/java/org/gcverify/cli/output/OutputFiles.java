@@ -7,8 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.apache.commons.io.FileUtils;
+import org.gcverify.conformance.child.ExitHook;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 
@@ -17,19 +22,53 @@ public final class OutputFiles {
   private OutputFiles() {}
 
   public static void write(Path file, String text) {
-    Path partial = file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID());
+    writeTogether(Map.of(file, text));
+  }
+
+  /** Replaces none until all are written, and then each in order. Ctrl-C waits for the last. */
+  public static void writeTogether(Map<Path, String> files) {
+    Lock writing = new ReentrantLock();
+    ExitHook onExit = new ExitHook(writing::lock);
+    writing.lock();
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      replace(files);
+    } finally {
+      writing.unlock();
+      onExit.close();
+    }
+  }
+
+  private static void replace(Map<Path, String> files) {
+    Map<Path, Path> staged = new HashMap<>();
+    Path current = Path.of("");
+    try {
+      for (Map.Entry<Path, String> file : files.entrySet()) {
+        current = file.getKey();
+        if (Files.isDirectory(current)) {
+          throw new BadInput(Place.of(current), "is a folder, not a file");
+        }
         // A link, a pipe or a device is written to, never replaced.
-        Files.writeString(file, text);
-        return;
+        if (!Files.exists(current) || Files.isRegularFile(current, LinkOption.NOFOLLOW_LINKS)) {
+          makeFolder(requireNonNull(current.toAbsolutePath().getParent()));
+          Path partial =
+              current.resolveSibling("." + current.getFileName() + "." + UUID.randomUUID());
+          staged.put(current, partial);
+          Files.writeString(partial, file.getValue());
+        }
       }
-      makeFolder(requireNonNull(file.toAbsolutePath().getParent()));
-      Files.writeString(partial, text);
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      for (Map.Entry<Path, String> file : files.entrySet()) {
+        current = file.getKey();
+        Path partial = staged.get(current);
+        if (partial == null) {
+          Files.writeString(current, file.getValue());
+        } else {
+          Files.move(partial, current, StandardCopyOption.ATOMIC_MOVE);
+        }
+      }
     } catch (IOException failure) {
-      FileUtils.deleteQuietly(partial.toFile());
-      throw BadInput.io(Place.of(file), failure);
+      throw BadInput.io(Place.of(current), failure);
+    } finally {
+      staged.values().forEach(partial -> FileUtils.deleteQuietly(partial.toFile()));
     }
   }
 

@@ -20,7 +20,7 @@ public record SavedTrace(String name, String text) {
     String subject = design == null ? "spec" : design.collector().name();
     String plainTopic = StringUtils.left(topic.replaceAll("\\W+", "-"), 60);
     return new SavedTrace(
-        "%s-%s-%08x.itf.json".formatted(subject, plainTopic, text.hashCode()), text);
+        "%s-%s-%s.itf.json".formatted(subject, plainTopic, Digests.shortOf(text)), text);
   }
 
   /** The counterexample of an outcome, if it has one. */
@@ -29,5 +29,10 @@ public record SavedTrace(String name, String text) {
         .property()
         .filter(unused -> outcome.isReplayable())
         .flatMap(property -> outcome.trace().map(trace -> of(trace, design, property, true)));
+  }
+
+  /** Its file, relative to a report. */
+  public String inReport() {
+    return "traces/" + name;
   }
 }

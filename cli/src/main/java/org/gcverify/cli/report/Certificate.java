@@ -5,10 +5,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.explore.Coverage;
+import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.result.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
- * All the evidence on one design.
+ * The evidence on one design: all of it, or the part that some jobs gave.
  *
  * @param target what the user called it
  * @param omissions what was not run, and why
@@ -19,7 +22,57 @@ public record Certificate(
     List<Property> properties,
     List<Evidence> evidence,
     List<Necessity> necessity,
-    List<String> omissions) {
+    List<String> omissions,
+    @Nullable Coverage coverage,
+    @Nullable Witnesses witnesses) {
+  public static Certificate blank(String target, Design design, List<Property> properties) {
+    return new Certificate(target, design, properties, List.of(), List.of(), List.of(), null, null);
+  }
+
+  public Certificate with(Evidence run) {
+    return and(
+        new Certificate(
+            target, design, properties, List.of(run), List.of(), List.of(), null, null));
+  }
+
+  public Certificate with(Necessity test) {
+    return and(
+        new Certificate(
+            target, design, properties, List.of(), List.of(test), List.of(), null, null));
+  }
+
+  public Certificate with(Coverage actions, @Nullable Witnesses races) {
+    return new Certificate(
+        target, design, properties, evidence, necessity, omissions, actions, races);
+  }
+
+  public Certificate omitting(String what) {
+    return and(
+        new Certificate(
+            target, design, properties, List.of(), List.of(), List.of(what), null, null));
+  }
+
+  /** This part, and then another. */
+  public Certificate and(Certificate more) {
+    return new Certificate(
+        target,
+        design,
+        properties,
+        Stream.concat(evidence.stream(), more.evidence.stream()).toList(),
+        Stream.concat(necessity.stream(), more.necessity.stream()).toList(),
+        Stream.concat(omissions.stream(), more.omissions.stream()).toList(),
+        coverage != null ? coverage : more.coverage,
+        witnesses != null ? witnesses : more.witnesses);
+  }
+
+  public boolean isBlank() {
+    return !hasRuns() && omissions.isEmpty() && coverage == null;
+  }
+
+  /** False only within a shard. */
+  public boolean hasRuns() {
+    return !evidence.isEmpty() || !necessity.isEmpty();
+  }
 
   public Verdict verdict() {
     return Stream.concat(
@@ -36,26 +89,13 @@ public record Certificate(
         .findFirst();
   }
 
-  /** What an engine showed of a property, at the design's own bounds; empty if nothing. */
-  public Optional<Verdict> verdictOn(Property property, Evidence.Engine engine) {
-    for (Evidence each : evidence) {
-      if (each.engine() == engine && each.design().changesFrom(design).isEmpty()) {
-        if (each.outcome().held().contains(property.name())) {
-          return Optional.of(Verdict.HOLDS);
-        }
-        if (each.outcome().property().equals(Optional.of(property.name()))) {
-          return Optional.of(Verdict.VIOLATED);
-        }
-      }
-    }
-    return Optional.empty();
+  /** Relative to the report. */
+  public String designFile() {
+    return Commands.designFile(design);
   }
 
   Stream<Evidence> allRuns() {
     return Stream.concat(
-        evidence.stream(),
-        necessity.stream()
-            .flatMap(
-                each -> Stream.concat(Stream.ofNullable(each.onSpec()), Stream.of(each.onJava()))));
+        evidence.stream(), necessity.stream().flatMap(each -> each.runs().stream()));
   }
 }

@@ -1,36 +1,26 @@
 package org.gcverify.cli.report;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
+import org.gcverify.cli.output.Digests;
 import org.gcverify.cli.output.SavedTrace;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.text.OutcomeText;
 
-/** What one engine showed of one design. */
-public record Evidence(Engine engine, Design design, Outcome outcome) {
-  /** An engine, by the name of its command. */
-  public enum Engine {
-    EXPLORE("Explorer on the Java"),
-    CHECK("TLC on the spec"),
-    CONFORM("Spec against Java"),
-    JPF("Java PathFinder"),
-    PROVE("Proof for any size");
-
-    private final String title;
-
-    Engine(String title) {
-      this.title = title;
-    }
-
-    public String title() {
-      return title;
-    }
-
-    public String command() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
+/**
+ * What one engine showed of one design.
+ *
+ * @param properties those that it was asked about; empty for an engine that takes none
+ * @param options what else its command line needs
+ */
+public record Evidence(
+    Engine engine,
+    Design design,
+    List<Property> properties,
+    List<String> options,
+    Outcome outcome) {
   public String title(Design base) {
     return engine.title()
         + (design.changesFrom(base).isEmpty() ? "" : ", with " + design.changesFrom(base));
@@ -38,14 +28,24 @@ public record Evidence(Engine engine, Design design, Outcome outcome) {
 
   /** The counterexample's file, relative to the report. */
   public Optional<String> traceFile() {
-    return SavedTrace.of(outcome, design).map(trace -> "traces/" + trace.name());
+    return SavedTrace.of(outcome, design).map(SavedTrace::inReport);
   }
 
-  /** The file with all that TLC or Java PathFinder printed, relative to the report. */
-  public Optional<String> logFile() {
+  /** All that TLC or Java PathFinder printed; for another engine, what its command prints. */
+  public String log() {
     return outcome.log().isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "logs/%s-%08x.log".formatted(design.collector().name(), outcome.log().hashCode()));
+        ? design + "\n" + String.join("\n", OutcomeText.of(outcome)) + "\n"
+        : outcome.log();
+  }
+
+  /** Relative to the report. */
+  public String logFile() {
+    return "logs/%s-%s-%s.log"
+        .formatted(design.collector().name(), engine.command(), Digests.shortOf(log()));
+  }
+
+  /** The command that repeats it, from the report's folder. */
+  public String command(Design base) {
+    return Commands.repeating(this, base);
   }
 }

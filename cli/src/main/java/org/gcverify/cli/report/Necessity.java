@@ -1,5 +1,6 @@
 package org.gcverify.cli.report;
 
+import java.util.List;
 import java.util.Locale;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.result.Trace;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What TLC and the explorer find when one safeguard is taken away.
  *
  * @param changes the settings in which the tested design differs from the user's
- * @param onSpec null for a safeguard that only real threads can show
+ * @param onSpec null if there is no spec, and for a safeguard that only real threads can show
  */
 public record Necessity(
     Safeguard safeguard, String changes, @Nullable Evidence onSpec, Evidence onJava) {
@@ -53,7 +54,10 @@ public record Necessity(
   public String sentence() {
     String without = "With " + changes + ", ";
     String property = onJava.outcome().property().orElse(safeguard.keeps().name());
-    String engines = onSpec == null ? ", in Java PathFinder." : ", in TLC and on the Java.";
+    String engines =
+        onSpec == null
+            ? (onJava.engine() == Engine.JPF ? ", in Java PathFinder." : ", on the Java.")
+            : ", in TLC and on the Java.";
     return switch (finding()) {
       case NECESSARY -> without + property + " fails in " + length() + engines;
       case UNNECESSARY -> without + property + " still holds for this design at these bounds.";
@@ -65,5 +69,10 @@ public record Necessity(
   private String length() {
     Trace trace = onJava.outcome().trace().orElseThrow();
     return trace.loops() ? "an endless run" : trace.length();
+  }
+
+  /** The Java's run, and then any of the spec. */
+  public List<Evidence> runs() {
+    return onSpec == null ? List.of(onJava) : List.of(onJava, onSpec);
   }
 }

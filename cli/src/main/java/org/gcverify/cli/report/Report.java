@@ -1,22 +1,47 @@
 package org.gcverify.cli.report;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.gcverify.cli.output.Version;
+import org.gcverify.cli.certify.Inputs;
+import org.gcverify.cli.certify.Level;
+import org.gcverify.cli.certify.Shard;
 import org.gcverify.conformance.result.Verdict;
 
-/** The certificates of one run of {@code certify}. */
-public record Report(String version, Instant created, List<Certificate> certificates) {
-  public static Report of(List<Certificate> certificates) {
-    return new Report(
-        Version.number(), Instant.now().truncatedTo(ChronoUnit.SECONDS), certificates);
+/**
+ * The certificates of one run of {@code certify}, or of all its shards.
+ *
+ * @param jpf the digest of each Java PathFinder that was at hand
+ */
+public record Report(
+    String version,
+    Instant created,
+    Level level,
+    Shard shard,
+    Inputs inputs,
+    List<String> jpf,
+    List<Certificate> certificates) {
+  public boolean isWhole() {
+    return shard.count() == 1;
   }
 
+  /** A shard answers for its own runs only, and may have had none to do. */
   public Verdict verdict() {
     return certificates.stream()
+        .filter(each -> isWhole() || each.hasRuns())
         .map(Certificate::verdict)
         .reduce(Verdict::and)
-        .orElse(Verdict.INCONCLUSIVE);
+        .orElse(isWhole() ? Verdict.INCONCLUSIVE : Verdict.HOLDS);
+  }
+
+  /** What a reader must know of a shard. */
+  public String partiality() {
+    return "This is shard %s. Its verdict covers only the runs that it lists; 'gcverify merge' gives the whole."
+        .formatted(shard);
+  }
+
+  public boolean hasRun(Engine engine) {
+    return certificates.stream()
+        .flatMap(Certificate::allRuns)
+        .anyMatch(run -> run.engine() == engine);
   }
 }

@@ -1,34 +1,91 @@
 package org.gcverify.cli.report;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
+import org.gcverify.cli.design.DesignFile;
 import org.gcverify.cli.output.OutputFiles;
+import org.gcverify.cli.output.Resources;
 import org.gcverify.cli.output.SavedTrace;
+import org.gcverify.cli.output.WitnessMatrix;
 
 /** Writes a report's folder. */
 public final class ReportFiles {
   public static final String PAGE = "index.html";
 
+  private static final String DATA = "report.json";
+  private static final String SCHEMA = "report.schema.json";
+  private static final Pattern ATTACHMENT =
+      Pattern.compile("\"(?:log|trace|design)File\" : \"((?:logs|traces|designs)/[\\w.-]+)\"");
+
   private ReportFiles() {}
 
-  /** The page comes last, so that it never links to a file that is not there. */
-  public static void write(Report report, Path folder) {
-    report.certificates().stream()
-        .flatMap(Certificate::allRuns)
-        .forEach(run -> writeAttachments(run, folder));
-    OutputFiles.write(folder.resolve("report.json"), ReportJson.of(report).toPrettyString() + "\n");
+  /**
+   * An attachment is named after its content, so it replaces nothing that an earlier page links to.
+   * The page comes last, so that it never links to a file that is not there.
+   */
+  public static void write(Report report, ObjectNode json, Map<String, String> more, Path folder) {
+    Map<String, String> files = new LinkedHashMap<>();
+    report.certificates().forEach(certificate -> addAttachments(certificate, files));
+    files.putAll(more);
+    files.put(SCHEMA, Resources.text(SCHEMA));
+    files.put("junit.xml", JunitXml.of(report));
+    files.put(DATA, json.toPrettyString() + "\n");
     StringOutput page = new StringOutput();
     TemplateEngine.createPrecompiled(ContentType.Html).render("report.jte", report, page);
-    OutputFiles.write(folder.resolve(PAGE), page.toString());
+    files.put(PAGE, page.toString());
+
+    List<String> earlier = attachmentsIn(folder.resolve(DATA));
+    Map<Path, String> placed = new LinkedHashMap<>();
+    files.forEach((name, text) -> placed.put(folder.resolve(name), text));
+    OutputFiles.writeTogether(placed);
+    earlier.stream()
+        .filter(name -> !files.containsKey(name))
+        .map(folder::resolve)
+        .filter(Files::isRegularFile)
+        .forEach(file -> FileUtils.deleteQuietly(file.toFile()));
   }
 
-  private static void writeAttachments(Evidence run, Path folder) {
-    SavedTrace.of(run.outcome(), run.design())
-        .ifPresent(
-            trace ->
-                OutputFiles.write(folder.resolve(run.traceFile().orElseThrow()), trace.text()));
-    run.logFile().ifPresent(file -> OutputFiles.write(folder.resolve(file), run.outcome().log()));
+  private static void addAttachments(Certificate certificate, Map<String, String> files) {
+    Consumer<SavedTrace> add = trace -> files.put(trace.inReport(), trace.text());
+    files.put(certificate.designFile(), DesignFile.text(certificate.design()));
+    certificate
+        .allRuns()
+        .forEach(
+            run -> {
+              SavedTrace.of(run.outcome(), run.design()).ifPresent(add);
+              files.put(run.logFile(), run.log());
+            });
+    if (certificate.witnesses() != null) {
+      certificate
+          .witnesses()
+          .all()
+          .forEach(witness -> WitnessMatrix.saved(witness, certificate.design()).ifPresent(add));
+    }
+  }
+
+  /** Only what the report that is replaced brought with it is removed. */
+  private static List<String> attachmentsIn(Path data) {
+    try {
+      return Files.isRegularFile(data)
+          ? ATTACHMENT
+              .matcher(Files.readString(data))
+              .results()
+              .map(match -> match.group(1))
+              .toList()
+          : List.of();
+    } catch (IOException unreadable) {
+      return List.of();
+    }
   }
 }

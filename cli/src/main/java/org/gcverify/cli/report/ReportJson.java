@@ -1,16 +1,28 @@
 package org.gcverify.cli.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.cli.output.WitnessMatrix;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.explore.Coverage;
+import org.gcverify.conformance.explore.Witnesses;
 
-/** The report for programs. The keys are described in docs/formats.md. */
+/** The report for programs. The keys are described in report.schema.json. */
 public final class ReportJson {
   private static final int FORMAT_VERSION = 1;
 
-  private ReportJson() {}
+  private final Certificate certificate;
+  private final Sources sources;
+
+  private ReportJson(Certificate certificate) {
+    this.certificate = certificate;
+    this.sources = new Sources(certificate);
+  }
 
   public static ObjectNode of(Report report) {
     List<Certificate> certificates = report.certificates();
@@ -19,43 +31,88 @@ public final class ReportJson {
             report.verdict(), certificates.size() == 1 ? certificates.get(0).design() : null);
     json.put("formatVersion", FORMAT_VERSION);
     json.put("gcverify", report.version()).put("created", report.created().toString());
+    json.put("level", report.level().toString()).put("levelBounds", report.level().bounds());
+    if (!report.isWhole()) {
+      json.put("shard", report.shard().toString());
+    }
     certificates.stream()
         .flatMap(each -> each.refutation().stream())
         .findFirst()
         .ifPresent(refutation -> addRefutation(refutation, json));
-    json.putArray("results").addAll(certificates.stream().map(ReportJson::of).toList());
-    return json;
+    json.putArray("results")
+        .addAll(certificates.stream().map(each -> new ReportJson(each).result()).toList());
+    json.set("assumptions", OutcomeJson.tree(Assumptions.OF_THE_MACHINE));
+    json.set("tools", OutcomeJson.tree(Assumptions.tools(report)));
+    return json.set(
+        "sha256",
+        OutcomeJson.tree(
+            Map.of("specs", report.inputs().specs(), "classes", report.inputs().classes())));
   }
 
-  private static ObjectNode of(Certificate certificate) {
+  private ObjectNode result() {
     ObjectNode json = OutcomeJson.start(certificate.verdict(), certificate.design());
-    json.put("target", certificate.target());
+    json.put("target", certificate.target()).put("designFile", certificate.designFile());
     json.set("properties", OutcomeJson.tree(Property.names(certificate.properties())));
     certificate.refutation().ifPresent(refutation -> addRefutation(refutation, json));
-    json.putArray("evidence").addAll(certificate.evidence().stream().map(ReportJson::of).toList());
-    json.putArray("necessity")
-        .addAll(certificate.necessity().stream().map(ReportJson::of).toList());
+    for (Matrix.Row row : Matrix.of(certificate)) {
+      ObjectNode cells = json.withObjectProperty("matrix").putObject(row.claim());
+      row.cells().forEach(cell -> cells.put(cell.engine().command(), cell.standing().key()));
+    }
+    certificate
+        .properties()
+        .forEach(
+            each ->
+                json.withObjectProperty("origins")
+                    .set(each.name(), OutcomeJson.tree(sources.of(each))));
+    json.putArray("evidence").addAll(certificate.evidence().stream().map(this::run).toList());
+    json.putArray("necessity").addAll(certificate.necessity().stream().map(this::test).toList());
+    Optional.ofNullable(certificate.coverage()).ifPresent(coverage -> addCoverage(coverage, json));
+    Optional.ofNullable(certificate.witnesses())
+        .ifPresent(witnesses -> addWitnesses(witnesses, json));
     json.set("notes", OutcomeJson.tree(certificate.design().remarks()));
     return json.set("omissions", OutcomeJson.tree(certificate.omissions()));
   }
 
-  private static ObjectNode of(Necessity necessity) {
+  private ObjectNode test(Necessity necessity) {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("safeguard", necessity.safeguard().setting()).put("off", necessity.safeguard().off());
     json.put("keeps", necessity.safeguard().keeps().name())
         .put("finding", necessity.finding().toString());
+    json.set("origin", OutcomeJson.tree(sources.of(necessity.safeguard())));
     if (necessity.onSpec() != null) {
-      json.set("spec", of(necessity.onSpec()));
+      json.set("spec", run(necessity.onSpec()));
     }
-    return json.set("java", of(necessity.onJava()));
+    return json.set("java", run(necessity.onJava()));
   }
 
-  private static ObjectNode of(Evidence evidence) {
+  private ObjectNode run(Evidence evidence) {
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("engine", evidence.engine().command());
+    json.put("command", evidence.command(certificate.design())).put("logFile", evidence.logFile());
     evidence.traceFile().ifPresent(file -> json.put("traceFile", file));
-    evidence.logFile().ifPresent(file -> json.put("logFile", file));
     return json.setAll(OutcomeJson.of(evidence.outcome(), evidence.design()));
+  }
+
+  private void addCoverage(Coverage coverage, ObjectNode json) {
+    ArrayNode actions =
+        json.putObject("coverage").put("complete", coverage.isComplete()).putArray("actions");
+    for (Coverage.Use use : coverage.uses()) {
+      actions
+          .addObject()
+          .put("action", use.action())
+          .put("steps", use.steps())
+          .set("origin", OutcomeJson.tree(sources.of(use)));
+    }
+  }
+
+  private void addWitnesses(Witnesses witnesses, ObjectNode json) {
+    ArrayNode entries = json.putArray("witnesses");
+    for (Witnesses.Witness witness : witnesses.all()) {
+      ObjectNode entry = WitnessMatrix.json(witness, witnesses.isComplete());
+      WitnessMatrix.saved(witness, certificate.design())
+          .ifPresent(trace -> entry.put("traceFile", trace.inReport()));
+      entries.add(entry);
+    }
   }
 
   private static void addRefutation(Evidence refutation, ObjectNode json) {

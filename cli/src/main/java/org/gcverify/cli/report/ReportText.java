@@ -22,12 +22,20 @@ public final class ReportText {
       lines.addAll(certificate.design().remarks());
       lines.add("Properties: " + String.join(", ", Property.names(certificate.properties())));
       lines.add("");
-      lines.addAll(Columns.layOut(rows(certificate), WIDEST_CELL));
+      if (certificate.hasRuns()) {
+        lines.addAll(Columns.layOut(rows(certificate), WIDEST_CELL));
+      }
       lines.add("");
       certificate.refutation().ifPresent(refutation -> addRefutation(refutation, folder, lines));
       lines.addAll(certificate.omissions());
-      lines.add(certificate.target() + ": " + certificate.verdict());
+      if (certificate.hasRuns()) {
+        lines.add(certificate.target() + ": " + certificate.verdict());
+      }
       lines.add("");
+    }
+    lines.add(report.level().bounds());
+    if (!report.isWhole()) {
+      lines.add(report.partiality());
     }
     lines.add(report.verdict() + ". The report is " + folder.resolve(ReportFiles.PAGE));
     return lines;
@@ -38,7 +46,7 @@ public final class ReportText {
     for (Evidence evidence : certificate.evidence()) {
       Outcome outcome = evidence.outcome();
       String detail =
-          outcome.verdict() == Verdict.HOLDS
+          outcome.verdict() == Verdict.HOLDS && !outcome.figures().isEmpty()
               ? OutcomeText.figures(outcome)
               : outcome.property().map(name -> name + ". ").orElse("") + outcome.summary();
       rows.add(List.of(outcome.verdict().toString(), evidence.title(certificate.design()), detail));

@@ -182,6 +182,12 @@ final class HierarchicalBinding implements Binding {
   }
 
   @Override
+  public List<Design> smaller(Design design) {
+    // One slot keeps every action but allows no cross-reference, which is why there are two.
+    return List.of(design.with("cycle-collector", "off"), design.with("slots", 1));
+  }
+
+  @Override
   public List<Design> larger(Design design) {
     return BoundSettings.oneMoreOfEach(design, "cross-slots", "fields", "globals", "mutators");
   }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
 /** The start of a child JVM's command line. */
@@ -14,22 +14,42 @@ public final class Launcher {
   /** Where {@link Child} is copied, within the scratch folder. */
   public static final String FOLDER = "launcher";
 
+  private static final int YOUNG_MEBIBYTES_A_WORKER = 32;
+
   private Launcher() {}
 
   public static List<String> java() {
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:+UseParallelGC",
-        "-XX:MaxRAMPercentage=40",
-        "-Xss16m",
-        "-Dfile.encoding=UTF-8",
-        "-Dstdout.encoding=UTF-8",
-        "-Duser.language=en");
+    return javaWith("-XX:+UseParallelGC");
   }
 
-  /** Copies {@link Child} and some more classes, each of which is one class file. */
-  public static void copyTo(Path scratch, Class<?>... more) throws IOException {
-    for (Class<?> copied : Stream.concat(Stream.of(Child.class), Stream.of(more)).toList()) {
+  /** For TLC, whose garbage dies at once. A small nursery spares it most page faults. */
+  public static List<String> java(int workers) {
+    return javaWith("-XX:+UseParallelGC", "-Xmn" + YOUNG_MEBIBYTES_A_WORKER * (workers + 1) + "m");
+  }
+
+  /** For work of a second or two, which the optimizing compiler only slows. */
+  public static List<String> briefJava() {
+    return javaWith("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+  }
+
+  private static List<String> javaWith(String... tuning) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of(tuning));
+    command.addAll(
+        List.of(
+            "-XX:MaxRAMPercentage=40",
+            "-XX:-UsePerfData",
+            "-Xss16m",
+            "-Dfile.encoding=UTF-8",
+            "-Dstdout.encoding=UTF-8",
+            "-Duser.language=en"));
+    return command;
+  }
+
+  /** Copies some classes, each of which is one class file. */
+  public static void copyTo(Path scratch, Class<?>... classes) throws IOException {
+    for (Class<?> copied : classes) {
       String classFile = copied.getName().replace('.', '/') + ".class";
       try (InputStream bytes = requireNonNull(copied.getResourceAsStream("/" + classFile))) {
         FileUtils.copyToFile(bytes, scratch.resolve(FOLDER).resolve(classFile).toFile());

@@ -4,30 +4,54 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
 import org.gcverify.conformance.result.Limits;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A temporary folder for one run of an engine in a child JVM. It is removed on close, and on
- * Ctrl-C.
+ * A temporary folder for one run of an engine in a child JVM. It is removed however gcverify ends.
  */
 public final class Scratch implements AutoCloseable {
   private static final long POLL_MILLIS = 50;
 
   private final Path folder;
-  private final Thread onExit = new Thread(this::remove);
-  private volatile @Nullable Process user;
+  private final List<Process> processes = new ArrayList<>();
+  private final ExitHook onExit;
+  private boolean isRemoved;
 
   public Scratch() {
+    this.folder =
+        Path.of(System.getProperty("java.io.tmpdir"), "gcverify-" + UUID.randomUUID())
+            .toAbsolutePath();
+    this.onExit = new ExitHook(this::remove);
     try {
-      this.folder = Files.createTempDirectory("gcverify-");
+      create();
     } catch (IOException failure) {
+      close();
       throw new UncheckedIOException("cannot make a scratch folder", failure);
     }
-    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  private synchronized void create() throws IOException {
+    if (isRemoved) {
+      return;
+    }
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.createDirectory(
+          folder,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } else {
+      Files.createDirectory(folder);
+    }
+    Launcher.copyTo(folder, Janitor.class);
+    List<String> command = new ArrayList<>(Launcher.briefJava());
+    command.addAll(
+        List.of("-Xmx32m", "-cp", Launcher.FOLDER, Janitor.class.getName(), folder.toString()));
+    start(command);
   }
 
   public Path folder() {
@@ -35,23 +59,24 @@ public final class Scratch implements AutoCloseable {
   }
 
   /** Starts a process in the folder. It is stopped before the folder is removed. */
-  public Process start(List<String> command) throws IOException {
+  public synchronized Process start(List<String> command) throws IOException {
+    if (isRemoved) {
+      throw new IOException("gcverify is exiting");
+    }
     Process process = new ProcessBuilder(command).directory(folder.toFile()).start();
-    user = process;
+    processes.add(process);
     return process;
   }
 
   @Override
   public void close() {
     remove();
-    Runtime.getRuntime().removeShutdownHook(onExit);
+    onExit.close();
   }
 
-  private void remove() {
-    Process process = user;
-    if (process != null) {
-      process.destroyForcibly().onExit().join();
-    }
+  private synchronized void remove() {
+    isRemoved = true;
+    processes.forEach(process -> process.destroyForcibly().onExit().join());
     FileUtils.deleteQuietly(folder.toFile());
   }
 

@@ -55,9 +55,9 @@ public interface Binding {
     return property.kind() == Property.Kind.LIVENESS;
   }
 
-  /** A much smaller design, for those properties. */
-  default Design smaller(Design design) {
-    return design.with("slots", 1);
+  /** Much smaller designs, which TLC searches when there is no time for this one. */
+  default List<Design> smaller(Design design) {
+    return List.of(design.with("slots", 1));
   }
 
   /** Only a user's collector can lack one. */

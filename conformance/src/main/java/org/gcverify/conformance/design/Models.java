@@ -61,7 +61,7 @@ public final class Models {
   }
 
   /** The side models are small, so they go first. */
-  private static List<Design> of(Design design) {
+  public static List<Design> of(Design design) {
     return Stream.concat(sidesOf(design), Stream.of(design)).toList();
   }
 

@@ -151,4 +151,11 @@ public final class Settings {
     }
     return ordered;
   }
+
+  /** As {@link #asMap}, without the defaults. */
+  public Map<String, Object> given() {
+    Map<String, Object> given = asMap();
+    given.keySet().retainAll(places.keySet());
+    return given;
+  }
 }

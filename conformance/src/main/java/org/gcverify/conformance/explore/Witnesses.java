@@ -12,17 +12,17 @@ import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Ticker;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.impl.machine.Action;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shortest run for each scenario of a {@link Watch} that can occur.
  *
  * @param isComplete whether the scenarios without a run were shown never to occur
  */
-public record Witnesses(
-    String caption,
-    List<Watch.Scenario> scenarios,
-    Map<Watch.Scenario, Trace> runs,
-    boolean isComplete) {
+public record Witnesses(String caption, List<Witness> all, boolean isComplete) {
+  /** A scenario, with a shortest run if one was found. */
+  public record Witness(Watch.Scenario scenario, @Nullable Trace run) {}
+
   /** A step from a stored state. */
   private record Sighting(int state, Action action, int operand) {}
 
@@ -56,7 +56,20 @@ public record Witnesses(
                 watch.scenarios().get(index),
                 space.traceTo(at.state()).then(subject.narrate(at.action(), at.operand()))));
     boolean isComplete = next == space.store().size() || runs.size() == watch.scenarios().size();
-    return new Witnesses(watch.caption(), watch.scenarios(), runs, isComplete);
+    return new Witnesses(
+        watch.caption(),
+        watch.scenarios().stream().map(each -> new Witness(each, runs.get(each))).toList(),
+        isComplete);
+  }
+
+  public List<Watch.Scenario> scenarios() {
+    return all.stream().map(Witness::scenario).toList();
+  }
+
+  public Map<Watch.Scenario, Trace> runs() {
+    Map<Watch.Scenario, Trace> runs = new LinkedHashMap<>();
+    all.forEach(each -> runs.compute(each.scenario(), (unused, absent) -> each.run()));
+    return runs;
   }
 
   private static void expand(

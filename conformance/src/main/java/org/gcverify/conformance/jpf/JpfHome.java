@@ -82,4 +82,11 @@ public record JpfHome(Path folder) {
         ? List.of(jar)
         : Stream.of(folders).filter(each -> Files.isDirectory(folder.resolve(each))).toList();
   }
+
+  /** The jars and folders that have its classes. */
+  public List<Path> parts() {
+    return Stream.concat(hostClasses().stream(), modelClasses().stream())
+        .map(folder::resolve)
+        .toList();
+  }
 }

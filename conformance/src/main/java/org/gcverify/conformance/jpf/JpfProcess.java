@@ -158,7 +158,7 @@ final class JpfProcess {
     Files.createSymbolicLink(folder.resolve("jpf"), home.folder());
     Files.writeString(
         folder.resolve("site.properties"), "jpf-core = jpf\nextensions = ${jpf-core}\n");
-    Launcher.copyTo(folder);
+    Launcher.copyTo(folder, Child.class);
     List<String> classPath = new ArrayList<>();
     home.modelClasses().forEach(entry -> classPath.add("jpf/" + entry));
     Set<Path> own = new LinkedHashSet<>();

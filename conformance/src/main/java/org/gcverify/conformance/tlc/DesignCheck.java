@@ -66,9 +66,8 @@ public final class DesignCheck {
   public static Outcome checkAlong(Trace run, Design design, Property property, Limits limits) {
     List<Property> only = List.of(property);
     TlcReport report =
-        TlcProcess.run(
+        TlcProcess.runBriefly(
             CollectorModel.along(run, Models.judging(design, property), only),
-            1,
             List.of("-deadlock"),
             limits);
     return report.violation().isEmpty()

@@ -37,13 +37,30 @@ public final class TlcProcess {
   /** Runs in a scratch folder, which is TLC's working directory and keeps what it writes. */
   public static TlcReport run(
       Model model, int workers, List<String> options, Limits limits, Scratch scratch) {
+    return run(Launcher.java(workers), model, workers, options, limits, scratch);
+  }
+
+  /** For a search of a few states, on one worker. */
+  static TlcReport runBriefly(Model model, List<String> options, Limits limits) {
+    try (Scratch scratch = new Scratch()) {
+      return run(Launcher.briefJava(), model, 1, options, limits, scratch);
+    }
+  }
+
+  private static TlcReport run(
+      List<String> java,
+      Model model,
+      int workers,
+      List<String> options,
+      Limits limits,
+      Scratch scratch) {
     if (limits.expired()) {
       return new TlcReport(new TlcOutput(""), true, "");
     }
     ExecutorService readers = Executors.newFixedThreadPool(2);
     try {
       model.writeTo(scratch.folder());
-      List<String> command = new ArrayList<>(javaCommand(scratch.folder(), limits));
+      List<String> command = new ArrayList<>(javaCommand(java, scratch.folder(), limits));
       // A fixed fingerprint function makes a run repeatable.
       command.addAll(List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states"));
       command.addAll(List.of("-workers", Integer.toString(workers)));
@@ -64,10 +81,11 @@ public final class TlcProcess {
     }
   }
 
-  private static List<String> javaCommand(Path folder, Limits limits) throws IOException {
-    Launcher.copyTo(folder, TlcChild.class);
+  private static List<String> javaCommand(List<String> java, Path folder, Limits limits)
+      throws IOException {
+    Launcher.copyTo(folder, Child.class, TlcChild.class);
     Path jar = limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
-    List<String> command = new ArrayList<>(Launcher.java());
+    List<String> command = new ArrayList<>(java);
     // TLC unpacks its standard modules there, and two runs would overwrite each other's.
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
     command.addAll(

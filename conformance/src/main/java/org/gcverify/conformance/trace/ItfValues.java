@@ -24,7 +24,7 @@ public final class ItfValues {
     return encodeFields(state.variables());
   }
 
-  static JsonNode encode(Value value) {
+  public static JsonNode encode(Value value) {
     if (value instanceof Value.Int number) {
       return JSON.objectNode().put("#bigint", number.toString());
     } else if (value instanceof Value.Bool truth) {
@@ -48,7 +48,7 @@ public final class ItfValues {
   }
 
   /** Refuses, at the given place, JSON that is no value. */
-  static Value decode(JsonNode json, Place place) {
+  public static Value decode(JsonNode json, Place place) {
     if (json.isBoolean()) {
       return Value.of(json.booleanValue());
     } else if (json.isTextual()) {

@@ -1,4 +1,4 @@
-package org.gcverify.cli.report;
+package org.gcverify.cli.certify;
 
 import java.util.List;
 import org.gcverify.conformance.input.Place;

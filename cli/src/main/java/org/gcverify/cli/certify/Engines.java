@@ -1,0 +1,210 @@
+package org.gcverify.cli.certify;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.cli.output.Digests;
+import org.gcverify.cli.report.Engine;
+import org.gcverify.cli.report.Evidence;
+import org.gcverify.conformance.conform.Conformance;
+import org.gcverify.conformance.conform.Simulation;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.explore.Coverage;
+import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Search;
+import org.gcverify.conformance.explore.Witnesses;
+import org.gcverify.conformance.jpf.JpfCheck;
+import org.gcverify.conformance.jpf.JpfHome;
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Trace;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.tlc.DesignCheck;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the engines for {@code certify}, through its ledger. */
+public final class Engines {
+  private final Ledger ledger;
+  private final Limits limits;
+  private final @Nullable JpfHome jpf;
+
+  public Engines(Ledger ledger, Limits limits, @Nullable JpfHome jpf) {
+    this.ledger = ledger;
+    this.limits = limits;
+    this.jpf = jpf;
+  }
+
+  Evidence explore(Design design, List<Property> properties) {
+    return run(
+        Engine.EXPLORE,
+        design,
+        properties,
+        List.of(),
+        "",
+        () -> Explorer.explore(design, properties, limits));
+  }
+
+  /** With symmetry, and up to so many states. */
+  Evidence exploreReduced(Design design, List<Property> properties, int mostStates) {
+    Outcome outcome =
+        ask(
+            "explore " + Property.names(properties) + " up to " + mostStates,
+            design,
+            Outcome.class,
+            () -> Explorer.explore(design, properties, new Search(true, mostStates), limits),
+            found -> isSettled(found) || outgrew(found, mostStates));
+    return new Evidence(Engine.EXPLORE, design, properties, List.of("--symmetry"), outcome);
+  }
+
+  static boolean outgrew(Outcome outcome, int mostStates) {
+    return outcome.verdict() == Verdict.INCONCLUSIVE && statesOf(outcome) > mostStates;
+  }
+
+  static long statesOf(Outcome outcome) {
+    return outcome.figures().getOrDefault(Figure.DISTINCT_STATES, 0L);
+  }
+
+  Evidence check(Design design, List<Property> properties) {
+    return run(
+        Engine.CHECK,
+        design,
+        properties,
+        List.of(),
+        "",
+        () -> DesignCheck.check(design, properties, limits));
+  }
+
+  Evidence checkAlong(Trace trace, Design design, Property property) {
+    return run(
+        Engine.CHECK,
+        design,
+        List.of(property),
+        List.of(),
+        "along the Java's run",
+        () -> DesignCheck.checkAlong(trace, design, property, limits));
+  }
+
+  Evidence conform(Design design) {
+    return run(
+        Engine.CONFORM,
+        design,
+        List.of(),
+        List.of(),
+        "",
+        () -> Conformance.check(design, Conformance.MOST_STATES, Simulation.DEFAULT, limits));
+  }
+
+  Evidence prove(Design design, String theorem) {
+    return run(
+        Engine.PROVE,
+        design,
+        List.of(),
+        List.of(theorem),
+        theorem,
+        () -> Proofs.prove(Proofs.named(theorem), limits));
+  }
+
+  Evidence timing(Design design) {
+    return run(
+        Engine.TIMING,
+        design,
+        List.of(),
+        List.of(),
+        "",
+        () -> design.collector().timing(design, limits));
+  }
+
+  Optional<String> whyNoJpf() {
+    return JpfCheck.whyUnavailable(jpf);
+  }
+
+  /**
+   * A second worker only searches in another order, which helps to find a failure and not to
+   * finish.
+   */
+  Evidence jpf(Design design, List<Property> harms) {
+    int workers = Safeguard.ATOMIC_BARRIER.isPresentIn(design) ? 1 : limits.workers();
+    Limits own = new Limits(limits.deadline(), workers, limits.tlcJar(), limits.progress());
+    return run(
+        Engine.JPF,
+        design,
+        harms,
+        List.of(),
+        jpfVersion().orElse(""),
+        () -> JpfCheck.check(design, harms, jpf, own));
+  }
+
+  /** JPF prints no version, so a digest of its classes stands for one. */
+  public Optional<String> jpfVersion() {
+    return Optional.ofNullable(jpf)
+        .filter(home -> home.defect().isEmpty())
+        .map(
+            home ->
+                Digests.of(
+                    home.parts().stream()
+                        .map(part -> Digests.ofClasses(part, ""))
+                        .toList()
+                        .toString()));
+  }
+
+  Witnesses witnesses(Design design) {
+    return ask(
+        "witnesses",
+        design,
+        Witnesses.class,
+        () -> Witnesses.search(design, limits),
+        Witnesses::isComplete);
+  }
+
+  Coverage coverage(Design design, int mostStates) {
+    return ask(
+        "coverage up to " + mostStates,
+        design,
+        Coverage.class,
+        () -> Coverage.measure(design, mostStates, limits),
+        found -> found.isComplete() || !limits.expired());
+  }
+
+  private Evidence run(
+      Engine engine,
+      Design design,
+      List<Property> properties,
+      List<String> options,
+      String detail,
+      Supplier<Outcome> work) {
+    String question = engine.command() + " " + Property.names(properties) + " " + detail;
+    return new Evidence(
+        engine,
+        design,
+        properties,
+        options,
+        ask(question, design, Outcome.class, work, Engines::isSettled));
+  }
+
+  private <T> T ask(
+      String question, Design design, Class<T> type, Supplier<T> work, Predicate<T> isFinal) {
+    Supplier<T> announced =
+        () -> {
+          limits
+              .progress()
+              .accept(
+                  "%s %s %s"
+                      .formatted(
+                          StringUtils.substringBefore(question, ' '),
+                          design.collector().name(),
+                          design.changesFrom(Design.defaults(design.collector())))
+                      .strip());
+          return work.get();
+        };
+    return ledger.answer(question, design, type, announced, isFinal);
+  }
+
+  private static boolean isSettled(Outcome outcome) {
+    return outcome.verdict() != Verdict.INCONCLUSIVE;
+  }
+}

@@ -1,0 +1,78 @@
+package org.gcverify.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gcverify.proofs.Prover;
+
+/** What a report takes on trust. */
+public final class Assumptions {
+  /** What is assumed of the machine, and what is not shown. */
+  public static final List<String> OF_THE_MACHINE =
+      List.of(
+          "The machine is a uniprocessor: one thread runs at a time, and none is preempted inside a"
+              + " barrier.",
+          "Memory is sequentially consistent. Weak memory is not modelled.",
+          "What is checked holds within the bounds given with it, and says nothing of larger"
+              + " heaps.",
+          "A proof is about a protocol. That a collector refines it is checked within bounds only.",
+          "Liveness assumes that each collector thread is scheduled fairly.",
+          "The Java is gcverify's or a plugin's collector, and not the code of a virtual machine.",
+          "Timing is in virtual time, from the rates that the design states.");
+
+  /** A trusted tool. */
+  public record Tool(String version, String knownLimits) {}
+
+  private Assumptions() {}
+
+  /** Those that had a part in a report. */
+  public static List<Tool> tools(Report report) {
+    List<Tool> tools = new ArrayList<>();
+    tools.add(
+        new Tool(
+            "gcverify " + report.version() + ", build " + report.inputs().build(),
+            "Its explorer, shadow graph, replay and translation to SMT are tested, not verified."
+                + " The explorer keeps whole states, so none is lost to a collision."));
+    tools.add(
+        new Tool(
+            "Java " + Runtime.version() + ", on which the report was written",
+            "The compiler and the JVM are trusted."));
+    if (report.hasRun(Engine.CHECK) || report.hasRun(Engine.CONFORM)) {
+      tools.add(
+          new Tool(
+              report.inputs().tlc(),
+              "It keeps 64-bit fingerprints; each log has the probability of a collision. Issue"
+                  + " 1332 of tlaplus/tlaplus lists its soundness bugs. Several workers can miss a"
+                  + " liveness violation (971), so liveness runs on one. EXCEPT on an unevaluated"
+                  + " function (1145, 1302) and ENABLED under INSTANCE (725) can pass falsely;"
+                  + " gcverify's own specs use neither."));
+    }
+    if (report.hasRun(Engine.PROVE)) {
+      tools.add(
+          new Tool(
+              solver(),
+              "The axioms of reachability and counting are not proved; each proof lists its own."
+                  + " 'gcverify prove --export' writes the obligations for a second solver."));
+    }
+    if (report.hasRun(Engine.JPF)) {
+      report
+          .jpf()
+          .forEach(
+              digest ->
+                  tools.add(
+                      new Tool(
+                          "Java PathFinder, whose classes have the digest " + digest,
+                          "It silently drops a path that calls a record's generated methods, and it"
+                              + " compares states by hash. So it must also take every step that the"
+                              + " explorer takes, and find a planted failure.")));
+    }
+    return tools;
+  }
+
+  private static String solver() {
+    try {
+      return Prover.engine();
+    } catch (LinkageError unusable) {
+      return "Z3, which cannot be loaded on this machine";
+    }
+  }
+}

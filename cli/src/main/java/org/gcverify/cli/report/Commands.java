@@ -1,0 +1,63 @@
+package org.gcverify.cli.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.gcverify.cli.design.DesignFile;
+import org.gcverify.cli.output.Digests;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Settings;
+
+/** The command lines that repeat a report's runs. */
+final class Commands {
+  private Commands() {}
+
+  static String repeating(Evidence run, Design base) {
+    List<String> words = new ArrayList<>(List.of("gcverify", run.engine().command()));
+    if (run.engine() != Engine.PROVE) {
+      words.addAll(target(run.design(), base));
+    }
+    if (!run.properties().isEmpty()) {
+      words.addAll(List.of("--property", String.join(",", Property.names(run.properties()))));
+    }
+    words.addAll(run.options());
+    return words.stream().map(Commands::quote).collect(Collectors.joining(" "));
+  }
+
+  /** Relative to the report. */
+  static String designFile(Design design) {
+    return "designs/%s-%s.toml"
+        .formatted(design.collector().name(), Digests.shortOf(DesignFile.text(design)));
+  }
+
+  /**
+   * {@code --set} can neither add a heaplet nor take one away, so a tree of the user's needs its
+   * file.
+   */
+  private static List<String> target(Design design, Design base) {
+    Design defaults = Design.defaults(design.collector());
+    boolean needsFile = !partsOf(base).equals(partsOf(defaults));
+    List<String> words =
+        new ArrayList<>(List.of(needsFile ? designFile(base) : design.collector().name()));
+    Design start = needsFile ? base : defaults;
+    Map<String, Object> changes = design.flattened();
+    changes.entrySet().removeAll(start.flattened().entrySet());
+    // Some engines choose a value for a setting that is not given.
+    Map<String, Object> given = design.settings().given();
+    given.keySet().removeAll(start.settings().given().keySet());
+    changes.putAll(given);
+    changes.forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
+    return words;
+  }
+
+  private static List<Map<String, Object>> partsOf(Design design) {
+    return design.parts().stream().map(Settings::asMap).toList();
+  }
+
+  /** For a POSIX shell. */
+  private static String quote(String word) {
+    return word.matches("[\\w./,=%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,120 @@
+package org.gcverify.cli.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.gcverify.cli.certify.Proofs;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+
+/** A certificate's claims against the kinds of evidence. */
+public final class Matrix {
+  /** The claim that {@code conform} judges. */
+  public static final String AGREEMENT = "SpecAndJavaAgree";
+
+  /** The claim that {@code timing} judges. */
+  public static final String TIMING = "TimingBoundsHold";
+
+  /** What one run says of a claim. Its index is that in the certificate's evidence. */
+  public record Entry(Standing standing, String bounds, int run) {}
+
+  /** What all the runs of one engine say of it. */
+  public record Cell(Engine engine, List<Entry> entries) {
+    /** The worst of them. */
+    public Standing standing() {
+      return Stream.of(Standing.REFUTED, Standing.INCONCLUSIVE, Standing.CHECKED, Standing.PROVED)
+          .filter(each -> entries.stream().anyMatch(entry -> entry.standing() == each))
+          .findFirst()
+          .orElse(Standing.NOT_RUN);
+    }
+  }
+
+  /** One claim, with a cell for each engine. */
+  public record Row(String claim, List<Cell> cells) {}
+
+  private final Certificate certificate;
+
+  private Matrix(Certificate certificate) {
+    this.certificate = certificate;
+  }
+
+  public static List<Row> of(Certificate certificate) {
+    Set<String> claims = new LinkedHashSet<>(Property.names(certificate.design().claims()));
+    for (Evidence run : certificate.evidence()) {
+      claims.addAll(claimsOf(run));
+    }
+    Matrix matrix = new Matrix(certificate);
+    return claims.stream()
+        .map(
+            claim ->
+                new Row(
+                    claim,
+                    Stream.of(Engine.values()).map(engine -> matrix.cell(claim, engine)).toList()))
+        .toList();
+  }
+
+  private static List<String> claimsOf(Evidence run) {
+    return switch (run.engine()) {
+      case CONFORM -> List.of(AGREEMENT);
+      case TIMING -> List.of(TIMING);
+      case PROVE ->
+          Property.names(run.design().claims()).stream()
+              .filter(Proofs.named(run.options().get(0)).properties()::contains)
+              .toList();
+      default ->
+          Stream.of(
+                  Property.names(run.properties()),
+                  run.outcome().held(),
+                  run.outcome().property().stream().toList())
+              .flatMap(List::stream)
+              .toList();
+    };
+  }
+
+  private Cell cell(String claim, Engine engine) {
+    List<Entry> entries = new ArrayList<>();
+    for (int index = 0; index < certificate.evidence().size(); index++) {
+      Evidence run = certificate.evidence().get(index);
+      if (run.engine() == engine && claimsOf(run).contains(claim)) {
+        entries.add(new Entry(standing(claim, run), bounds(run), index));
+      }
+    }
+    return new Cell(engine, entries);
+  }
+
+  private Standing standing(String claim, Evidence run) {
+    Outcome outcome = run.outcome();
+    if (run.engine() == Engine.PROVE) {
+      return outcome.verdict() == Verdict.HOLDS && refinesProtocol()
+          ? Standing.PROVED
+          : Standing.INCONCLUSIVE;
+    }
+    boolean isOnlyClaim = run.properties().isEmpty();
+    if (outcome.verdict() == Verdict.VIOLATED
+        && (isOnlyClaim || outcome.property().equals(Optional.of(claim)))) {
+      return Standing.REFUTED;
+    }
+    return (isOnlyClaim ? outcome.verdict() == Verdict.HOLDS : outcome.held().contains(claim))
+        ? Standing.CHECKED
+        : Standing.INCONCLUSIVE;
+  }
+
+  /** Without this the theorem says nothing of the design. */
+  private boolean refinesProtocol() {
+    return certificate.evidence().stream()
+        .anyMatch(run -> run.outcome().held().contains(Property.REFINES_PROTOCOL.name()));
+  }
+
+  private String bounds(Evidence run) {
+    String changes = run.design().changesFrom(certificate.design());
+    return switch (run.engine()) {
+      case PROVE -> "of the protocol: " + run.options().get(0);
+      case TIMING -> "the stated figures";
+      default -> changes.isEmpty() ? "these bounds" : changes;
+    };
+  }
+}

@@ -1,0 +1,161 @@
+package org.gcverify.cli.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.cli.output.Resources;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.explore.Coverage;
+import org.gcverify.conformance.tla.Value;
+import org.gcverify.conformance.tlc.Definitions;
+import org.gcverify.impl.threads.Uniprocessor;
+import org.tomlj.Toml;
+import org.tomlj.TomlTable;
+
+/** Where each claim and action of a certificate comes from: the paper, the spec and the Java. */
+public final class Sources {
+  private static final TomlTable CITATIONS = Toml.parse(Resources.text("citations.toml"));
+
+  /**
+   * One claim or action. What does not apply is empty.
+   *
+   * @param spec the file and line of its definition
+   * @param comment what the spec says of it there
+   */
+  public record Origin(
+      String paper, String spec, String comment, List<String> actions, List<String> java) {}
+
+  private final Certificate certificate;
+  private final List<Design> models;
+  private final List<Definitions> definitions;
+
+  public Sources(Certificate certificate) {
+    this.certificate = certificate;
+    this.models = Models.of(certificate.design());
+    this.definitions =
+        certificate.design().collector().hasSpec()
+            ? models.stream().map(Definitions::new).toList()
+            : List.of();
+  }
+
+  /** The papers' full titles. */
+  public static List<String> papers() {
+    return requireNonNull(CITATIONS.getArray("papers")).toList().stream()
+        .map(Object::toString)
+        .toList();
+  }
+
+  public Origin of(Coverage.Use action) {
+    return origin(definitionOf(action.action(), action.model()), action.methods());
+  }
+
+  /** A property speaks of every action, so its Java is its judge. */
+  public Origin of(Property property) {
+    Design model = Models.judging(certificate.design(), property);
+    int index =
+        models.stream()
+            .map(each -> each.collector().getClass())
+            .toList()
+            .indexOf(model.collector().getClass());
+    return origin(definitionOf(property.name(), index), judgeOf(property, model));
+  }
+
+  /** The actions whose definitions read its setting, and their methods. */
+  public Origin of(Safeguard safeguard) {
+    List<Coverage.Use> uses =
+        certificate.coverage() == null || definitions.isEmpty()
+            ? List.of()
+            : certificate.coverage().uses();
+    List<Pattern> marks =
+        definitions.isEmpty()
+            ? List.of()
+            : models.stream().map(model -> markOf(safeguard, model)).toList();
+    List<Coverage.Use> affected =
+        uses.stream()
+            .filter(
+                use -> definitions.get(use.model()).mentions(use.action(), marks.get(use.model())))
+            .toList();
+    String paper =
+        citation(certificate.design().collector().name(), safeguard.setting())
+            .or(() -> citation("safeguards", safeguard.setting()))
+            .orElseGet(
+                () ->
+                    affected.stream()
+                        .map(use -> of(use).paper())
+                        .distinct()
+                        .collect(Collectors.joining("; ")));
+    return new Origin(
+        paper,
+        "",
+        "",
+        affected.stream().map(Coverage.Use::action).distinct().toList(),
+        safeguard.equals(Safeguard.ATOMIC_BARRIER)
+            ? List.of(Uniprocessor.class.getSimpleName())
+            : affected.stream().flatMap(use -> use.methods().stream()).distinct().toList());
+  }
+
+  /** A spec reads a safeguard as a word in a set, or as a constant of its own. */
+  private static Pattern markOf(Safeguard safeguard, Design model) {
+    Map<String, Value> with = model.collector().spec(model, List.of()).constants();
+    Map<String, Value> without =
+        model.collector().spec(safeguard.removeFrom(model), List.of()).constants();
+    Stream<String> constants =
+        with.keySet().stream()
+            .filter(
+                name ->
+                    !(with.get(name) instanceof Value.SetOf)
+                        && !Objects.equals(with.get(name), without.get(name)))
+            .map(name -> "\\b" + name + "\\b");
+    return Pattern.compile(
+        Stream.concat(Stream.of(Pattern.quote('"' + safeguard.setting() + '"')), constants)
+            .collect(Collectors.joining("|")));
+  }
+
+  private static List<String> judgeOf(Property property, Design model) {
+    return switch (property.kind()) {
+      case HARM ->
+          List.of(
+              property.equals(Property.NO_FREE_TOUCHED)
+                  ? "HeapView.touchedFree"
+                  : "ShadowJudge.compare");
+      case INVARIANT ->
+          List.of(
+              StringUtils.substringAfterLast(
+                      model.collector().instantiate(model).getClass().getName(), ".")
+                  + ".satisfies");
+      case LIVENESS -> List.of("FairLoops.refute");
+      case SPEC_ONLY -> List.of();
+    };
+  }
+
+  private Optional<Definitions.Definition> definitionOf(String name, int model) {
+    return definitions.isEmpty() ? Optional.empty() : definitions.get(model).named(name);
+  }
+
+  private static Origin origin(Optional<Definitions.Definition> definition, List<String> java) {
+    return definition
+        .map(
+            found ->
+                new Origin(
+                    citation("modules", found.module()).orElse(""),
+                    found.file() + ":" + found.line(),
+                    found.comment(),
+                    List.of(),
+                    java))
+        .orElseGet(() -> new Origin("", "", "", List.of(), java));
+  }
+
+  private static Optional<String> citation(String table, String key) {
+    return Optional.ofNullable(CITATIONS.getString(List.of(table, key)));
+  }
+}

@@ -1,0 +1,118 @@
+package org.gcverify.conformance.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.impl.machine.Action;
+
+/**
+ * Counts the steps of each action in a breadth-first search, and samples the methods that take
+ * them.
+ */
+final class Census {
+  private static final Pattern LAMBDA = Pattern.compile("lambda\\$(\\w+)\\$\\d+");
+
+  private static final class Count {
+    private final Set<String> methods = new LinkedHashSet<>();
+    private long steps;
+  }
+
+  private final Subject subject;
+  private final StateSpace space;
+  private final Map<String, Count> counts = new LinkedHashMap<>();
+  private boolean wantsSample;
+
+  Census(Subject subject) {
+    this.subject = subject;
+    this.space = new StateSpace(subject);
+    subject.actions().forEach(action -> counts.putIfAbsent(action.name(), new Count()));
+  }
+
+  /** Returns false if a limit was reached. */
+  boolean take(int mostStates, Limits limits) {
+    for (int state = 0; state < space.store().size(); state++) {
+      if (space.store().size() > mostStates || limits.expired()) {
+        return false;
+      }
+      space.enter(state);
+      space.forEachStep(this::count);
+      if (wantsSample) {
+        sample();
+      }
+    }
+    return true;
+  }
+
+  List<Coverage.Use> uses(int model) {
+    return counts.entrySet().stream()
+        .map(
+            each ->
+                new Coverage.Use(
+                    model,
+                    each.getKey(),
+                    each.getValue().steps,
+                    List.copyOf(each.getValue().methods)))
+        .toList();
+  }
+
+  private void count(Action action, int operand) {
+    // A look at the stack is slow, so the samples thin out.
+    wantsSample |= Long.bitCount(++countOf(action).steps) <= 2;
+    long[] successor = space.packIfChanged();
+    if (successor != null) {
+      space.store().add(successor, 0, StateStore.ABSENT);
+    }
+  }
+
+  private void sample() {
+    wantsSample = false;
+    List<String> heard = new ArrayList<>();
+    subject.probe().machine().narrateTo((phrase, a, b, c) -> heard.add(speaker()));
+    space.forEachStep(
+        (action, operand) -> {
+          countOf(action).methods.addAll(heard);
+          heard.clear();
+        });
+    subject.probe().machine().narrateTo(null);
+  }
+
+  private Count countOf(Action action) {
+    return requireNonNull(counts.get(action.name()));
+  }
+
+  /** The outermost named method of the step that is being taken. */
+  private static String speaker() {
+    List<StackWalker.StackFrame> frames =
+        StackWalker.getInstance()
+            .walk(
+                stack ->
+                    stack
+                        .dropWhile(frame -> frame.getClassName().equals(Census.class.getName()))
+                        .takeWhile(frame -> !frame.getClassName().equals(Action.class.getName()))
+                        .filter(
+                            frame ->
+                                !frame
+                                    .getClassName()
+                                    .startsWith(Action.class.getPackageName() + "."))
+                        .toList());
+    return frames.stream()
+        .filter(frame -> !LAMBDA.matcher(frame.getMethodName()).matches())
+        .reduce((inner, outer) -> outer)
+        .or(() -> frames.stream().findFirst())
+        .map(
+            frame ->
+                StringUtils.substringAfterLast("." + frame.getClassName(), ".")
+                    + "."
+                    + LAMBDA.matcher(frame.getMethodName()).replaceAll("$1"))
+        .orElse("");
+  }
+}

@@ -1,0 +1,100 @@
+package org.gcverify.conformance.tlc;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.design.Design;
+
+/**
+ * The top-level definitions of a collector's spec, for pointing a reader to them. No verdict
+ * depends on this.
+ */
+public final class Definitions {
+  private static final Pattern HEAD = Pattern.compile("^(\\w+)(?:\\([^=]*\\))?\\s*==");
+  private static final Pattern EXTENDS =
+      Pattern.compile("^EXTENDS\\s+((?:\\w+,\\s*)*\\w+)", Pattern.MULTILINE);
+
+  /** One definition, with the comment above it. */
+  public record Definition(
+      String name, String module, String file, int line, String comment, String body) {}
+
+  private final Map<String, Definition> byName = new HashMap<>();
+  private final Set<String> modulesRead = new HashSet<>();
+
+  /** Those of a model's module, and of all that it extends. */
+  public Definitions(Design model) {
+    Model gathered = CollectorModel.of(model, List.of());
+    read(model.collector().spec(model, List.of()).module(), gathered.modules());
+  }
+
+  public Optional<Definition> named(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
+  /** Whether a definition has a match of a pattern, or uses a definition that does. */
+  public boolean mentions(String name, Pattern wanted) {
+    return mentions(name, wanted, new HashSet<>());
+  }
+
+  private boolean mentions(String name, Pattern wanted, Set<String> seen) {
+    Definition definition = seen.add(name) ? byName.get(name) : null;
+    return definition != null
+        && (wanted.matcher(definition.body()).find()
+            || Stream.of(definition.body().split("\\W+", -1))
+                .anyMatch(word -> mentions(word, wanted, seen)));
+  }
+
+  private void read(String module, Map<String, Source> sources) {
+    Source source = sources.get(module);
+    if (source == null || !modulesRead.add(module)) {
+      return;
+    }
+    EXTENDS
+        .matcher(source.text())
+        .results()
+        .flatMap(match -> Stream.of(match.group(1).split(",\\s*", -1)))
+        .forEach(extended -> read(extended, sources));
+    List<String> lines = source.text().lines().toList();
+    for (int index = 0; index < lines.size(); index++) {
+      Matcher head = HEAD.matcher(lines.get(index));
+      if (head.find()) {
+        byName.put(
+            head.group(1),
+            new Definition(
+                head.group(1),
+                module,
+                source.place().source(),
+                index + 1,
+                commentAbove(index, lines),
+                bodyAt(index, lines)));
+      }
+    }
+  }
+
+  private static String commentAbove(int index, List<String> lines) {
+    int first = index;
+    while (first > 0 && lines.get(first - 1).matches("[\\\\(]\\*.*")) {
+      first--;
+    }
+    return StringUtils.normalizeSpace(
+        lines.subList(first, index).stream()
+            .map(line -> line.replaceAll("^[\\\\(]\\*+\\)?|\\*+\\)$", ""))
+            .collect(Collectors.joining(" ")));
+  }
+
+  private static String bodyAt(int index, List<String> lines) {
+    return Stream.concat(
+            Stream.of(lines.get(index)),
+            lines.stream().skip(index + 1).takeWhile(line -> line.startsWith(" ")))
+        .map(line -> StringUtils.substringBefore(line, "\\*"))
+        .collect(Collectors.joining("\n"));
+  }
+}
