@@ -65,4 +65,35 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <!-- Run on request: see docs/performance.md. -->
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-maven</artifactId>
+          <version>1.30.2</version>
+          <dependencies>
+            <dependency>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-junit5-plugin</artifactId>
+              <version>1.2.3</version>
+            </dependency>
+          </dependencies>
+          <configuration>
+            <crossModule>true</crossModule>
+            <targetClasses>org.gcverify.impl.*</targetClasses>
+            <targetTests>org.gcverify.conformance.conform.MutationJudge</targetTests>
+            <outputFormats>HTML,CSV,XML</outputFormats>
+            <threads>2</threads>
+            <!-- A slow machine must not pass for a killed mutant. -->
+            <timeoutFactor>3</timeoutFactor>
+            <timeoutConstant>5000</timeoutConstant>
+            <jvmArgs>-Xmx2g,-Xmn128m,-XX:+UseSerialGC</jvmArgs>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

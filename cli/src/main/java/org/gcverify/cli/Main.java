@@ -19,6 +19,7 @@ import org.gcverify.cli.commands.ProveCommand;
 import org.gcverify.cli.commands.ReplayCommand;
 import org.gcverify.cli.commands.TimingCommand;
 import org.gcverify.cli.commands.ValidateCommand;
+import org.gcverify.cli.commands.WorkerCommand;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.output.Version;
 import org.gcverify.conformance.input.BadInput;
@@ -50,6 +51,7 @@ import picocli.CommandLine.ScopeType;
       MergeCommand.class,
       ListCommand.class,
       CheckCommand.class,
+      WorkerCommand.class,
       ConformCommand.class,
       ExploreCommand.class,
       JpfCommand.class,

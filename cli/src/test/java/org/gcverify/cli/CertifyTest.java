@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.gcverify.cli.output.Digests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,20 @@ class CertifyTest {
     assertThat(result.path("evidence").findValuesAsText("engine"))
         .containsExactly(
             "explore", "check", "conform", "explore", "explore", "explore", "prove", "check");
+    assertThat(result.at("/matrix/NoLiveFreed").toString())
+        .isEqualTo(
+"""
+{"prove":"proved","check":"checked","conform":"not-run","explore":"checked","jpf":"not-run","timing":"not-run"}\
+""");
+    assertThat(result.at("/matrix/CycleTerminates/prove").asText()).isEqualTo("not-run");
+    assertThat(result.at("/necessity/0/origin/actions").toString())
+        .contains("Store")
+        .doesNotContain("Drop");
+    assertThat(result.path("coverage").toString())
+        .contains("specs/shared/Tricolour.tla:", "MarkSweep.scanField");
+    assertThat(run.json().at("/sha256/specs").path("specs/shared/Heap.tla").asText())
+        .isEqualTo(Digests.ofFile(Path.of("../specs/shared/Heap.tla")));
+    assertThat(Reports.schemaErrors(folder)).isEmpty();
     assertThat(result.path("necessity").findValuesAsText("finding"))
         .containsExactly("necessary", "necessary", "necessary");
     assertThat(new ObjectMapper().readTree(folder.resolve("report.json").toFile()).path("results"))
@@ -51,6 +66,10 @@ class CertifyTest {
 
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.json().path("property").asText()).isEqualTo("NoLiveFreed");
+    assertThat(run.json().at("/results/0/matrix/NoLiveFreed/explore").asText())
+        .isEqualTo("refuted");
+    assertThat(Reports.schemaErrors(folder)).isEmpty();
+    assertThat(Reports.junit(folder).getAttribute("failures")).isEqualTo("2");
     assertThat(Run.of("replay", folder.resolve(run.json().path("traceFile").asText())).exit())
         .isEqualTo(1);
     assertThat(Files.readString(folder.resolve("index.html")))
@@ -95,7 +114,9 @@ class CertifyTest {
 
     assertThat(run.exit()).isEqualTo(3);
     assertThat(Files.readString(folder.resolve("index.html")))
-        .contains("<title>gcverify: inconclusive</title>");
+        .contains("<title>gcverify: inconclusive</title>")
+        .doesNotContain("<b>proved</b>");
+    assertThat(Reports.junit(folder).getAttribute("errors")).isNotEqualTo("0");
   }
 
   @Test
@@ -120,5 +141,20 @@ class CertifyTest {
 
     assertThat(run.exit()).isEqualTo(3);
     assertThat(run.out()).contains("not a built jpf-core");
+  }
+
+  @Test
+  void aStatedRequirementIsJudgedAndPlotted() throws IOException {
+    Run run =
+        Run.of(
+            "certify metronome --set objects=1 --set slots=1 --set heap=101MB --property"
+                + " ArrayletsAccounted --jpf none --json --out",
+            folder);
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.json().at("/results/0/matrix/TimingBoundsHold/timing").asText())
+        .isEqualTo("refuted");
+    assertThat(folder.resolve("index.html")).content().contains("<polyline").doesNotContain("NaN");
+    assertThat(Reports.schemaErrors(folder)).isEmpty();
   }
 }

@@ -1,16 +1,20 @@
 package org.gcverify.cli.commands;
 
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.gcverify.cli.design.Targets;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.tlc.DesignCheck;
+import org.gcverify.conformance.tlc.Distributed;
 import org.gcverify.conformance.tlc.SpecCheck;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,8 +46,27 @@ public final class CheckCommand implements Callable<Integer> {
       description = "For a .tla file: another folder of modules. Repeatable.")
   private List<Path> libraries = new ArrayList<>();
 
+  @Option(
+      names = "--distributed",
+      description = {"Serve the search to 'gcverify worker' processes.", Distributed.WARNING})
+  private boolean isDistributed;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description =
+          "With --distributed: where the workers find it (default: " + Addresses.DEFAULT + ").")
+  private @Nullable String listen;
+
   @Override
   public Integer call() {
+    if (listen != null && !isDistributed) {
+      throw new BadInput(Place.of("--listen"), "applies only with --distributed");
+    }
+    if (isDistributed && !search.axes.isEmpty()) {
+      throw new BadInput(
+          Place.of("--distributed"), "serves one search, so it cannot go with --vary");
+    }
     Limits limits = search.limits.start(search.output.terminal(), tlc.jar());
     Path spec = Targets.path(search.target);
     if (SpecCheck.isModule(spec)) {
@@ -52,7 +75,35 @@ public final class CheckCommand implements Callable<Integer> {
     if (config != null || !libraries.isEmpty()) {
       throw new BadInput(Place.NOWHERE, "--config and --library apply only to a .tla file");
     }
-    return search.run(design -> DesignCheck.check(design, properties.of(design), limits), traces);
+    return search.run(
+        design ->
+            isDistributed
+                ? serve(design, limits)
+                : DesignCheck.check(design, properties.of(design), limits),
+        traces);
+  }
+
+  private Outcome serve(Design design, Limits limits) {
+    List<Property> wanted = properties.of(design);
+    List<String> beyond =
+        Property.names(wanted.stream().filter(Property::isTemporalFormula).toList());
+    if (!properties.names().isEmpty() && !beyond.isEmpty()) {
+      throw new BadInput(
+          PropertyOptions.PLACE, "--distributed checks only invariants, unlike " + beyond.get(0));
+    }
+    return Distributed.check(
+            design,
+            wanted.stream().filter(each -> !each.isTemporalFormula()).toList(),
+            address(),
+            limits)
+        .withNotes(
+            beyond.isEmpty()
+                ? List.of()
+                : List.of("Not checked: " + String.join(", ", beyond) + "."));
+  }
+
+  private InetSocketAddress address() {
+    return Addresses.parse(listen == null ? Addresses.DEFAULT : listen);
   }
 
   private int checkModule(Path spec, Limits limits) {
@@ -67,7 +118,10 @@ public final class CheckCommand implements Callable<Integer> {
     }
     traces.prepare(spec.toString());
     traces.prepare(model.toString());
-    Outcome outcome = SpecCheck.check(spec, model, libraries, properties.names(), limits);
+    Outcome outcome =
+        isDistributed
+            ? SpecCheck.serve(spec, model, libraries, properties.names(), address(), limits)
+            : SpecCheck.check(spec, model, libraries, properties.names(), limits);
     return traces.present(outcome, null, spec + " with " + model, search.output.terminal());
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.cli.output.Resources;
@@ -79,7 +80,9 @@ public final class Sources {
     List<Pattern> marks =
         definitions.isEmpty()
             ? List.of()
-            : models.stream().map(model -> markOf(safeguard, model)).toList();
+            : IntStream.range(0, models.size())
+                .mapToObj(model -> markOf(safeguard, model))
+                .toList();
     List<Coverage.Use> affected =
         uses.stream()
             .filter(
@@ -105,10 +108,14 @@ public final class Sources {
   }
 
   /** A spec reads a safeguard as a word in a set, or as a constant of its own. */
-  private static Pattern markOf(Safeguard safeguard, Design model) {
+  private Pattern markOf(Safeguard safeguard, int index) {
+    Design model = models.get(index);
     Map<String, Value> with = model.collector().spec(model, List.of()).constants();
     Map<String, Value> without =
-        model.collector().spec(safeguard.removeFrom(model), List.of()).constants();
+        model
+            .collector()
+            .spec(Models.of(safeguard.removeFrom(certificate.design())).get(index), List.of())
+            .constants();
     Stream<String> constants =
         with.keySet().stream()
             .filter(

@@ -109,7 +109,7 @@ final class Diagnosis {
     }
     if (lost.colour() != Colour.WHITE) {
       return loss(
-          lost.coloured,
+          lost.coloured(),
           lost + " became " + lost.colour() + ", yet it was freed",
           "no barrier; the sweep must spare what is marked");
     }
@@ -206,12 +206,12 @@ final class Diagnosis {
     }
     return Optional.of(
             loss(
-                holder.coloured,
+                holder.coloured(),
                 holder + " became black, and " + hiding + " was not shaded",
                 "no barrier, unless the scan was under way at "
                     + hiding.written
                     + "; the marker must shade every field"))
-        .filter(unused -> holder.coloured.isAfter(hiding.written) && isInMarking(holder));
+        .filter(unused -> holder.coloured().isAfter(hiding.written) && isInMarking(holder));
   }
 
   private Optional<Loss> byLastEvent() {

@@ -2,11 +2,8 @@ package org.gcverify.conformance.log;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +25,7 @@ final class LogJudge {
 
   private static final int MOST_SPACES = 4096;
   private static final int FREES_RECALLED = 1 << 12;
+  private static final int LABELS_RECALLED = 1 << 10;
 
   /** Ends the judging. */
   static final class Violation extends RuntimeException {
@@ -40,8 +38,8 @@ final class LogJudge {
   }
 
   private final Place place;
-  private final Long2ObjectMap<Node> byNumber = new Long2ObjectOpenHashMap<>();
-  private final Map<Object, Node> byName = new HashMap<>();
+  private final Ids ids = new Ids();
+  private final @Nullable Object[] labels = new Object[LABELS_RECALLED];
   private final Space unnamed = new Space(null);
   private final Map<Object, Space> spaces = new LinkedHashMap<>();
   private final Set<Space> open = new HashSet<>();
@@ -99,7 +97,7 @@ final class LogJudge {
   }
 
   private Node use(Object id, Event event) {
-    Node node = id instanceof Long number ? byNumber.get(number.longValue()) : byName.get(id);
+    Node node = ids.get(id);
     if (node != null) {
       return node;
     }
@@ -112,8 +110,8 @@ final class LogJudge {
             .orElse(freed > FREES_RECALLED ? "is not allocated" : "was never allocated");
     boolean hasTwin =
         id instanceof String text
-            ? text.matches("-?\\d{1,18}") && byNumber.containsKey(Long.parseLong(text))
-            : byName.containsKey(id.toString());
+            ? text.matches("-?\\d{1,18}") && ids.get(Long.valueOf(text)) != null
+            : ids.get(id.toString()) != null;
     throw new Violation(
         violated(
                 Property.NO_FREE_TOUCHED.name(),
@@ -124,10 +122,7 @@ final class LogJudge {
   }
 
   private void name(Node node, Event event) {
-    Node other =
-        node.id instanceof Long number
-            ? byNumber.put(number.longValue(), node)
-            : byName.put(node.id, node);
+    Node other = ids.put(node);
     if (other != null) {
       throw malformed(
           event,
@@ -139,10 +134,7 @@ final class LogJudge {
   }
 
   private void unname(Node node, Event event) {
-    requireNonNull(
-        node.id instanceof Long number
-            ? byNumber.remove(number.longValue())
-            : byName.remove(node.id));
+    ids.remove(node);
     frees[(int) (freed++ % FREES_RECALLED)] = event;
   }
 
@@ -181,7 +173,7 @@ final class LogJudge {
       holder.unlink(old);
     }
     if (target != null) {
-      Edge edge = new Edge(holder, label, target, event.weak(), event.stamp());
+      Edge edge = new Edge(holder, shared(label), target, event.weak(), event.stamp());
       holder.link(edge);
       Edge dangling = reachability.add(edge);
       if (dangling != null) {
@@ -201,9 +193,9 @@ final class LogJudge {
                 .withExplanation(
                     new Loss(
                             Diagnosis.route(path),
-                            dangling.target.coloured.line(),
+                            dangling.target.coloured().line(),
                             "at "
-                                + dangling.target.coloured
+                                + dangling.target.coloured()
                                 + ", "
                                 + dangling.target
                                 + " was freed as garbage.",
@@ -212,6 +204,17 @@ final class LogJudge {
                         .lines()));
       }
     }
+  }
+
+  /** A heap has few names of fields, and its edges need not each keep a copy. */
+  private Object shared(Object label) {
+    int index = label.hashCode() & (LABELS_RECALLED - 1);
+    Object known = labels[index];
+    if (known != null && known.equals(label)) {
+      return known;
+    }
+    labels[index] = label;
+    return label;
   }
 
   private void expect(Event event) {

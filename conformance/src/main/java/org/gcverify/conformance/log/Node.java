@@ -22,9 +22,6 @@ final class Node {
   /** The event that made it, or that moved it into its space. */
   Stamp arrived;
 
-  /** The event that gave it its colour. */
-  Stamp coloured;
-
   boolean wasPromoted;
   boolean isFree;
 
@@ -36,15 +33,20 @@ final class Node {
   @Nullable Node before;
   @Nullable Node after;
   @Nullable History history;
-  private Colour colour;
+  // Plain values, because a marking paints every object, and a store of a reference costs the JVM
+  // far more.
+  private boolean isMarked;
+  private boolean awaitsScan;
+  private long colouredAt;
+  private String colouredWith = "";
+
   private @Nullable Map<Object, Edge> fields;
 
   Node(Object id, Space space, Colour colour, Stamp made) {
     this.id = id;
     this.space = space;
-    this.colour = colour;
     this.arrived = made;
-    this.coloured = made;
+    paint(colour, made);
   }
 
   static Node roots() {
@@ -60,12 +62,21 @@ final class Node {
   }
 
   Colour colour() {
-    return space.isRecent(coloured) ? colour : Colour.WHITE;
+    return Colour.of(isMarked && space.isRecent(colouredAt), awaitsScan);
+  }
+
+  /** The event that gave it its colour. */
+  Stamp coloured() {
+    return new Stamp(colouredAt, colouredWith);
   }
 
   void paint(Colour newColour, Stamp event) {
-    colour = newColour;
-    coloured = event;
+    isMarked = newColour != Colour.WHITE;
+    awaitsScan = newColour == Colour.GREY;
+    colouredAt = event.line();
+    if (!colouredWith.equals(event.extras())) {
+      colouredWith = event.extras();
+    }
   }
 
   History history() {

@@ -32,7 +32,11 @@ final class Space {
 
   /** Whether an event has come since its objects were last made white. */
   boolean isRecent(@Nullable Stamp event) {
-    return event != null && (marking == null || event.isAfter(marking.begin));
+    return event != null && isRecent(event.line());
+  }
+
+  boolean isRecent(long line) {
+    return marking == null || line > marking.begin.line();
   }
 
   void add(Node node) {

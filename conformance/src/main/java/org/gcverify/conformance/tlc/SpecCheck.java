@@ -1,6 +1,7 @@
 package org.gcverify.conformance.tlc;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +43,36 @@ public final class SpecCheck {
    */
   public static Outcome check(
       Path spec, Path configFile, List<Path> libraries, List<String> only, Limits limits) {
+    return prepare(spec, configFile, libraries, only, limits).run();
+  }
+
+  /** As {@link #check}, on TLC's {@link Distributed} mode. */
+  public static Outcome serve(
+      Path spec,
+      Path configFile,
+      List<Path> libraries,
+      List<String> only,
+      InetSocketAddress address,
+      Limits limits) {
+    SpecCheck check = prepare(spec, configFile, libraries, only, limits);
+    List<String> beyond = check.config.under("PROPERTY", "POSTCONDITION");
+    if (!beyond.isEmpty()) {
+      throw new BadInput(
+          check.config.placeOf(beyond.get(0)),
+          "--distributed checks only invariants, unlike "
+              + beyond.get(0)
+              + "; choose them with --property");
+    }
+    List<String> constraints = check.config.under("CONSTRAINT", "ACTION_CONSTRAINT");
+    return Distributed.serve(check.model, check.config.properties(), address, limits, check::run)
+        .withNotes(
+            constraints.isEmpty()
+                ? List.of()
+                : List.of("The search stays within " + String.join(", ", constraints) + "."));
+  }
+
+  private static SpecCheck prepare(
+      Path spec, Path configFile, List<Path> libraries, List<String> only, Limits limits) {
     Source root = Source.read(spec);
     String name = stem(spec);
     if (!name.matches("\\w+")) {
@@ -69,7 +100,7 @@ public final class SpecCheck {
             root,
             configSource,
             word -> Optional.ofNullable(files.get(word)).map(Source::read));
-    return new SpecCheck(model, files.keySet(), limits).run();
+    return new SpecCheck(model, files.keySet(), limits);
   }
 
   public static boolean isModule(Path file) {

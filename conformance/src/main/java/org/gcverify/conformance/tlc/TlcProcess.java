@@ -60,7 +60,8 @@ public final class TlcProcess {
     ExecutorService readers = Executors.newFixedThreadPool(2);
     try {
       model.writeTo(scratch.folder());
-      List<String> command = new ArrayList<>(javaCommand(java, scratch.folder(), limits));
+      List<String> command =
+          new ArrayList<>(javaCommand(java, TlcChild.class, scratch.folder(), limits));
       // A fixed fingerprint function makes a run repeatable.
       command.addAll(List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states"));
       command.addAll(List.of("-workers", Integer.toString(workers)));
@@ -81,9 +82,9 @@ public final class TlcProcess {
     }
   }
 
-  private static List<String> javaCommand(List<String> java, Path folder, Limits limits)
+  static List<String> javaCommand(List<String> java, Class<?> main, Path folder, Limits limits)
       throws IOException {
-    Launcher.copyTo(folder, Child.class, TlcChild.class);
+    Launcher.copyTo(folder, Child.class, main);
     Path jar = limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
     List<String> command = new ArrayList<>(java);
     // TLC unpacks its standard modules there, and two runs would overwrite each other's.
@@ -93,7 +94,7 @@ public final class TlcProcess {
             "-cp",
             Launcher.FOLDER + File.pathSeparator + jar,
             Child.class.getName(),
-            TlcChild.class.getName()));
+            main.getName()));
     return command;
   }
 

@@ -1,18 +1,19 @@
 package org.gcverify.conformance.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
+import org.gcverify.conformance.Designs;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Verdict;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,10 +25,9 @@ class ValidatorBenchmark {
    * A heap of lists, in which random lists are dropped and rebuilt, with a whole marking now and
    * then.
    */
-  private static byte[] log(int live, int events) {
+  private static void writeLog(Path file, int live, int events) throws IOException {
     int length = 10;
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    PrintWriter out = new PrintWriter(bytes, false, UTF_8);
+    PrintWriter out = new PrintWriter(Files.newBufferedWriter(file));
     Random random = new Random(1);
     long[] heads = new long[live / length];
     long next = 1;
@@ -66,23 +66,28 @@ class ValidatorBenchmark {
         out.println("{\"op\":\"free\",\"obj\":" + (dropped + index) + "}");
       }
     }
-    out.flush();
-    return bytes.toByteArray();
+    out.close();
   }
 
-  private static double seconds(Callable<?> work) throws Exception {
+  private interface Reading {
+    boolean succeeds(InputStream log) throws IOException;
+  }
+
+  private static double seconds(Path file, Reading work) throws IOException {
     double best = Double.MAX_VALUE;
     for (int round = 0; round < ROUNDS; round++) {
-      System.gc();
+
       long start = System.nanoTime();
-      assertThat(work.call()).isEqualTo(true);
+      try (InputStream log = Files.newInputStream(file)) {
+        assertThat(work.succeeds(log)).isTrue();
+      }
       best = Math.min(best, (System.nanoTime() - start) / 1e9);
     }
     return best;
   }
 
-  private static boolean parse(byte[] log) throws IOException {
-    EventReader reader = new EventReader(new ByteArrayInputStream(log), Place.of("log"));
+  private static boolean parse(InputStream log) throws IOException {
+    EventReader reader = new EventReader(log, Place.of("log"));
     long sum = 0;
     for (Event event = reader.next(); event != null; event = reader.next()) {
       sum += event.stamp().line();
@@ -92,10 +97,16 @@ class ValidatorBenchmark {
 
   @ParameterizedTest
   @CsvSource({"1000000, 10000000", "100000, 2500000", "100000, 10000000"})
-  void validatingAgainstParsing(int live, int events) throws Exception {
-    byte[] log = log(live, events);
-    double parsing = seconds(() -> parse(log));
-    double validating = seconds(() -> Logs.validate(log).verdict() == Verdict.HOLDS);
+  void validatingAgainstParsing(int live, int events, @TempDir Path folder) throws IOException {
+    Path file = folder.resolve("log.jsonl");
+    writeLog(file, live, events);
+    double parsing = seconds(file, ValidatorBenchmark::parse);
+    double validating =
+        seconds(
+            file,
+            log ->
+                Validator.validate(log, Place.of(file), Designs.ONE_WORKER).verdict()
+                    == Verdict.HOLDS);
     System.out.printf(
         Locale.ROOT,
         "%,d live, %,d events: parsing %.2f s, validating %.2f s, speed ratio %.2f%n",

@@ -2,7 +2,10 @@ package org.gcverify.conformance.tlc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.gcverify.conformance.result.Verdict;
 import org.junit.jupiter.api.Test;
+import tlc2.output.EC;
 
 class TlcReportTest {
   private static final String SUCCESS = message(2193, 0, "Model checking completed.");
@@ -47,5 +50,17 @@ class TlcReportTest {
   private static String message(int code, int severity, String text) {
     return "@!@!@STARTMSG %d:%d @!@!@\n%s\n@!@!@ENDMSG %1$d @!@!@\n"
         .formatted(code, severity, text);
+  }
+
+  @Test
+  void aDistributedSearchInWhichALiveWorkerDroppedStatesIsNoPass() {
+    String resent =
+        "@!@!@STARTMSG %d:0 @!@!@\nx\n@!@!@ENDMSG %<d @!@!@\n"
+            .formatted(EC.TLC_DISTRIBUTED_EXCEED_BLOCKSIZE);
+
+    assertThat(
+            Distributed.conclude(new TlcReport(new TlcOutput(resent), false, ""), List.of())
+                .verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
   }
 }

@@ -1,0 +1,209 @@
+package org.gcverify.conformance.tlc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.child.Launcher;
+import org.gcverify.conformance.child.Scratch;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import tlc2.output.EC;
+
+/**
+ * TLC's own distributed mode: a server that keeps the states, and workers that expand them.
+ *
+ * <p>It checks invariants only. It has no liveness, and it tests a property of steps only on steps
+ * to new states, which could pass falsely. Its traces lack their beginnings and the name of what
+ * failed, so any failure is searched for again on one machine.
+ */
+public final class Distributed {
+  /** What every user of this mode must be told. */
+  public static final String WARNING =
+      "TLC's distributed mode has no authentication: whoever can reach its ports can run code in"
+          + " it. It checks no liveness, and no property of steps.";
+
+  private static final String PACKAGE = "tlc2.tool.distributed.";
+  private static final Pattern NEWS =
+      Pattern.compile(
+          "(TLC server at|Registration for|TLC worker|Progress\\(|Server \\S+ unreachable|Error:"
+              + " ).*");
+
+  private Distributed() {}
+
+  /** A worker ends with one search, so the side models, which are small, stay on this machine. */
+  public static Outcome check(
+      Design design, List<Property> properties, InetSocketAddress address, Limits limits) {
+    if (!design.collector().hasSpec()) {
+      return DesignCheck.check(design, properties, limits);
+    }
+    return Models.each(
+        design,
+        properties,
+        (model, own) -> {
+          Supplier<Outcome> here = () -> DesignCheck.check(model, own, limits);
+          return model.collector().getClass() == design.collector().getClass()
+              ? serve(CollectorModel.of(model, own), Property.names(own), address, limits, here)
+              : here.get();
+        });
+  }
+
+  static Outcome serve(
+      Model model,
+      List<String> invariants,
+      InetSocketAddress address,
+      Limits limits,
+      Supplier<Outcome> onThisMachine) {
+    requireFree(address);
+    limits.progress().accept(WARNING);
+    limits
+        .progress()
+        .accept(
+            "Start workers with: gcverify worker "
+                + address.getHostString()
+                + ":"
+                + address.getPort());
+    TlcReport report;
+    try (Scratch scratch = new Scratch()) {
+      model.writeTo(scratch.folder());
+      List<String> command =
+          command("TLCServer", address.getAddress(), address.getPort(), scratch, limits);
+      command.addAll(
+          List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states", model.root()));
+      report = relay(command, scratch, limits);
+    } catch (IOException failure) {
+      return Outcome.inconclusive("TLC's server could not be run: " + failure);
+    }
+    if (report.isComplete() && report.distinctStates() > 0) {
+      return conclude(report, invariants).withNotes(List.of(WARNING));
+    }
+    if (limits.expired()) {
+      return report.inconclusive();
+    }
+    String again =
+        "The distributed search stopped at a failure, so TLC searched again on this machine.";
+    limits.progress().accept(again);
+    Outcome local = onThisMachine.get();
+    return local.withLog(report.output().plain() + local.log()).withNotes(List.of(again));
+  }
+
+  /**
+   * A worker that is sent the same states twice takes their successors for known, and drops them.
+   */
+  static Outcome conclude(TlcReport report, List<String> invariants) {
+    int resent = report.output().withCode(EC.TLC_DISTRIBUTED_EXCEED_BLOCKSIZE).size();
+    int lost = report.output().withCode(EC.TLC_DISTRIBUTED_WORKER_LOST).size();
+    if (resent > lost) {
+      return report.describe(
+          Outcome.inconclusive(
+              "A worker failed on some states and carried on, so states may have been missed. Give"
+                  + " it more memory."));
+    }
+    int joined = report.output().withCode(EC.TLC_DISTRIBUTED_WORKER_REGISTERED).size();
+    return report.describe(
+        Outcome.holds(
+                "TLC searched every state. Worker threads: %d, of which %d were lost."
+                    .formatted(joined, lost))
+            .withHeld(invariants));
+  }
+
+  /** Works for a server until its search ends. Returns why it stopped sooner, if it did. */
+  public static Optional<String> work(InetSocketAddress server, Limits limits) {
+    try (Scratch scratch = new Scratch();
+        DatagramSocket route = new DatagramSocket()) {
+      // The server calls back, at the address that leads to it. Finding that sends nothing.
+      route.connect(server);
+      List<String> command =
+          command("TLCWorker", route.getLocalAddress(), server.getPort(), scratch, limits);
+      String host = server.getAddress().getHostAddress();
+      command.add(host.contains(":") ? "[" + host + "]" : host);
+      String printed = relay(command, scratch, limits).output().plain();
+      if (printed.contains("work completed")) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          limits.expired()
+              ? "The time limit was reached."
+              : "The worker ended early: " + TlcErrors.oneLine(StringUtils.right(printed, 300)));
+    } catch (IOException | UncheckedIOException failure) {
+      return Optional.of("The worker could not be run: " + failure);
+    }
+  }
+
+  private static void requireFree(InetSocketAddress address) {
+    try (ServerSocket trial = new ServerSocket()) {
+      trial.bind(address);
+    } catch (IOException failure) {
+      throw new BadInput(
+          Place.of(address.getHostString() + ":" + address.getPort()),
+          "cannot listen there: " + failure.getMessage());
+    }
+  }
+
+  private static List<String> command(
+      String main, InetAddress own, int port, Scratch scratch, Limits limits) throws IOException {
+    List<String> java = new ArrayList<>(Launcher.java());
+    java.add("-D" + PACKAGE + "TLCServer.port=" + port);
+    java.add("-D" + PACKAGE + "TLCServer.report=3000");
+    java.add("-D" + PACKAGE + "TLCWorker.threadCount=" + limits.workers());
+    java.add("--add-exports=java.rmi/sun.rmi.server=ALL-UNNAMED");
+    java.add("--add-exports=java.rmi/sun.rmi.transport=ALL-UNNAMED");
+    List<String> command =
+        new ArrayList<>(TlcProcess.javaCommand(java, RmiChild.class, scratch.folder(), limits));
+    command.addAll(List.of(own.getHostAddress(), PACKAGE + main));
+    return command;
+  }
+
+  private static TlcReport relay(List<String> command, Scratch scratch, Limits limits)
+      throws IOException {
+    Process process = scratch.start(command);
+    ExecutorService readers = Executors.newFixedThreadPool(2);
+    try {
+      Future<byte[]> errors = readers.submit(process.getErrorStream()::readAllBytes);
+      Future<String> output =
+          readers.submit(
+              () -> {
+                StringBuilder all = new StringBuilder();
+                process
+                    .inputReader(UTF_8)
+                    .lines()
+                    .forEach(
+                        line -> {
+                          all.append(line).append('\n');
+                          if (NEWS.matcher(line).matches()) {
+                            limits.progress().accept(line);
+                          }
+                        });
+                return all.toString();
+              });
+      boolean timedOut = !Scratch.await(process, limits);
+      return new TlcReport(new TlcOutput(output.get()), timedOut, new String(errors.get(), UTF_8));
+    } catch (ExecutionException failure) {
+      throw new IOException(failure);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while TLC ran", interrupted);
+    } finally {
+      readers.shutdownNow();
+    }
+  }
+}
