@@ -27,7 +27,7 @@ import org.openqa.selenium.logging.LogType;
 
 /** The report in Chromium, of a design whose names are markup and TLA+. */
 class ViewerTest {
-  private static final String SCRIPT = "<script>document.title='run'</script>";
+  private static final String SCRIPT = "<script>alert(1)</script>";
   private static final String TLA = "\" \\/ TRUE";
 
   @TempDir static Path folder;

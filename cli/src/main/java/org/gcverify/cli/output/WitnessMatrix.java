@@ -47,7 +47,7 @@ public final class WitnessMatrix {
         .put("row", scenario.row())
         .put("column", scenario.column())
         .put("kind", scenario.kind())
-        .put("occurs", occurs || isComplete ? Boolean.valueOf(occurs) : null);
+        .put("occurs", (occurs || isComplete) ? Boolean.valueOf(occurs) : null);
   }
 
   public static Optional<SavedTrace> saved(Witnesses.Witness witness, Design design) {

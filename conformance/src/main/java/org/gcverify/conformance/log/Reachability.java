@@ -1,5 +1,7 @@
 package org.gcverify.conformance.log;
 
+import java.util.HashMap;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -77,7 +79,7 @@ final class Reachability {
 
   /** A shortest path from a root to a reachable object. */
   static List<Edge> pathTo(Node end) {
-    Map<Node, Edge> onward = new IdentityHashMap<>();
+    Map<Node, Edge> onward = new HashMap<>();
     Deque<Node> frontier = new ArrayDeque<>(List.of(end));
     Node at = frontier.remove();
     for (; !at.isRoots(); at = frontier.remove()) {
