@@ -5,7 +5,8 @@
 <section id="matrix">
   <h2>What is shown</h2>
   <p><b>Checked</b> means that a complete search found nothing within the bounds beside it: the design's own, or those with the
-    settings named. <b>Proved</b> is for any size, of a protocol that the design is checked to refine. Each links to its run.</p>
+    settings named. <b>Proved</b> is for any size, of a protocol that the design is checked to refine. Timing is no search: it is
+    formulas, and runs that test them. Each cell links to its runs.</p>
   <table class="matrix">
     <thead>
       <tr>

@@ -30,7 +30,7 @@
   .matrix { font-size: 13px; }
   .matrix thead th { position: sticky; top: 0; background: #fff; }
   .matrix td { padding: .15rem .5rem; }
-  .matrix td a { color: inherit; font-size: 11.5px; margin-right: .3em; }
+  .matrix td a { color: inherit; font-size: 11.5px; margin-right: .3em; display: inline-block; }
   .matrix .design th { font-size: 15px; padding-top: 1rem; }
   td.proved { background: #ddeeff; }
   td.checked { background: #dafbe1; }
@@ -92,6 +92,8 @@
     tr:not(:has(details)), figure, .viewer { break-inside: avoid; }
     .stage, .matrix thead th { position: static; }
     .stage, .trace { flex-basis: 16rem; }
-    td code { overflow-wrap: anywhere; }
+    td + td code { overflow-wrap: anywhere; }
+    .matrix td a { font-size: inherit; }
+    .necessity tr:first-child { break-after: avoid; }
   }
 </style>

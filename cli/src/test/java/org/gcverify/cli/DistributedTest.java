@@ -39,7 +39,7 @@ class DistributedTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void twoWorkersCountTheExplorersStatesEvenIfOneIsKilled(boolean killsOne) throws Exception {
-    String design = "mark-sweep --set mutators=2 --property NoFreeTouched";
+    String design = "mark-sweep --set globals=2 --property NoFreeTouched";
     long states = Run.of("explore " + design + " --json").json().path("distinctStates").asLong();
     try (Launched server = server(design);
         Launched one = worker();

@@ -46,7 +46,8 @@ public record Inputs(
     if (Thread.currentThread().getContextClassLoader() instanceof URLClassLoader plugins
         && plugins.getParent() == Inputs.class.getClassLoader()) {
       for (URL entry : plugins.getURLs()) {
-        Digests.ofClasses(pathOf(entry), "").forEach((name, digest) -> classes.putIfAbsent(name, digest));
+        Digests.ofClasses(pathOf(entry), "")
+            .forEach((name, digest) -> classes.putIfAbsent(name, digest));
       }
     }
     String tlc =

@@ -12,6 +12,8 @@ import org.gcverify.conformance.design.Settings;
 
 /** The command lines that repeat a report's runs. */
 final class Commands {
+  private static final int FEW_SETTINGS = 3;
+
   private Commands() {}
 
   static String repeating(Evidence run, Design base) {
@@ -34,11 +36,12 @@ final class Commands {
 
   /**
    * {@code --set} can neither add a heaplet nor take one away, so a tree of the user's needs its
-   * file.
+   * file. Many settings are shorter there too.
    */
   private static List<String> target(Design design, Design base) {
     Design defaults = Design.defaults(design.collector());
-    boolean needsFile = !partsOf(base).equals(partsOf(defaults));
+    boolean needsFile =
+        !partsOf(base).equals(partsOf(defaults)) || base.settings().given().size() > FEW_SETTINGS;
     List<String> words =
         new ArrayList<>(List.of(needsFile ? designFile(base) : design.collector().name()));
     Design start = needsFile ? base : defaults;

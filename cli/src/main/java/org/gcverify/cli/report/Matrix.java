@@ -113,7 +113,7 @@ public final class Matrix {
     String changes = run.design().changesFrom(certificate.design());
     return switch (run.engine()) {
       case PROVE -> "of the protocol: " + run.options().get(0);
-      case TIMING -> "the stated figures";
+      case TIMING -> "by formulas and runs";
       default -> changes.isEmpty() ? "these bounds" : changes;
     };
   }

@@ -63,7 +63,11 @@ public final class Sources {
   /** A property speaks of every action, so its Java is its judge. */
   public Origin of(Property property) {
     Design model = Models.judging(certificate.design(), property);
-    int index = models.stream().map(each -> each.collector().summary()).toList().indexOf(model.collector().summary());
+    int index =
+        models.stream()
+            .map(each -> each.collector().summary())
+            .toList()
+            .indexOf(model.collector().summary());
     return origin(definitionOf(property.name(), index), judgeOf(property, model));
   }
 

@@ -13,6 +13,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.mutator.Mutator;
 
 /**
  * Counts the steps of each action in a breadth-first search, and samples the methods that take
@@ -89,7 +90,9 @@ final class Census {
     return requireNonNull(counts.get(action.name()));
   }
 
-  /** The outermost named method of the step that is being taken. */
+  /**
+   * The outermost named method of the step that is being taken; within a barrier, the collector's.
+   */
   private static String speaker() {
     List<StackWalker.StackFrame> frames =
         StackWalker.getInstance()
@@ -106,7 +109,7 @@ final class Census {
                         .toList());
     return frames.stream()
         .filter(frame -> !LAMBDA.matcher(frame.getMethodName()).matches())
-        .reduce((inner, outer) -> outer)
+        .reduce((inner, outer) -> isMutator(outer) && !isMutator(inner) ? inner : outer)
         .or(() -> frames.stream().findFirst())
         .map(
             frame ->
@@ -114,5 +117,9 @@ final class Census {
                     + "."
                     + LAMBDA.matcher(frame.getMethodName()).replaceAll("$1"))
         .orElse("");
+  }
+
+  private static boolean isMutator(StackWalker.StackFrame frame) {
+    return frame.getClassName().equals(Mutator.class.getName());
   }
 }

@@ -25,7 +25,8 @@ public record Coverage(List<Use> uses, boolean isComplete) {
     List<Use> uses = new ArrayList<>();
     boolean isComplete = true;
     List<Design> models = Models.of(design);
-    for (int model = 0; model < models.size(); model++) {
+    // The heap's model is the last, and the one that a reader looks for.
+    for (int model = models.size() - 1; model >= 0; model--) {
       Census census = new Census(new Subject(models.get(model), List.of()));
       isComplete &= census.take(mostStates, limits);
       uses.addAll(census.uses(model));

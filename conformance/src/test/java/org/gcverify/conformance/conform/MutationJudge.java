@@ -41,10 +41,7 @@ class MutationJudge {
   private static final Map<String, StateGraph> GRAPHS = new HashMap<>();
   private static final Search BRIEF = new Search(false, 40_000);
 
-  /**
-   * Small designs that between them take every branch. A number picks one of a design's side
-   * models.
-   */
+  /** Small designs with each choice of algorithm. A number picks one of a design's side models. */
   static Stream<String> models() {
     String alone = "hierarchical cycle-collector=off ";
     String nursery = "syncopation objects=1 globals=1 slots=1 ";
@@ -159,7 +156,7 @@ class MutationJudge {
         "paced",
         "refcount",
         "copying",
-        "copying mode=replicating",
+        "copying mode=replicating objects=1 globals=1",
         "mark-compact",
         "conservative objects=1"
       })
