@@ -70,6 +70,15 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <configuration>
+            <systemPropertyVariables>
+              <!-- It warns, thousands of times, that it cannot look into a lambda's fields. -->
+              <lincheck.logLevel>ERROR</lincheck.logLevel>
+            </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <plugin>
           <!-- Run on request: see docs/performance.md. -->
           <groupId>org.pitest</groupId>
           <artifactId>pitest-maven</artifactId>

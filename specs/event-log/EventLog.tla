@@ -10,16 +10,16 @@
 (***************************************************************************)
 EXTENDS Naturals, Sequences
 
-CONSTANT Logs       \* a sequence of logs, of which a behaviour judges one
+CONSTANT Logs       \* a set of logs, of which a behaviour judges one
 
 VARIABLES
-    which, line,    \* the log, and the number of its last event so far
+    log, line,      \* the log, and the number of its last event so far
     heap,           \* a record [id, colour, space] for each object
     edges,          \* a record [holder, label, target, weak] for each field that is not null
     marking,        \* the spaces that are being marked; Nil for the whole heap
     verdict, at     \* what has been found, and at which line
 
-vars == <<which, line, heap, edges, marking, verdict, at>>
+vars == <<log, line, heap, edges, marking, verdict, at>>
 
 Nil     == "-"
 Roots   == "(roots)"
@@ -43,7 +43,7 @@ Reachable(over) == Closure({Roots}, over)
 Or(given, otherwise) == IF given = Nil THEN otherwise ELSE given
 
 Init ==
-    /\ which \in DOMAIN Logs /\ line = 0
+    /\ log \in Logs /\ line = 0
     /\ heap = {} /\ edges = {} /\ marking = {} /\ verdict = "holds" /\ at = 0
 
 -----------------------------------------------------------------------------
@@ -113,7 +113,7 @@ Apply(e) ==
            [] e.op = "scan"              -> Become(Recoloured({Object(e.obj)}, "black"), edges)
            [] e.op \in {"touch", "buffer", "remember", "forget"} -> Become(heap, edges)
 
-Done == line = Len(Logs[which]) \/ verdict \notin {"holds", "MarkingComplete"}
-Next == ~Done /\ Apply(Logs[which][line + 1]) /\ line' = line + 1 /\ UNCHANGED which
+Done == line = Len(log) \/ verdict \notin {"holds", "MarkingComplete"}
+Next == ~Done /\ Apply(log[line + 1]) /\ line' = line + 1 /\ UNCHANGED log
 Spec == Init /\ [][Next]_vars
 =============================================================================

@@ -27,7 +27,7 @@ public final class Launcher {
     return javaWith("-XX:+UseParallelGC", "-Xmn" + YOUNG_MEBIBYTES_A_WORKER * (workers + 1) + "m");
   }
 
-  /** For work of a second or two, which the optimizing compiler only slows. */
+  /** For work of some seconds, which the optimizing compiler only slows. */
   public static List<String> briefJava() {
     return javaWith("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
   }

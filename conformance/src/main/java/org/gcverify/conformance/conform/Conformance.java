@@ -7,12 +7,9 @@ import java.util.Optional;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.explore.StateSpace;
-import org.gcverify.conformance.explore.StateStore;
-import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.explore.Sizes;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.tlc.CollectorModel;
 import org.gcverify.conformance.tlc.TlcProcess;
 import org.gcverify.conformance.tlc.TlcReport;
 
@@ -35,7 +32,7 @@ public final class Conformance {
 
   private static Outcome checkModel(
       Design design, int mostStates, Simulation sample, Limits limits) {
-    if (hasMoreStates(design, mostStates, limits)) {
+    if (Sizes.hasMoreStates(design, mostStates, limits)) {
       String note =
           String.format(
               Locale.ROOT,
@@ -57,7 +54,8 @@ public final class Conformance {
       // No property and no deadlock check: either would stop TLC short of the whole graph.
       TlcReport report =
           TlcProcess.run(
-              CollectorModel.of(design, List.of()),
+              design,
+              List.of(),
               limits.workers(),
               List.of("-deadlock", "-dump", "dot,actionlabels", DUMP),
               limits,
@@ -77,16 +75,5 @@ public final class Conformance {
       return Outcome.inconclusive("TLC's dump cannot be read: " + failure);
     }
     return new GraphReplay(design, graph, limits).run();
-  }
-
-  /** The Java counts its states some hundred times faster than TLC. */
-  private static boolean hasMoreStates(Design design, int most, Limits limits) {
-    StateSpace space = new StateSpace(new Subject(design, List.of()));
-    StateStore store = space.store();
-    for (int next = 0; next < store.size() && store.size() <= most && !limits.expired(); next++) {
-      space.enter(next);
-      space.forEachStep((action, operand) -> store.add(space.packCurrent(), 0, StateStore.ABSENT));
-    }
-    return store.size() > most;
   }
 }

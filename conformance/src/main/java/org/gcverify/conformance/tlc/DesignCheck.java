@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
+import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
@@ -142,7 +143,9 @@ public final class DesignCheck {
   }
 
   private TlcReport run(List<Property> properties, int workers, List<String> options) {
-    return TlcProcess.run(CollectorModel.of(design, properties), workers, options, limits);
+    try (Scratch scratch = new Scratch()) {
+      return TlcProcess.run(design, properties, workers, options, limits, scratch);
+    }
   }
 
   /**

@@ -19,11 +19,18 @@ import java.util.regex.Pattern;
 import org.gcverify.conformance.child.Child;
 import org.gcverify.conformance.child.Launcher;
 import org.gcverify.conformance.child.Scratch;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.explore.Sizes;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Ticker;
 
 /** One run of TLC, in a fresh JVM, because TLC keeps its state in static fields. */
 public final class TlcProcess {
+
+  // Up to so many states, the JVM's optimizing compiler costs TLC more than it gains.
+  private static final int BRIEF_SEARCH = 25_000;
+  private static final int BRIEF_SEARCH_OF_SLOW_PROPERTIES = 10_000;
 
   private TlcProcess() {}
 
@@ -38,6 +45,30 @@ public final class TlcProcess {
   public static TlcReport run(
       Model model, int workers, List<String> options, Limits limits, Scratch scratch) {
     return run(Launcher.java(workers), model, workers, options, limits, scratch);
+  }
+
+  /** The same for a design's spec, in a JVM that suits its size. */
+  public static TlcReport run(
+      Design design,
+      List<Property> properties,
+      int workers,
+      List<String> options,
+      Limits limits,
+      Scratch scratch) {
+    List<String> java =
+        isBrief(design, properties, limits) ? Launcher.briefJava() : Launcher.java(workers);
+    return run(java, CollectorModel.of(design, properties), workers, options, limits, scratch);
+  }
+
+  private static boolean isBrief(Design design, List<Property> properties, Limits limits) {
+    boolean isSlow = properties.stream().anyMatch(design.collector()::isSlowInTlc);
+    try {
+      return !Sizes.hasMoreStates(
+          design, isSlow ? BRIEF_SEARCH_OF_SLOW_PROPERTIES : BRIEF_SEARCH, limits);
+    } catch (RuntimeException faultOfTheJava) {
+      // That is for other engines to report, and must not keep TLC from the spec.
+      return false;
+    }
   }
 
   /** For a search of a few states, on one worker. */

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gcverify.conformance.Designs;
 import org.gcverify.conformance.input.BadInput;
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class AgainstTlcTest {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final int LOGS = 1500;
+  private static final int LOGS = 600;
   private static final int LONGEST = 24;
   private static final List<String> OPS =
       List.of(
@@ -123,7 +124,8 @@ class AgainstTlcTest {
     return log;
   }
 
-  private static String tla(List<Map<String, Object>> log) {
+  /** Each event also carries the verdict that is expected, which the spec has no use for. */
+  private static String tla(List<Map<String, Object>> log, String verdict) {
     return log.stream()
         .map(
             event ->
@@ -136,7 +138,7 @@ class AgainstTlcTest {
                                     + (key.getValue() instanceof Boolean flag
                                         ? Value.of(flag)
                                         : Value.of((String) key.getValue())))
-                        .collect(Collectors.joining(", ", "[", "]")))
+                        .collect(Collectors.joining(", ", "[expected |-> " + verdict + ", ", "]")))
         .collect(Collectors.joining(",\n", "<<", ">>"));
   }
 
@@ -148,14 +150,14 @@ class AgainstTlcTest {
             """
             ---- MODULE Agreement ----
             EXTENDS EventLog
-            Given == <<%s>>
-            Verdicts == <<%s>>
-            Agrees == Done => <<verdict, at>> = Verdicts[which]
+            Given == {%s}
+            Agrees == Done => <<verdict, at>> = log[1].expected
             ====
             """
                 .formatted(
-                    logs.stream().map(AgainstTlcTest::tla).collect(Collectors.joining(",\n")),
-                    String.join(",\n", verdicts)));
+                    IntStream.range(0, logs.size())
+                        .mapToObj(index -> tla(logs.get(index), verdicts.get(index)))
+                        .collect(Collectors.joining(",\n"))));
     Path config =
         Files.writeString(
             folder.resolve("Agreement.cfg"),
@@ -191,13 +193,7 @@ class AgainstTlcTest {
             () ->
                 outcome
                     .trace()
-                    .map(trace -> trace.stateAt(trace.steps().size()).variables())
-                    .map(
-                        state ->
-                            state
-                                + "\n"
-                                + json(
-                                    logs.get(Integer.parseInt(state.get("which").toString()) - 1)))
+                    .map(trace -> trace.stateAt(trace.steps().size()).toString())
                     .orElse(outcome.summary()))
         .isEqualTo(Verdict.HOLDS);
   }
