@@ -82,7 +82,6 @@
           <!-- Run on request: see docs/performance.md. -->
           <groupId>org.pitest</groupId>
           <artifactId>pitest-maven</artifactId>
-          <version>1.30.2</version>
           <dependencies>
             <dependency>
               <groupId>org.pitest</groupId>
@@ -91,6 +90,7 @@
             </dependency>
           </dependencies>
           <configuration>
+            <skip>false</skip>
             <crossModule>true</crossModule>
             <targetClasses>org.gcverify.impl.*</targetClasses>
             <targetTests>org.gcverify.conformance.conform.MutationJudge</targetTests>
