@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -177,5 +178,17 @@ class ResumeAndShardTest {
     Files.writeString(data, Files.readString(data).replace("\"holds\"", "\"fine\""));
 
     assertThat(Reports.schemaErrors(copy)).isNotEmpty();
+  }
+
+  @Test
+  void aDesignThatWasEditedInTheReportsFolderIsKept(@TempDir Path copy) throws IOException {
+    Path design =
+        copyOf(folder.resolve("whole"), copy)
+            .resolve(whole.json().at("/results/0/designFile").asText());
+    Files.writeString(design, "mutators = 2\n", StandardOpenOption.APPEND);
+
+    Run.of("certify --timeout 1ms --jpf none --out", copy, design);
+
+    assertThat(design).content().endsWith("mutators = 2\n");
   }
 }

@@ -25,7 +25,11 @@ public final class Digests {
 
   /** Enough to tell apart the files of one folder. */
   public static String shortOf(String text) {
-    return of(text).substring(0, SHORT_DIGITS);
+    return shorten(of(text));
+  }
+
+  public static String shorten(String digest) {
+    return digest.substring(0, SHORT_DIGITS);
   }
 
   public static String ofFile(Path file) {

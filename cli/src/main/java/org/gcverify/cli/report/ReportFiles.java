@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 import org.gcverify.cli.design.DesignFile;
+import org.gcverify.cli.output.Digests;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.Resources;
 import org.gcverify.cli.output.SavedTrace;
@@ -52,7 +53,7 @@ public final class ReportFiles {
     earlier.stream()
         .filter(name -> !files.containsKey(name))
         .map(folder::resolve)
-        .filter(Files::isRegularFile)
+        .filter(ReportFiles::isAsWritten)
         .forEach(file -> FileUtils.deleteQuietly(file.toFile()));
   }
 
@@ -87,5 +88,12 @@ public final class ReportFiles {
     } catch (IOException unreadable) {
       return List.of();
     }
+  }
+
+  /** A user may have edited a design file there, to certify it next. */
+  private static boolean isAsWritten(Path file) {
+    return Files.isRegularFile(file)
+        && Files.isReadable(file)
+        && file.toString().contains("-" + Digests.shorten(Digests.ofFile(file)) + ".");
   }
 }
