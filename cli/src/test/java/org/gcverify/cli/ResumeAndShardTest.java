@@ -27,11 +27,15 @@ class ResumeAndShardTest {
 
   @BeforeAll
   static void certifyWholeAndInShards() {
-    whole = Run.of(CERTIFY, folder.resolve("whole"));
+    // With several workers, the depth that TLC reports varies from run to run.
+    whole = Run.of(CERTIFY, folder.resolve("whole"), "--workers", 1);
     assertThat(whole.exit()).isZero();
     for (int shard = 1; shard <= 2; shard++) {
       assertThat(
-              Run.of(CERTIFY, shard(shard), "--shard", shard + "/2").json().path("shard").asText())
+              Run.of(CERTIFY, shard(shard), "--shard", shard + "/2", "--workers", 1)
+                  .json()
+                  .path("shard")
+                  .asText())
           .isEqualTo(shard + "/2");
     }
   }
