@@ -83,13 +83,7 @@ public final class Certifier {
       return request.blank().omitting("The collector has no spec.");
     }
     List<Property> cut =
-        request.only(
-            each ->
-                !isRefuted()
-                    && isTooLarge(
-                        design.collector().isSlowInTlc(each)
-                            ? level.mostForSlowProperties
-                            : level.mostForTlc));
+        request.only(each -> !isRefuted() && isTooLarge(level.mostForTlc(design, each)));
     List<Property> whole = request.only(each -> !cut.contains(each));
     Certificate part =
         whole.isEmpty() ? request.blank() : request.blank().with(engines.check(design, whole));

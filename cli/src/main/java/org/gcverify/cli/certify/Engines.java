@@ -32,11 +32,13 @@ public final class Engines {
   private final Ledger ledger;
   private final Limits limits;
   private final @Nullable JpfHome jpf;
+  private final @Nullable String jpfVersion;
 
   public Engines(Ledger ledger, Limits limits, @Nullable JpfHome jpf) {
     this.ledger = ledger;
     this.limits = limits;
     this.jpf = jpf;
+    this.jpfVersion = jpf == null || jpf.defect().isPresent() ? null : digestOf(jpf);
   }
 
   Evidence explore(Design design, List<Property> properties) {
@@ -141,15 +143,12 @@ public final class Engines {
 
   /** JPF prints no version, so a digest of its classes stands for one. */
   public Optional<String> jpfVersion() {
-    return Optional.ofNullable(jpf)
-        .filter(home -> home.defect().isEmpty())
-        .map(
-            home ->
-                Digests.of(
-                    home.parts().stream()
-                        .map(part -> Digests.ofClasses(part, ""))
-                        .toList()
-                        .toString()));
+    return Optional.ofNullable(jpfVersion);
+  }
+
+  private static String digestOf(JpfHome home) {
+    return Digests.of(
+        home.parts().stream().map(part -> Digests.ofClasses(part, "")).toList().toString());
   }
 
   Witnesses witnesses(Design design) {

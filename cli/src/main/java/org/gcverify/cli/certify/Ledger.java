@@ -2,7 +2,6 @@ package org.gcverify.cli.certify;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -57,10 +56,8 @@ public final class Ledger {
     T answer = work.get();
     if (isFinal.test(answer)) {
       String result = Stored.text(answer);
-      OutputFiles.writeTogether(
-          Map.of(
-              file,
-              Stored.text(new Entry(FORMAT_VERSION, whole, Digests.of(inputs + result), result))));
+      OutputFiles.write(
+          file, Stored.text(new Entry(FORMAT_VERSION, whole, Digests.of(inputs + result), result)));
     }
     return answer;
   }

@@ -3,6 +3,8 @@ package org.gcverify.cli.certify;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 
@@ -18,7 +20,7 @@ public enum Level {
   final int mostForTlc;
 
   /** The same for liveness and the properties of history, which take it ten times as long. */
-  final int mostForSlowProperties;
+  private final int mostForSlowProperties;
 
   /**
    * Past this, no larger bounds are explored. One more object or thread multiplies the states by up
@@ -42,6 +44,11 @@ public enum Level {
     this.mostToEnlarge = mostToEnlarge;
     this.mostOfLarger = mostOfLarger;
     this.mostJobsAtOnce = mostJobsAtOnce;
+  }
+
+  /** Past this, TLC checks a property on smaller designs instead. */
+  int mostForTlc(Design design, Property property) {
+    return design.collector().isSlowInTlc(property) ? mostForSlowProperties : mostForTlc;
   }
 
   public static Level named(String name) {

@@ -47,10 +47,7 @@ record Removal(Design design, Safeguard safeguard, Level level, Engines engines)
     if (counterexample.isPresent()) {
       return engines.checkAlong(counterexample.get(), without, safeguard.keeps());
     }
-    int mostStates =
-        design.collector().isSlowInTlc(safeguard.keeps())
-            ? level.mostForSlowProperties
-            : level.mostForTlc;
+    int mostStates = level.mostForTlc(design, safeguard.keeps());
     Design searched =
         Certifier.smallerThan(without).stream()
             .filter(

@@ -49,11 +49,12 @@ public final class ExploreCommand implements Callable<Integer> {
     if (interference) {
       return exploreWithWitnesses(limits);
     }
-    return search.run(
-        design ->
-            Explorer.explore(
-                design, judged(design), symmetry ? Search.REDUCED : Search.PLAIN, limits),
-        traces);
+    return search.run(design -> explore(design, limits), traces);
+  }
+
+  private Outcome explore(Design design, Limits limits) {
+    return Explorer.explore(
+        design, judged(design), symmetry ? Search.REDUCED : Search.PLAIN, limits);
   }
 
   private int exploreWithWitnesses(Limits limits) {
@@ -70,8 +71,7 @@ public final class ExploreCommand implements Callable<Integer> {
     }
     traces.prepare(search.target);
     Terminal terminal = search.output.terminal();
-    Outcome outcome =
-        Explorer.explore(design, judged(design), symmetry ? Search.REDUCED : Search.PLAIN, limits);
+    Outcome outcome = explore(design, limits);
     Witnesses witnesses = Witnesses.search(design, limits);
     if (!witnesses.isComplete() && outcome.verdict() == Verdict.HOLDS) {
       outcome =
