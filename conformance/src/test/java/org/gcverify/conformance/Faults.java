@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
@@ -45,15 +46,37 @@ public final class Faults {
   }
 
   public static Design plant(Design design, UnaryOperator<Collector> fault) {
-    Binding real = design.collector();
-    Function<Object[], Object> instantiate =
-        arguments -> {
-          Probe probe = real.instantiate((Design) arguments[0]);
+    return withProbe(
+        design,
+        probe -> {
           Collector faulty = fault.apply(probe.collector());
           return override(Probe.class, probe, "collector", none -> faulty);
-        };
+        });
+  }
+
+  /** The design, with a renaming that never tries another order of a sweep or a scan. */
+  public static Design renamingInOneOrder(Design design) {
+    return withProbe(
+        design,
+        probe ->
+            override(
+                Probe.class,
+                probe,
+                "renaming",
+                none ->
+                    probe
+                        .renaming()
+                        .map(real -> override(Renaming.class, real, "ahead", unused -> 0))));
+  }
+
+  private static Design withProbe(Design design, UnaryOperator<Probe> change) {
+    Binding real = design.collector();
     return new Design(
-        override(Binding.class, real, "instantiate", instantiate),
+        override(
+            Binding.class,
+            real,
+            "instantiate",
+            arguments -> change.apply(real.instantiate((Design) arguments[0]))),
         design.settings(),
         design.parts());
   }

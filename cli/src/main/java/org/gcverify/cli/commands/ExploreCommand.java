@@ -39,8 +39,8 @@ public final class ExploreCommand implements Callable<Integer> {
   @Option(
       names = "--symmetry",
       description =
-          "Count states as one that differ only in the order of stack slots or threads. Not for"
-              + " liveness.")
+          "Count states as one that differ only in the order of stack slots or threads, and for"
+              + " mark-sweep of objects or fields. Not for liveness.")
   private boolean symmetry;
 
   @Override

@@ -1,11 +1,13 @@
 package org.gcverify.conformance.bindings;
 
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
 import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Collector;
@@ -89,6 +91,11 @@ final class MarkSweepProbe implements Probe {
   @Override
   public long cyclesUnderWay() {
     return collector.phase() == Phase.IDLE ? 0 : 1;
+  }
+
+  @Override
+  public Optional<Renaming> renaming() {
+    return Optional.of(new MarkSweepRenaming(collector, rootScan != RootScan.PER_THREAD));
   }
 
   private int scannedFields(int object) {

@@ -1,6 +1,7 @@
 package org.gcverify.conformance.design;
 
 import java.util.Optional;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Collector;
@@ -60,6 +61,11 @@ public interface Probe {
   /** Whether a collector thread must get turns even if it can run only now and then. */
   default boolean isStronglyFair(Actor collector) {
     return false;
+  }
+
+  /** Only for a collector that treats all blocks alike, but for the order of a sweep or a scan. */
+  default Optional<Renaming> renaming() {
+    return Optional.empty();
   }
 
   /** Starts to watch this collector, if it has scenarios. Call it before any state is saved. */

@@ -6,60 +6,33 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Judge;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Figure;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Ticker;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.trace.Replayer;
 
-/**
- * Visits every state that the Java collector and its mutators can reach, breadth first.
- *
- * <p>Workers expand slices of the frontier side by side, and their results are then added in slice
- * order. States thus get the numbers that one worker would give them: the counts of a complete
- * search and the counterexample, which is a shortest one, do not depend on the number of workers.
- */
+/** Judges every state that the Java collector and its mutators can reach. */
 public final class Explorer {
-  private static final int SLICE = 4096;
+  private static final String EXHAUSTED =
+      "The explorer ran every interleaving of the Java's steps.";
 
   private final Design design;
   private final List<Property> properties;
+  private final Search search;
   private final Limits limits;
-  private final int mostStates;
-  private final Symmetry symmetry;
-  private final StateSpace space;
-  private final List<Worker> workers = new ArrayList<>();
-  private final Tally tally = new Tally();
 
   private Explorer(Design design, List<Property> properties, Search search, Limits limits) {
-    this.mostStates = search.mostStates();
-    // A loop among renamings need not be a loop of the machine.
-    this.symmetry =
-        search.usesSymmetry() && properties.stream().allMatch(Property::isOfOneState)
-            ? design.collector().symmetry(design)
-            : Symmetry.NONE;
     this.design = design;
     this.properties = properties;
+    this.search = search;
     this.limits = limits;
-    this.space = new StateSpace(new Subject(design, properties), symmetry);
-    Property.Kind gravest =
-        properties.stream().map(Property::kind).min(Comparator.naturalOrder()).orElseThrow();
-    for (int worker = 0; worker < limits.workers(); worker++) {
-      workers.add(new Worker(space.through(new Subject(design, properties)), gravest));
-    }
   }
 
   /** Checks properties that are all {@linkplain Property#isJudgedOnJava judged on the Java}. */
@@ -83,100 +56,79 @@ public final class Explorer {
   }
 
   private Outcome run() {
-    Optional<String> cutOff;
-    ExecutorService pool = Executors.newFixedThreadPool(workers.size());
-    try {
-      cutOff =
-          search(pool)
-              ? Optional.empty()
-              : Optional.of(
-                  tally.states > mostStates
-                      ? "The limit of states was reached."
-                      : "The time limit was reached.");
-    } catch (OutOfMemoryError exhausted) {
-      workers.clear();
-      cutOff = Optional.of("Memory ran out; the JVM's -Xmx option gives it more.");
-    } finally {
-      pool.shutdownNow();
+    // A loop among renamings need not be a loop of the machine.
+    boolean reduces = search.usesSymmetry() && properties.stream().allMatch(Property::isOfOneState);
+    return (reduces ? searchShapes() : Optional.<Outcome>empty())
+        .orElseGet(
+            () -> searchExactly(reduces ? design.collector().symmetry(design) : Symmetry.NONE));
+  }
+
+  /**
+   * Empty if anything fails: only an exact search can say whether the Java can do that, and how.
+   */
+  private Optional<Outcome> searchShapes() {
+    if (design.collector().instantiate(design).renaming().isEmpty()) {
+      return Optional.empty();
     }
-    return conclude(cutOff)
+    BreadthFirst walk = new BreadthFirst(search.mostStates(), limits);
+    Tally tally = walk.run(RenamingWorker.team(design, properties, limits.workers()));
+    if (tally.violating() != StateStore.ABSENT) {
+      return Optional.empty();
+    }
+    Outcome outcome =
+        walk.cutOff()
+            .map(why -> stoppedShort(why, tally))
+            .orElseGet(() -> Outcome.holds(EXHAUSTED).withHeld(Property.names(properties)));
+    return Optional.of(
+        tally
+            .describe(outcome)
+            .withNotes(
+                List.of(
+                    "States count as one if they differ only in the order of objects, fields or"
+                        + " stacks. Sweeps and scans were tried in every order.")));
+  }
+
+  private Outcome searchExactly(Symmetry symmetry) {
+    StateSpace space = new StateSpace(new Subject(design, properties), symmetry);
+    Property.Kind gravest =
+        properties.stream().map(Property::kind).min(Comparator.naturalOrder()).orElseThrow();
+    List<Worker> workers = new ArrayList<>();
+    for (int worker = 0; worker < limits.workers(); worker++) {
+      workers.add(new ExactWorker(space.through(new Subject(design, properties)), gravest));
+    }
+    BreadthFirst walk = new BreadthFirst(search.mostStates(), limits);
+    Tally tally = walk.run(workers);
+    return tally
+        .describe(conclude(space, tally, walk.cutOff()))
         .withNotes(
             symmetry == Symmetry.NONE
                 ? List.of()
                 : List.of(
                     "States count as one if they differ only in the order of stack slots"
-                        + (symmetry == Symmetry.SLOTS ? "." : " or threads.")))
-        .with(Figure.DISTINCT_STATES, tally.states)
-        .with(Figure.TRANSITIONS, tally.transitions)
-        .with(Figure.DEPTH, Math.max(0, tally.depthCovered));
+                        + (symmetry == Symmetry.SLOTS ? "." : " or threads.")));
   }
 
-  /** Returns false if a limit was reached. */
-  private boolean search(ExecutorService pool) {
-    Ticker ticker = new Ticker(limits);
-    int done = 0;
-    while (done < tally.states) {
-      for (int levelEnd = tally.states; done < levelEnd; ) {
-        if (limits.expired() || tally.states > mostStates) {
-          return false;
-        }
-        int end = Math.min(levelEnd, done + SLICE * workers.size());
-        expand(pool, done, end);
-        for (Worker worker : workers) {
-          worker.commit(tally);
-          if (tally.decisive != StateStore.ABSENT) {
-            return true;
-          }
-        }
-        done = end;
-        ticker.tick(
-            "explorer: %,d states, %,d queued, depth %d",
-            tally.states, tally.states - done, tally.depthCovered + 1);
-      }
-      tally.depthCovered++;
-    }
-    return true;
+  private static Outcome stoppedShort(String why, Tally tally) {
+    String covered = " Nothing fails within " + tally.depthCovered + " steps.";
+    return Outcome.inconclusive(why + (tally.depthCovered < 0 ? "" : covered));
   }
 
-  private void expand(ExecutorService pool, int from, int to) {
-    int share = (to - from + workers.size() - 1) / workers.size();
-    List<Callable<Object>> slices = new ArrayList<>();
-    for (Worker worker : workers) {
-      int start = Math.min(to, from + slices.size() * share);
-      slices.add(Executors.callable(() -> worker.expand(start, Math.min(to, start + share))));
-    }
-    try {
-      for (Future<Object> slice : pool.invokeAll(slices)) {
-        slice.get();
-      }
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the search was interrupted", interrupted);
-    } catch (ExecutionException failed) {
-      if (failed.getCause() instanceof OutOfMemoryError exhausted) {
-        throw exhausted;
-      }
-      throw new IllegalStateException("a step of the Java failed: " + failed.getCause(), failed);
-    }
-  }
-
-  private Outcome conclude(Optional<String> cutOff) {
+  private Outcome conclude(StateSpace space, Tally tally, Optional<String> cutOff) {
     if (tally.violating() != StateStore.ABSENT) {
-      return counterexample()
+      return counterexample(space, tally.violating())
           .withNotes(cutOff.map(why -> why + " A graver property may fail too.").stream().toList());
     }
     if (cutOff.isPresent()) {
-      String covered = " Nothing fails within " + tally.depthCovered + " steps.";
-      return Outcome.inconclusive(cutOff.get() + (tally.depthCovered < 0 ? "" : covered));
+      return stoppedShort(cutOff.get(), tally);
     }
     if (tally.lostTrack) {
       return Outcome.inconclusive(
           "ContentsPreserved fails, and the shadow graph cannot judge the states beyond that.");
     }
-    return searchForLoops();
+    return searchForLoops(space);
   }
 
-  private Outcome searchForLoops() {
+  private Outcome searchForLoops(StateSpace space) {
     List<String> held = new ArrayList<>();
     FairLoops loops = new FairLoops(space, limits);
     for (Property property : properties) {
@@ -196,11 +148,11 @@ public final class Explorer {
       }
       held.add(property.name());
     }
-    return Outcome.holds("The explorer ran every interleaving of the Java's steps.").withHeld(held);
+    return Outcome.holds(EXHAUSTED).withHeld(held);
   }
 
-  private Outcome counterexample() {
-    Trace trace = space.traceTo(tally.violating());
+  private static Outcome counterexample(StateSpace space, int violating) {
+    Trace trace = space.traceTo(violating);
     Judge judge = space.subject().judge();
     Property violated = requireNonNull(judge.violation());
     String summary = "The explorer found a shortest counterexample, of " + trace.length() + ".";

@@ -32,6 +32,10 @@ final class Journal implements Memory.Bus {
     }
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   /** Updates a packed image. Returns whether any word differs from that image. */
   boolean patch(int[] image, StateCodec codec, long[] packed) {
     boolean differs = false;

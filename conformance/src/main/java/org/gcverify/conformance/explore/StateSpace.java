@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class StateSpace {
   private final Subject subject;
   private final Action[] actions;
+  private final Action[] collectorActions;
   private final Symmetry symmetry;
   private final StateCodec codec;
   private final StateStore store;
@@ -39,6 +40,10 @@ public final class StateSpace {
   private StateSpace(Subject subject, Symmetry symmetry, StateStore store) {
     this.subject = subject;
     this.actions = subject.actions().toArray(Action[]::new);
+    this.collectorActions =
+        subject.actions().stream()
+            .filter(action -> action.actor().role() == Actor.Role.COLLECTOR)
+            .toArray(Action[]::new);
     this.symmetry = symmetry;
     this.codec = new StateCodec(subject.widths());
     this.store = store;
@@ -78,8 +83,21 @@ public final class StateSpace {
 
   /** Tries each step from the state last entered. */
   public void forEachStep(Subject.StepVisitor visitor) {
+    forEachStep(actions, visitor);
+  }
+
+  /**
+   * Enters the subject's current state, which need not be stored, and tries the collectors' steps.
+   */
+  void forEachCollectorStepFromHere(Subject.StepVisitor visitor) {
+    subject.save(image);
+    codec.pack(image, entered);
+    forEachStep(collectorActions, visitor);
+  }
+
+  private void forEachStep(Action[] tried, Subject.StepVisitor visitor) {
     subject.restore(image);
-    for (Action action : actions) {
+    for (Action action : tried) {
       for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
         action.run(operand);
         visitor.visit(action, operand);
@@ -103,6 +121,16 @@ public final class StateSpace {
             visitor.accept(action.actor(), store.find(successor));
           }
         });
+  }
+
+  /** Within {@link #forEachStep}: false only if the step has changed no word. */
+  boolean stepWrote() {
+    for (Journal journal : journals) {
+      if (!journal.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The subject's current state, in a buffer that the next call overwrites. */

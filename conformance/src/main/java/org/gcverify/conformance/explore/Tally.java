@@ -1,5 +1,8 @@
 package org.gcverify.conformance.explore;
 
+import org.gcverify.conformance.result.Figure;
+import org.gcverify.conformance.result.Outcome;
+
 /** How far a search has come, and what it has found. */
 final class Tally {
   int states = 1;
@@ -19,5 +22,12 @@ final class Tally {
 
   int violating() {
     return decisive != StateStore.ABSENT ? decisive : lesser;
+  }
+
+  Outcome describe(Outcome outcome) {
+    return outcome
+        .with(Figure.DISTINCT_STATES, states)
+        .with(Figure.TRANSITIONS, transitions)
+        .with(Figure.DEPTH, Math.max(0, depthCovered));
   }
 }

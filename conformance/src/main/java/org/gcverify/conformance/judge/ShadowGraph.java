@@ -2,6 +2,8 @@ package org.gcverify.conformance.judge;
 
 import java.util.Arrays;
 import org.gcverify.impl.machine.Bounds;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.memory.Table;
@@ -104,6 +106,25 @@ public final class ShadowGraph implements MutatorObserver {
   @Override
   public void copied(int thread, int target, int source) {
     write(roots, slot(thread, target), valueIn(thread, source));
+  }
+
+  /** Becomes the graph of a heap that has been found equal to it, whatever the names. */
+  void copyFrom(Machine machine) {
+    Heap heap = machine.heap();
+    for (int thread = 0; thread < bounds.mutators(); thread++) {
+      for (int slot = 0; slot < bounds.slots(); slot++) {
+        roots.set(slot(thread, slot), heap.blockOf(machine.stacks().get(thread, slot)));
+      }
+    }
+    for (int field = 0; field < bounds.globals(); field++) {
+      roots.set(global(field), heap.blockOf(heap.peek(heap.globals(), field)));
+    }
+    for (int object = 1; object <= bounds.objects(); object++) {
+      for (int field = 0; field < bounds.fields(); field++) {
+        edges.set(edge(object, field), heap.blockOf(heap.peek(heap.addressOf(object), field)));
+      }
+    }
+    count.set(bounds.objects());
   }
 
   void swapRoots(int one, int other) {
