@@ -70,7 +70,13 @@ final class GraphReplay {
         return Outcome.inconclusive("The time limit was reached.");
       }
       int node = nodeOfImage.getInt(image);
-      LongList onJava = stepsFrom(image, node);
+      LongList onJava;
+      try {
+        onJava = stepsFrom(image, node);
+      } catch (RuntimeException thrown) {
+        return Outcome.disagreement("A step of the Java throws.", space.traceTo(image))
+            .withExplanation(List.of("Next, the Java can take a step that throws " + thrown + "."));
+      }
       LongList inSpec = graph.edgesFrom(node);
       if (!onJava.equals(inSpec)) {
         return disagreement(image, onJava, inSpec);

@@ -164,4 +164,25 @@ class ConformanceTest {
   private static Outcome replay(Design design) {
     return Conformance.replayGraph(design, Designs.TWO_WORKERS);
   }
+
+  @Test
+  void aStepThatThrowsIsADisagreementWithThePathToIt() {
+    Design faulty =
+        Faults.plant(
+            Designs.design("mark-sweep objects=1 slots=1 globals=0"),
+            real ->
+                new Faults.Wrapper(real) {
+                  @Override
+                  public int read(int object, int field) {
+                    throw new IllegalStateException("planted");
+                  }
+                });
+
+    Outcome outcome =
+        Conformance.check(faulty, Conformance.MOST_STATES, Simulation.DEFAULT, Designs.ONE_WORKER);
+
+    assertThat(outcome.verdict()).isEqualTo(Verdict.VIOLATED);
+    assertThat(outcome.explanation().toString()).contains("planted");
+    assertThat(outcome.trace().orElseThrow().steps()).hasSize(1);
+  }
 }
