@@ -157,4 +157,26 @@ class CertifyTest {
     assertThat(folder.resolve("index.html")).content().contains("<polyline").doesNotContain("NaN");
     assertThat(Reports.schemaErrors(folder)).isEmpty();
   }
+
+  @Test
+  void theQuickLevelGivesTlcSmallerBoundsAndSaysSo() {
+    Run run =
+        Run.of(
+            "certify mark-sweep --set globals=2 --property TypeOK --property NoFreeTouched --jpf"
+                + " none --json --out",
+            folder);
+    JsonNode result = run.json().at("/results/0");
+
+    assertThat(run.exit()).isZero();
+    assertThat(
+            result
+                .path("evidence")
+                .valueStream()
+                .limit(3)
+                .map(each -> each.path("engine").asText() + " " + each.at("/settings/slots")))
+        .containsExactly("explore 2", "check 1", "conform 1");
+    assertThat(result.path("omissions").toString())
+        .contains(
+            "TLC checked the spec only with slots=1", "compared with the Java only with slots=1");
+  }
 }

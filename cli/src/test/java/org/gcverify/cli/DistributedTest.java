@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.SystemUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +91,35 @@ class DistributedTest {
     try (ServerSocket taken = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       Run.of("check mark-sweep --distributed --listen 127.0.0.1:" + taken.getLocalPort())
           .assertRefused("cannot listen");
+    }
+  }
+
+  @Test
+  void aModuleOfTheUsersIsSearchedAndItsServerTakesOneAddressOnly() throws Exception {
+    Files.writeString(
+        folder.resolve("Clock.tla"),
+        """
+        ---- MODULE Clock ----
+        EXTENDS Naturals
+        VARIABLE hour
+        Init == hour = 0
+        Next == hour' = (hour + 1) % 12
+        InRange == hour < 12
+        ====
+        """);
+    Files.writeString(folder.resolve("Clock.cfg"), "INIT Init NEXT Next INVARIANT InRange");
+    int port = Integer.parseInt(StringUtils.substringAfter(address, ':'));
+
+    try (Launched server = server("Clock.tla")) {
+      if (SystemUtils.IS_OS_LINUX) {
+        // Linux has a second loopback address, and frees its port unless a server took them all.
+        new ServerSocket(port, 0, InetAddress.getByName("127.0.0.2")).close();
+      }
+      try (Launched worker = worker()) {
+        assertThat(server.exit()).as(server.printed()).isZero();
+        assertThat(server.printed()).contains("holds: InRange", "12 distinct states");
+        assertThat(worker.exit()).isZero();
+      }
     }
   }
 }

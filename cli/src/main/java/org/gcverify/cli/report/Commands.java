@@ -45,8 +45,7 @@ final class Commands {
     List<String> words =
         new ArrayList<>(List.of(needsFile ? designFile(base) : design.collector().name()));
     Design start = needsFile ? base : defaults;
-    Map<String, Object> changes = design.flattened();
-    changes.entrySet().removeAll(start.flattened().entrySet());
+    Map<String, Object> changes = design.settingsUnlike(start);
     // Some engines choose a value for a setting that is not given.
     Map<String, Object> given = design.settings().given();
     given.keySet().removeAll(start.settings().given().keySet());

@@ -153,9 +153,14 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
 
   /** The settings in which this design differs from another, such as "objects=3". */
   public String changesFrom(Design base) {
+    return words(settingsUnlike(base));
+  }
+
+  /** The same, as a new map. */
+  public Map<String, Object> settingsUnlike(Design base) {
     Map<String, Object> changes = flattened();
     changes.entrySet().removeAll(base.flattened().entrySet());
-    return words(changes);
+    return changes;
   }
 
   /** The design in a line, but for some settings and for the safeguards that are simply on. */

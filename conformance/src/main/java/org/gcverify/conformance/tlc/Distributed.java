@@ -1,7 +1,5 @@
 package org.gcverify.conformance.tlc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
@@ -11,10 +9,6 @@ import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -175,35 +169,13 @@ public final class Distributed {
 
   private static TlcReport relay(List<String> command, Scratch scratch, Limits limits)
       throws IOException {
-    Process process = scratch.start(command);
-    ExecutorService readers = Executors.newFixedThreadPool(2);
-    try {
-      Future<byte[]> errors = readers.submit(process.getErrorStream()::readAllBytes);
-      Future<String> output =
-          readers.submit(
-              () -> {
-                StringBuilder all = new StringBuilder();
-                process
-                    .inputReader(UTF_8)
-                    .lines()
-                    .forEach(
-                        line -> {
-                          all.append(line).append('\n');
-                          if (NEWS.matcher(line).matches()) {
-                            limits.progress().accept(line);
-                          }
-                        });
-                return all.toString();
-              });
-      boolean timedOut = !Scratch.await(process, limits);
-      return new TlcReport(new TlcOutput(output.get()), timedOut, new String(errors.get(), UTF_8));
-    } catch (ExecutionException failure) {
-      throw new IOException(failure);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while TLC ran", interrupted);
-    } finally {
-      readers.shutdownNow();
-    }
+    return TlcStreams.collect(
+        scratch.start(command),
+        line -> {
+          if (NEWS.matcher(line).matches()) {
+            limits.progress().accept(line);
+          }
+        },
+        limits);
   }
 }

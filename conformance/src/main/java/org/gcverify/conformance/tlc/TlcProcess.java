@@ -1,8 +1,5 @@
 package org.gcverify.conformance.tlc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -10,12 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.gcverify.conformance.child.Child;
 import org.gcverify.conformance.child.Launcher;
 import org.gcverify.conformance.child.Scratch;
@@ -23,7 +14,6 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Sizes;
 import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Ticker;
 
 /** One run of TLC, in a fresh JVM, because TLC keeps its state in static fields. */
 public final class TlcProcess {
@@ -88,7 +78,6 @@ public final class TlcProcess {
     if (limits.expired()) {
       return new TlcReport(new TlcOutput(""), true, "");
     }
-    ExecutorService readers = Executors.newFixedThreadPool(2);
     try {
       model.writeTo(scratch.folder());
       List<String> command =
@@ -98,18 +87,9 @@ public final class TlcProcess {
       command.addAll(List.of("-workers", Integer.toString(workers)));
       command.addAll(options);
       command.add(model.root());
-      Process process = scratch.start(command);
-      Future<byte[]> output = readers.submit(process.getInputStream()::readAllBytes);
-      Future<String> errors = readers.submit(() -> relayProgress(process, new Ticker(limits)));
-      boolean timedOut = !Scratch.await(process, limits);
-      return new TlcReport(new TlcOutput(new String(output.get(), UTF_8)), timedOut, errors.get());
-    } catch (IOException | ExecutionException failure) {
+      return TlcStreams.collect(scratch.start(command), line -> {}, limits);
+    } catch (IOException failure) {
       return new TlcReport(new TlcOutput(""), false, failure.toString());
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while TLC ran", interrupted);
-    } finally {
-      readers.shutdownNow();
     }
   }
 
@@ -135,24 +115,5 @@ public final class TlcProcess {
     } catch (URISyntaxException malformed) {
       throw new IOException(malformed);
     }
-  }
-
-  /** Returns the lines of standard error that are not progress. */
-  private static String relayProgress(Process process, Ticker ticker) throws IOException {
-    StringBuilder rest = new StringBuilder();
-    try (BufferedReader lines = process.errorReader(UTF_8)) {
-      Pattern progress = Pattern.compile(TlcChild.PROGRESS + "(\\d+) (\\d+)");
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        Matcher counts = progress.matcher(line);
-        if (counts.matches()) {
-          ticker.tick(
-              "TLC: %,d states, %,d queued",
-              Long.parseLong(counts.group(1)), Long.parseLong(counts.group(2)));
-        } else {
-          rest.append(line).append('\n');
-        }
-      }
-    }
-    return rest.toString();
   }
 }
