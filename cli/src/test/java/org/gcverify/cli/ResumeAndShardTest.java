@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeAndShardTest {
@@ -194,5 +195,15 @@ class ResumeAndShardTest {
     Run.of("certify --timeout 1ms --jpf none --out", copy, design);
 
     assertThat(design).content().endsWith("mutators = 2\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"black, 0", "white, 1"})
+  void aShardWithNothingToRunHasTheExplorersVerdict(String colour, int exit, @TempDir Path out) {
+    // Its one job is the proof, which --property leaves out.
+    Run run = Run.of(CERTIFY, out, "--shard", "5/10", "--set", "allocate=" + colour);
+
+    assertThat(run.exit()).isEqualTo(exit);
+    assertThat(run.json().findValuesAsText("engine")).containsExactly("explore");
   }
 }

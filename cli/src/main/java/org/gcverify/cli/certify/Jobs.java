@@ -46,6 +46,10 @@ public final class Jobs {
       while (parts.size() < own.size()) {
         parts.add(done.take().get());
       }
+      // A verdict needs some run, and the first job's takes seconds.
+      if (parts.stream().noneMatch(part -> part.certificate().hasRuns())) {
+        parts.add(pool.submit(jobs.get(0)).get());
+      }
       return parts;
     } catch (ExecutionException failed) {
       throw ExceptionUtils.asRuntimeException(failed.getCause());

@@ -2,7 +2,6 @@ package org.gcverify.cli.certify;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,8 +34,10 @@ public record Work(
 
   public Report report() {
     SortedMap<Integer, Certificate> joined = new TreeMap<>();
-    parts.stream()
-        .sorted(Comparator.comparing(Part::job))
+    // The first job can come twice: a shard with nothing else to run does it too.
+    SortedMap<Integer, Part> byJob = new TreeMap<>();
+    parts.forEach(part -> byJob.putIfAbsent(part.job(), part));
+    byJob.values().stream()
         .filter(part -> !part.certificate().isBlank())
         .forEach(part -> joined.merge(part.request(), part.certificate(), Certificate::and));
     return new Report(

@@ -24,13 +24,13 @@ public record Report(
     return shard.count() == 1;
   }
 
-  /** A shard answers for its own runs only, and may have had none to do. */
+  /** A shard answers for its own runs only. */
   public Verdict verdict() {
     return certificates.stream()
         .filter(each -> isWhole() || each.hasRuns())
         .map(Certificate::verdict)
         .reduce(Verdict::and)
-        .orElse(isWhole() ? Verdict.INCONCLUSIVE : Verdict.HOLDS);
+        .orElse(Verdict.INCONCLUSIVE);
   }
 
   /** What a reader must know of a shard. */
