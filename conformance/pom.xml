@@ -93,12 +93,15 @@
             <skip>false</skip>
             <crossModule>true</crossModule>
             <targetClasses>org.gcverify.impl.*</targetClasses>
-            <targetTests>org.gcverify.conformance.conform.MutationJudge</targetTests>
+            <targetTests>
+              <test>org.gcverify.conformance.conform.MutationJudge</test>
+              <test>org.gcverify.conformance.programs.*</test>
+            </targetTests>
             <outputFormats>HTML,CSV,XML</outputFormats>
             <threads>2</threads>
             <!-- A slow machine must not pass for a killed mutant. -->
             <timeoutFactor>3</timeoutFactor>
-            <timeoutConstant>5000</timeoutConstant>
+            <timeoutConstant>4000</timeoutConstant>
             <jvmArgs>-Xmx2g,-Xmn128m,-XX:+UseSerialGC</jvmArgs>
           </configuration>
         </plugin>

@@ -53,12 +53,18 @@ class MutationJudge {
         "mark-sweep barrier=steele root-scan=rescan globals=0",
         "mark-sweep barrier=read slots=1",
         alone.strip(),
-        "hierarchical slots=1",
-        "hierarchical heaplet.root.priority=1 heaplet.child.priority=2 cycle-priority=3"
+        alone + "slots=1",
+        "hierarchical slots=1 heaplet.root.priority=1 heaplet.child.priority=2 cycle-priority=3"
             + " mutator-priority=2",
+        "hierarchical heaplet.root.priority=3 heaplet.child.priority=4 cycle-priority=2"
+            + " mutator-priority=1",
         alone
             + "slots=1 globals=1 cross-slots=0 heaplet.child.schedule=-R heaplet.child.priority=2",
         alone + "slots=1 fields=2 page-size=1 hold-count=off in-use-check=off",
+        alone
+            + "pin-monitor=off retire-aborted=off heaplet.root.priority=2 heaplet.child.priority=3"
+            + " mutator-priority=1",
+        alone + "slots=1 abort-deletion=off descendant-scan=not-condemned",
         "metronome",
         "metronome longest-array=3 slots=1 arraylets=1",
         "metronome objects=1 fields=2 globals=1 slots=1",
@@ -77,6 +83,10 @@ class MutationJudge {
         "0 treadmill",
         "0 treadmill remapping=eager page-words=3 extra-list=3 largest-object=4 frames=2",
         "0 treadmill migration=off page-filling=off",
+        "0 treadmill remapping=eager",
+        "0 treadmill remapping=off frames=2",
+        "0 treadmill page-words=4 frames=1 largest-object=2",
+        "0 treadmill page-words=16 smallest-list=8 frames=2 largest-object=17",
         "paced pacing=growth globals=1 slots=1",
         "paced pacing=fixed-ratio",
         "paced",
@@ -90,10 +100,12 @@ class MutationJudge {
         "copying",
         "copying mode=stop-the-world globals=1 slots=1",
         "copying mode=replicating",
+        "copying mode=replicating globals=2 slots=1",
         "copying mode=replicating objects=1 fields=2 globals=1",
         "mark-compact",
         "mark-compact compaction=two-pointer objects=3 slots=1 globals=1",
         "conservative slots=1",
+        "conservative objects=1 slots=1 fields=2 globals=1",
         "conservative objects=1 ambiguous-roots=off",
         "0 conservative",
         "0 conservative fit=next arena-words=6",
