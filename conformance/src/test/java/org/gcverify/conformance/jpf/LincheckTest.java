@@ -82,7 +82,7 @@ public class LincheckTest {
     Design design = Designs.design(name);
     int threads = new Subject(design, List.of()).actors().size();
     Random random = new Random(1);
-    for (int round = 0; round < 4; round++) {
+    for (int round = Designs.DEEP ? 0 : 2; round < 4; round++) {
       List<Actor> before = new ArrayList<>();
       List<List<Actor>> racing = new ArrayList<>();
       for (int step = 0; step < 6 * round; step++) {
