@@ -12,7 +12,8 @@ import org.gcverify.impl.mutator.MutatorObserver;
 
 /**
  * The object graph that the program has built, kept from its operations alone. It never sees an
- * address or the collector's memory, so no fault of a collector can reach it.
+ * address or the collector's memory, so no fault of a collector can reach it. The one exception is
+ * {@link #copyFrom}, of a heap that has been judged already.
  *
  * <p>Objects are numbered from 1, and 0 is null. The roots are the stack slots, thread by thread,
  * and then the global roots.

@@ -31,8 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What PIT runs against each mutant of impl: conformance and exploration, and nothing else. See
- * docs/performance.md.
+ * The engines that PIT runs against each mutant of impl, beside the tests of the package programs.
+ * See docs/performance.md.
  *
  * <p>A mutant does not change the spec, so TLC's graphs are kept in target/ from one run to the
  * next.
