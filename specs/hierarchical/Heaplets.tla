@@ -31,7 +31,7 @@ Heaplet == DOMAIN Parent
 Root    == 1
 
 ASSUME /\ Parent[Root] = 0 /\ \A h \in Heaplet \ {Root} : Parent[h] \in 1..(h - 1)
-       /\ DOMAIN Home = Block /\ {Home[b] : b \in Block} = Heaplet
+       /\ Home \in [Block -> Heaplet]
        /\ \A a, b \in Block : a < b => Home[a] <= Home[b]
        /\ PageSize \in Nat \ {0} /\ CycleCollector \in BOOLEAN
        /\ CrossTest \in {"text", "figure-8"}

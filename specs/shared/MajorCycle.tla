@@ -211,21 +211,21 @@ CycleTerminates == []<>(phase = "idle")
 
 \* The protocol that is proved for any size.  TLCEval keeps TLC from applying
 \* EXCEPT to a function that it has not evaluated.
-Has(n, last) == IF n = Null THEN {} ELSE IF n = last THEN 1..GlobalRoots ELSE 1..Fields
+Has(n) == IF n = Null THEN {} ELSE FieldsOf(n)
 
-Padded(fields, last) ==
-    TLCEval([n \in 0..last |-> [f \in AnyField |-> IF f \in Has(n, last) THEN fields[n][f] ELSE Null]])
+Padded(fields) ==
+    TLCEval([n \in 0..Globals |-> [f \in AnyField |-> IF f \in Has(n) THEN fields[n][f] ELSE Null]])
 
 Known == unfixed \cup {<<Home(remembered[i][1]), remembered[i][2]>> : i \in DOMAIN remembered}
 
 Proved == INSTANCE MovingProtocol WITH
-    Field <- AnyField, Ref <- 0..Globals, Name <- 0..(Capacity + 1), NoName <- Null,
-    Layout <- [n \in 0..Globals |-> Has(n, Globals)], HasNursery <- Nursery # {}, GlobalsName <- Capacity + 1,
-    field <- Padded(field, Globals), fixedField <- Padded(ghostField, Capacity + 1), fixedStack <- ghostStack,
+    Field <- AnyField, Ref <- 0..Globals, Name <- 0..Globals, NoName <- Null,
+    Layout <- [n \in 0..Globals |-> Has(n)], HasNursery <- Nursery # {}, GlobalsName <- Globals,
+    field <- Padded(field), fixedField <- Padded(ghostField), fixedStack <- ghostStack,
     forward <- TLCEval([n \in 0..Globals |-> IF n \in Block THEN forward[n] ELSE Null]),
     name <- TLCEval([n \in 0..Globals |-> IF n \in Block THEN ghostName[n] ELSE NameOf(n)]),
     marking <- Marking, marked <- IF Marking THEN marked \cup {Globals} ELSE {},
-    pending <- TLCEval([n \in 0..Globals |-> {f \in Has(n, Globals) : n \in grey \/ (n = scanning /\ f >= nextField)}]),
+    pending <- TLCEval([n \in 0..Globals |-> {f \in Has(n) : n \in grey \/ (n = scanning /\ f >= nextField)}]),
     doomed <- {b \in (allocated \ marked) \ Young : phase = "sweeping" /\ b >= cursor},
     young <- Young \cap allocated,
     remembered <- TLCEval([n \in 0..Globals |-> {f \in AnyField : <<n, f>> \in Known}])

@@ -20,8 +20,10 @@ VARIABLES
 
 fixedVars == <<ghostAllocated, ghostField, ghostStack>>
 
+\* There are as many names as blocks, though only Capacity are used.  With another
+\* value for Objects, TLC would still give the instance this module's Block and Globals.
 Fixed == INSTANCE AbstractCollector
-         WITH Objects <- Capacity, allocated <- ghostAllocated, field <- ghostField, stack <- ghostStack
+         WITH allocated <- ghostAllocated, field <- ghostField, stack <- ghostStack
 
 MovingInit ==
     /\ HeapInit /\ Fixed!Init
@@ -49,14 +51,14 @@ AllAllocated           == Reachable \subseteq allocated
 GarbageEventuallyFreed == \A b \in Block : []<>(b \in allocated => b \in Reachable)
 
 -----------------------------------------------------------------------------
-NameOf(n) == IF n = Globals THEN Capacity + 1 ELSE IF n = Null THEN Null ELSE ghostName[Home(n)]
+NameOf(n) == IF n \in Block THEN ghostName[Home(n)] ELSE n
 
 \* A step of the heap that never moves, and the names after it.
 History(step, names) ==
     IF KeepHistory THEN step /\ ghostName' = names ELSE UNCHANGED <<fixedVars, ghostName>>
 
 Born(t, s, b) ==
-    LET name == Least((1..Capacity) \ ghostAllocated)
+    LET name == Least(Block \ ghostAllocated)
     IN  History(Fixed!PlainAllocate(t, s, name), [ghostName EXCEPT ![b] = name])
 
 Renamed(from, to) == [ghostName EXCEPT ![to] = ghostName[from], ![from] = Null]
@@ -64,7 +66,7 @@ Renamed(from, to) == [ghostName EXCEPT ![to] = ghostName[from], ![from] = Null]
 Reclaims(blocks) ==
     LET names == {ghostName[b] : b \in blocks}
     IN  /\ ghostAllocated' = ghostAllocated \ names
-        /\ ghostField' = [n \in Fixed!Node |-> IF n \in names THEN Fixed!Blank(n) ELSE ghostField[n]]
+        /\ ghostField' = [n \in Node |-> IF n \in names THEN Blank(n) ELSE ghostField[n]]
         /\ UNCHANGED ghostStack
 
 Gone(blocks) == History(Reclaims(blocks), [b \in Block |-> IF b \in blocks THEN Null ELSE ghostName[b]])

@@ -1,2 +1,2 @@
 @param String word
-<span class="badge ${word}">${word}</span>
+<span class="badge ${word.replace(' ', '-')}">${word}</span>

@@ -1,13 +1,14 @@
 @import org.gcverify.cli.output.WitnessMatrix
 @import org.gcverify.cli.report.Certificate
 @import org.gcverify.cli.report.Sources
+@import org.gcverify.cli.report.Summary
 @import org.gcverify.conformance.text.OutcomeText
 @param Certificate certificate
 @param String id
 !{var sources = new Sources(certificate);}
 !{var design = certificate.design();}
 <section id="${id}">
-  <h2>${certificate.target()} @template.badge(word = certificate.verdict().toString())</h2>
+  <h2>${certificate.target()} @template.badge(word = certificate.heading())</h2>
   <p>${design.collector().summary()}. <a href="${certificate.designFile()}">Design file</a></p>
   <p class="settings">
     @for(var setting : design.flattened().entrySet())
@@ -25,6 +26,25 @@
     @template.counterexample(evidence = refutation)
   @endif
 
+  <h3>What is not shown</h3>
+  <ul>
+    @for(String warning : Summary.warnings(certificate))
+      <li class="alert">${warning}</li>
+    @endfor
+    @for(var gap : certificate.unexercised())
+      <li>Not exercised: ${gap.sentence()}.</li>
+    @endfor
+    @for(String sentence : Summary.blindSpots(certificate))
+      <li>${sentence}</li>
+    @endfor
+    @if(!certificate.ignored().isEmpty())
+      <li>No run used ${String.join(", ", certificate.ignored())}.</li>
+    @endif
+    @for(String omission : certificate.omissions())
+      <li>${omission}</li>
+    @endfor
+  </ul>
+
   <h3>Evidence</h3>
   <table>
     <thead><tr><th>Engine</th><th>Verdict</th><th>What was shown, and how to repeat it from this folder</th></tr></thead>
@@ -37,19 +57,13 @@
       </tr>
     @endfor
   </table>
-  <ul>
-    @for(String omission : certificate.omissions())
-      <li>${omission}</li>
-    @endfor
-  </ul>
-
   <h3>Properties</h3>
   <table>
     <thead><tr><th>Property</th><th>Meaning</th><th>Paper</th><th>Spec</th><th>Judged in Java by</th></tr></thead>
     @for(var property : certificate.properties())
       !{var origin = sources.of(property);}
       <tr>
-        <td><code>${property.name()}</code></td>
+        <td><code>${certificate.withFigure(property.name())}</code></td>
         <td>${property.meaning()}</td>
         <td>${origin.paper()}</td>
         <td><code>${origin.spec()}</code></td>

@@ -8,22 +8,20 @@
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${Script.POLICY}">
-<title>gcverify: ${report.verdict().toString()}</title>
+<title>gcverify: ${report.heading()}</title>
 @template.style()
 </head>
 <body>
 !{String findings = Findings.html(report);}
 <header>
-  <h1>Verification report @template.badge(word = report.verdict().toString())</h1>
+  <h1>Verification report @template.badge(word = report.heading())</h1>
   <p class="quiet">gcverify ${report.version()}, ${report.created().toString()}. The same as data: <a href="report.json">report.json</a>.</p>
   @if(!report.isWhole())
     <p class="alert">${report.partiality()}</p>
   @endif
-  <p>${report.level().bounds()} Read it with <a href="#assumptions">what is assumed</a>.</p>
+  @template.summary(report = report)
   <nav>
-    @for(int index = 0; index < report.certificates().size(); index++)
-      <a href="#design-${index + 1}">${report.certificates().get(index).target()}</a>
-    @endfor
+    <a href="#matrix">Claims and evidence</a>
     @if(!findings.isEmpty())
       <a href="#findings">Findings</a>
     @endif

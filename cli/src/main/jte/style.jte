@@ -1,6 +1,6 @@
 <style>
   :root { color-scheme: light; --rule: #d5d9de; --ink: #1f2328; --red: #cf222e; --blue: #0550ae; }
-  body { font: 15px/1.45 system-ui, sans-serif; color: var(--ink); max-width: 72rem; margin: 2rem auto; padding: 0 1rem; }
+  body { font: 15px/1.45 system-ui, sans-serif; color: var(--ink); max-width: 72rem; margin: 1rem auto; padding: 0 1rem; }
   section { border-top: 2px solid var(--rule); margin-top: 2rem; }
   a { color: var(--blue); }
   nav a { margin-right: .8rem; }
@@ -25,18 +25,32 @@
   .badge.holds { background: #1a7f37; }
   .badge.violated, .badge.disputed { background: var(--red); }
   .badge.inconclusive, .badge.unknown { background: #9a6700; }
+  .badge.holds-in-part { background: #fff; color: #57606a; box-shadow: inset 0 0 0 1.5px #57606a; white-space: nowrap; }
   .badge.necessary { background: var(--blue); }
 
   .matrix { font-size: 13px; }
   .matrix thead th { position: sticky; top: 0; background: #fff; }
   .matrix td { padding: .15rem .5rem; }
-  .matrix td a { color: inherit; font-size: 11.5px; margin-right: .3em; display: inline-block; }
+  .matrix td + td { font-size: 11.5px; }
+  .matrix td b { font-size: 13px; }
+  .matrix td a { color: inherit; margin-right: .3em; display: inline-block; }
   .matrix .design th { font-size: 15px; padding-top: 1rem; }
   td.proved { background: #ddeeff; }
   td.checked { background: #dafbe1; }
   td.refuted { background: #ffd8d3; }
   td.inconclusive { background: #fff1b8; }
-  td.not-run b { color: #6e7781; font-weight: normal; white-space: nowrap; }
+  td.missing { background: repeating-linear-gradient(135deg, #fff, #fff 5px, #ffe9cf 5px, #ffe9cf 10px); color: #7a4100; }
+  td.does-not-apply { color: #8c959f; }
+
+  h1 { margin: 0; font-size: 1.6rem; }
+  header p { margin: .3rem 0; }
+  .assumed { font-size: 13.5px; }
+  .summary { font-size: 13px; line-height: 1.3; }
+  .summary th, .summary td { padding: .2rem .4rem; }
+  .summary tbody th a { overflow-wrap: anywhere; }
+  .summary tbody th { min-width: 9rem; }
+  .summary .bound { text-align: center; white-space: nowrap; padding-inline: .25rem; }
+  .summary th.bound { font-size: 11.5px; }
 
   .viewer { display: flex; flex-wrap: wrap; gap: 1rem; align-items: flex-start; margin: .5rem 0; padding: .3rem; }
   .trace { flex: 1 1 26rem; width: auto; font-size: 13.5px; }

@@ -59,7 +59,8 @@ import picocli.CommandLine.ScopeType;
       ReplayCommand.class,
       ValidateCommand.class,
       LogCommand.class,
-      TimingCommand.class
+      TimingCommand.class,
+      CommandLine.HelpCommand.class
     })
 public final class Main {
   @Option(
@@ -78,7 +79,7 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    Terminal terminal = new Terminal(out, err, List.of(arguments).contains("--json"));
+    Terminal terminal = new Terminal(out, err, List.of(arguments).contains("--json"), List.of());
     Main main = new Main();
     CommandLine commands =
         new CommandLine(main)

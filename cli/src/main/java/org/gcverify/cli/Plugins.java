@@ -29,6 +29,7 @@ final class Plugins {
             .toArray(URL[]::new);
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader loader = new URLClassLoader(entries, Plugins.class.getClassLoader())) {
+      loader.setDefaultAssertionStatus(true);
       Thread.currentThread().setContextClassLoader(loader);
       if (Catalogue.plugins().isEmpty()) {
         throw new BadInput(

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.gcverify.cli.report.Certificate;
-import org.gcverify.cli.report.Evidence;
+import org.gcverify.cli.report.Engine;
 import org.gcverify.cli.report.Necessity;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.earned.Cover;
+import org.gcverify.conformance.earned.Stake;
+import org.gcverify.conformance.earned.Threaded;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.timing.Application;
@@ -21,11 +23,15 @@ import org.jspecify.annotations.Nullable;
  * gives a part of the certificate. All begin from the explorer's result, which takes seconds.
  */
 public final class Certifier {
+  /** A user's collector may keep scratch data in static fields, so its jobs take turns. */
+  private static final Object TURN_OF_A_PLUGIN = new Object();
+
   private final Request request;
   private final Design design;
   private final Level level;
   private final Engines engines;
   private final boolean requiresJpf;
+  private final Safeguards safeguards;
   private @Nullable Certificate explored;
 
   /** Without a usable Java PathFinder that evidence is left out, unless it is required. */
@@ -34,6 +40,7 @@ public final class Certifier {
     this.design = request.design();
     this.level = level;
     this.engines = engines;
+    this.safeguards = new Safeguards(request, level, engines);
     // No other engine can settle a design whose barriers are open.
     this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
   }
@@ -44,18 +51,24 @@ public final class Certifier {
     List<Supplier<Certificate>> unlessRefuted =
         new ArrayList<>(
             List.of(
-                this::conform, this::exploreLarger, this::prove, this::checkThreads, this::survey));
-    for (Safeguard safeguard : design.collector().safeguards()) {
-      if (safeguard.isPresentIn(design) && isWanted(safeguard.keeps())) {
-        unlessRefuted.add(
-            () -> request.blank().with(new Removal(design, safeguard, level, engines).test()));
-      }
-    }
+                () -> new LargerBounds(request, level, engines).explore(explore()),
+                this::prove,
+                this::checkThreads,
+                this::survey));
+    safeguards.wanted().forEach(each -> unlessRefuted.add(() -> safeguards.test(each)));
     unlessRefuted.forEach(job -> jobs.add(() -> isRefuted() ? request.blank() : job.get()));
     if (design.collector().hasTiming() && Application.isStatedIn(design)) {
       jobs.add(() -> request.blank().with(engines.timing(design)));
     }
-    return jobs;
+    return design.collector().isBuiltIn() ? jobs : jobs.stream().map(Certifier::inTurn).toList();
+  }
+
+  private static Supplier<Certificate> inTurn(Supplier<Certificate> job) {
+    return () -> {
+      synchronized (TURN_OF_A_PLUGIN) {
+        return job.get();
+      }
+    };
   }
 
   private synchronized Certificate explore() {
@@ -82,61 +95,9 @@ public final class Certifier {
     if (!design.collector().hasSpec()) {
       return request.blank().omitting("The collector has no spec.");
     }
-    List<Property> cut =
-        request.only(each -> !isRefuted() && isTooLarge(level.mostForTlc(design, each)));
-    List<Property> whole = request.only(each -> !cut.contains(each));
-    Certificate part =
-        whole.isEmpty() ? request.blank() : request.blank().with(engines.check(design, whole));
-    if (cut.isEmpty()) {
-      return part;
-    }
-    for (Design smaller : smaller()) {
-      // A smaller design may lack the part that gives a property.
-      List<Property> kept =
-          cut.stream()
-              .filter(each -> smaller.claims().contains(each) || !design.claims().contains(each))
-              .toList();
-      part = kept.isEmpty() ? part : part.with(engines.check(smaller, kept));
-    }
-    return part.omitting(onlySmaller("TLC checked " + (whole.isEmpty() ? "the spec" : names(cut))));
-  }
-
-  private Certificate conform() {
-    if (!design.collector().hasSpec()) {
-      return request.blank();
-    }
-    if (!isTooLarge(level.mostForTlc)) {
-      return request.blank().with(engines.conform(design));
-    }
-    Certificate part = request.blank();
-    for (Design smaller : smaller()) {
-      part = part.with(engines.conform(smaller));
-    }
-    return part.omitting(onlySmaller("the spec was compared with the Java"));
-  }
-
-  private Certificate exploreLarger() {
-    List<Property> ofOneState = request.only(Property::isOfOneState);
-    Certificate part = request.blank();
-    if (ofOneState.isEmpty()) {
-      return part;
-    }
-    if (states() > level.mostToEnlarge) {
-      return part.omitting("The design is too large for this level to explore larger bounds.");
-    }
-    for (Design larger : design.collector().larger(design)) {
-      Evidence run = engines.exploreReduced(larger, ofOneState, level.mostOfLarger);
-      part =
-          Engines.outgrew(run.outcome(), level.mostOfLarger)
-              ? part.omitting(
-                  "With %s the explorer did not finish, so nothing is claimed there. %s"
-                      .formatted(larger.changesFrom(design), run.outcome().summary()))
-              : part.with(run);
-      if (part.refutation().isPresent()) {
-        break;
-      }
-    }
-    return part;
+    return isRefuted()
+        ? request.blank().with(engines.check(design, request.properties()))
+        : new SpecRuns(request, level, engines, safeguards).run();
   }
 
   /** A theorem is about a protocol. That the design refines it is checked within small bounds. */
@@ -155,7 +116,6 @@ public final class Certifier {
     return request
         .blank()
         .with(engines.prove(design, theorem.get()))
-        .with(engines.check(design.forThreads(), List.of(Property.REFINES_PROTOCOL)))
         .omitting(
             "Theorem %s is about a protocol. That this design refines it is checked within bounds only."
                 .formatted(theorem.get()));
@@ -170,10 +130,11 @@ public final class Certifier {
           .omitting(
               "Java PathFinder: not run. " + lack.orElse("It judges none of these properties."));
     }
+    List<Property> judged = harms.isEmpty() ? JpfCheck.HARMS : harms;
     Certificate part =
-        request
-            .blank()
-            .with(engines.jpf(design.forThreads(), harms.isEmpty() ? JpfCheck.HARMS : harms));
+        lack.isPresent()
+            ? request.blank().with(engines.jpf(design.forThreads(), judged))
+            : runThreads(judged);
     if (part.refutation().isPresent()
         || lack.isPresent()
         || !harms.equals(JpfCheck.HARMS)
@@ -186,6 +147,23 @@ public final class Certifier {
             Safeguard.ATOMIC_BARRIER, open.changesFrom(design), null, engines.jpf(open, harms)));
   }
 
+  private Certificate runThreads(List<Property> harms) {
+    List<Stake> stakes = safeguards.necessary(Threaded::judges);
+    Cover cover =
+        engines.cover(
+            "threads " + Property.names(request.properties()) + " " + level,
+            design,
+            limits -> Threaded.cover(design, stakes, harms, level.mostToCoverOnThreads, limits));
+    Certificate part = request.blank().with(cover.blindSpotsOf(Engine.JPF.command()));
+    for (Cover.Member member : cover.members()) {
+      part =
+          part.refutation().isPresent()
+              ? part
+              : part.with(engines.jpf(member.design().pinned(), harms));
+    }
+    return part;
+  }
+
   /** What helps a reader to weigh the rest: which actions are taken, and which races occur. */
   private Certificate survey() {
     boolean hasRaces = Witnesses.existFor(design) && states() <= level.mostOfLarger;
@@ -196,41 +174,12 @@ public final class Certifier {
             hasRaces ? engines.witnesses(design) : null);
   }
 
-  /** A safeguard's property may be one that only its stresses make the design claim. */
-  private boolean isWanted(Property property) {
-    return request.properties().contains(property)
-        || (request.asksForEverything() && !design.claims().contains(property));
-  }
-
   private boolean isRefuted() {
     return explore().refutation().isPresent();
   }
 
   private long states() {
     return explore().evidence().stream().mapToLong(run -> Engines.statesOf(run.outcome())).sum();
-  }
-
-  private boolean isTooLarge(int mostStates) {
-    return states() > mostStates && !smaller().isEmpty();
-  }
-
-  private List<Design> smaller() {
-    return smallerThan(design);
-  }
-
-  static List<Design> smallerThan(Design design) {
-    return design.collector().smaller(design).stream()
-        .filter(each -> !each.changesFrom(design).isEmpty())
-        .toList();
-  }
-
-  private String onlySmaller(String what) {
-    return "At this level, %s only with %s. --level deep takes the design's own bounds."
-        .formatted(
-            what,
-            smaller().stream()
-                .map(each -> each.changesFrom(design))
-                .collect(Collectors.joining(" and with ")));
   }
 
   private static String names(List<Property> properties) {

@@ -1,7 +1,9 @@
 package org.gcverify.cli.certify;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
@@ -9,12 +11,14 @@ import org.gcverify.cli.output.Digests;
 import org.gcverify.cli.report.Engine;
 import org.gcverify.cli.report.Evidence;
 import org.gcverify.conformance.conform.Conformance;
-import org.gcverify.conformance.conform.Simulation;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Usage;
+import org.gcverify.conformance.earned.Cover;
+import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Coverage;
-import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.jpf.JpfCheck;
@@ -48,7 +52,7 @@ public final class Engines {
         properties,
         List.of(),
         "",
-        () -> Explorer.explore(design, properties, limits));
+        () -> Searches.explore(design, properties, Search.PLAIN, limits));
   }
 
   /** With symmetry, and up to so many states. */
@@ -58,7 +62,10 @@ public final class Engines {
             "explore " + Property.names(properties) + " up to " + mostStates,
             design,
             Outcome.class,
-            () -> Explorer.explore(design, properties, new Search(true, mostStates), limits),
+            () ->
+                timed(
+                    () ->
+                        Searches.explore(design, properties, new Search(true, mostStates), limits)),
             found -> isSettled(found) || outgrew(found, mostStates));
     return new Evidence(Engine.EXPLORE, design, properties, List.of("--symmetry"), outcome);
   }
@@ -78,7 +85,7 @@ public final class Engines {
         properties,
         List.of(),
         "",
-        () -> DesignCheck.check(design, properties, limits));
+        () -> Searches.check(design, properties, limits));
   }
 
   Evidence checkAlong(Trace trace, Design design, Property property) {
@@ -88,17 +95,45 @@ public final class Engines {
         List.of(property),
         List.of(),
         "along the Java's run",
-        () -> DesignCheck.checkAlong(trace, design, property, limits));
+        () ->
+            DesignCheck.checkAlong(
+                trace, design, property, design.collector().admit(design, limits).limits()));
   }
 
-  Evidence conform(Design design) {
-    return run(
-        Engine.CONFORM,
+  /**
+   * For the model at an index of {@link Models#of}. With no property, there is only the comparison.
+   */
+  List<Evidence> checkAndCompare(Design design, int index, List<Property> properties) {
+    Design model = Models.of(design).get(index);
+    Conformance.Both both =
+        ask(
+            "check " + index + " and conform " + Property.names(properties),
+            design,
+            Conformance.Both.class,
+            () -> Searches.checkAndCompare(design, model, properties, limits),
+            found ->
+                (found.check() == null || isSettled(found.check())) && isSettled(found.conform()));
+    String part = model.equals(design) ? "" : StringUtils.uncapitalize(model.collector().summary());
+    Evidence compared =
+        new Evidence(Engine.CONFORM, design, part, List.of(), List.of(), both.conform());
+    return both.check() == null
+        ? List.of(compared)
+        : List.of(
+            new Evidence(Engine.CHECK, design, part, properties, List.of(), both.check()),
+            compared);
+  }
+
+  Cover cover(String purpose, Design design, Function<Limits, Cover> choice) {
+    return ask(
+        "plan " + purpose,
         design,
-        List.of(),
-        List.of(),
-        "",
-        () -> Conformance.check(design, Conformance.MOST_STATES, Simulation.DEFAULT, limits));
+        Cover.class,
+        () -> choice.apply(limits),
+        unused -> !limits.expired());
+  }
+
+  Limits limits() {
+    return limits;
   }
 
   Evidence prove(Design design, String theorem) {
@@ -118,7 +153,7 @@ public final class Engines {
         List.of(),
         List.of(),
         "",
-        () -> design.collector().timing(design, limits));
+        () -> design.collector().timing(design, limits).withIgnored(Usage.ignoredByTiming(design)));
   }
 
   Optional<String> whyNoJpf() {
@@ -131,14 +166,14 @@ public final class Engines {
    */
   Evidence jpf(Design design, List<Property> harms) {
     int workers = Safeguard.ATOMIC_BARRIER.isPresentIn(design) ? 1 : limits.workers();
-    Limits own = new Limits(limits.deadline(), workers, limits.tlcJar(), limits.progress());
+
     return run(
         Engine.JPF,
         design,
         harms,
         List.of(),
         jpfVersion().orElse(""),
-        () -> JpfCheck.check(design, harms, jpf, own));
+        () -> Searches.jpf(design, harms, jpf, limits.withWorkers(workers)));
   }
 
   /** JPF prints no version, so a digest of its classes stands for one. */
@@ -182,7 +217,12 @@ public final class Engines {
         design,
         properties,
         options,
-        ask(question, design, Outcome.class, work, Engines::isSettled));
+        ask(question, design, Outcome.class, () -> timed(work), Engines::isSettled));
+  }
+
+  private static Outcome timed(Supplier<Outcome> work) {
+    long start = System.nanoTime();
+    return work.get().withDuration(Duration.ofNanos(System.nanoTime() - start));
   }
 
   private <T> T ask(

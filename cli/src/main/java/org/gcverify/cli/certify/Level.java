@@ -3,8 +3,6 @@ package org.gcverify.cli.certify;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 
@@ -13,42 +11,39 @@ import org.gcverify.conformance.input.Spelling;
  * on any machine.
  */
 public enum Level {
-  QUICK(20_000, 10_000, 20_000, 2_500_000, 8),
-  DEEP(Integer.MAX_VALUE, Integer.MAX_VALUE, 1_000_000, 50_000_000, 2);
+  QUICK(20_000, 400_000, 0, 5_000_000, 100_000, 8),
+  DEEP(Integer.MAX_VALUE, 2_000_000, 100_000, 50_000_000, 2_000_000, 2);
 
   /** Past this, TLC searches smaller designs instead. */
   final int mostForTlc;
 
-  /** The same for liveness and the properties of history, which take it ten times as long. */
-  private final int mostForSlowProperties;
+  /** Of a design that TLC searches only to see a safeguard or take an action. */
+  final int mostToCover;
 
-  /**
-   * Past this, no larger bounds are explored. One more object or thread multiplies the states by up
-   * to some hundred.
-   */
-  final int mostToEnlarge;
+  /** The same for Java PathFinder. */
+  final int mostToCoverOnThreads;
 
   /** Where a search of larger bounds gives up. */
   final int mostOfLarger;
+
+  /** Past this, such a search uses symmetry, and leaves out liveness. */
+  final int mostOfLargerForLiveness;
 
   final int mostJobsAtOnce;
 
   Level(
       int mostForTlc,
-      int mostForSlowProperties,
-      int mostToEnlarge,
+      int mostToCover,
+      int mostToCoverOnThreads,
       int mostOfLarger,
+      int mostOfLargerForLiveness,
       int mostJobsAtOnce) {
     this.mostForTlc = mostForTlc;
-    this.mostForSlowProperties = mostForSlowProperties;
-    this.mostToEnlarge = mostToEnlarge;
+    this.mostToCover = mostToCover;
+    this.mostToCoverOnThreads = mostToCoverOnThreads;
     this.mostOfLarger = mostOfLarger;
+    this.mostOfLargerForLiveness = mostOfLargerForLiveness;
     this.mostJobsAtOnce = mostJobsAtOnce;
-  }
-
-  /** Past this, TLC checks a property on smaller designs instead. */
-  int mostForTlc(Design design, Property property) {
-    return design.collector().isSlowInTlc(property) ? mostForSlowProperties : mostForTlc;
   }
 
   public static Level named(String name) {
@@ -60,19 +55,15 @@ public enum Level {
   public String bounds() {
     String tlc =
         this == DEEP
-            ? "TLC searches each design at its own bounds."
+            ? "each design at its own bounds"
             : String.format(
-                Locale.ROOT,
-                "TLC searches smaller bounds for a design of more than %,d states, and for liveness"
-                    + " and history past %,d.",
-                mostForTlc,
-                mostForSlowProperties);
+                Locale.ROOT, "a design of up to %,d states at its own bounds", mostForTlc);
     return String.format(
         Locale.ROOT,
-        "Level %s: the explorer searches each design at its own bounds. If those give at most %,d"
-            + " states, it also tries larger bounds, up to %,d states. %s",
+        "Level %s: the explorer searches each design at its own bounds, and at larger ones up to"
+            + " %,d states. TLC searches %s, and small variants until it sees every necessary"
+            + " safeguard.",
         this,
-        mostToEnlarge,
         mostOfLarger,
         tlc);
   }

@@ -20,6 +20,13 @@ public record Request(String target, Design design, List<Property> properties) {
     return properties.stream().filter(wanted).toList();
   }
 
+  /** What is to be checked of a variant of the design, which may have other properties. */
+  List<Property> propertiesOf(Design variant) {
+    return asksForEverything()
+        ? variant.claims()
+        : only(each -> variant.claims().contains(each) || !design.claims().contains(each));
+  }
+
   /** A certificate with nothing in it yet. */
   Certificate blank() {
     return Certificate.blank(target, design, properties);

@@ -20,6 +20,7 @@ import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.report.Engine;
 import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.conformance.child.ExitHook;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
@@ -34,6 +35,9 @@ import picocli.CommandLine.Parameters;
 /** {@code gcverify certify}. */
 @Command(name = "certify", description = "Gather all the evidence, and write the report.")
 public final class CertifyCommand implements Callable<Integer> {
+  private static final String RESUME =
+      "The finished results are kept: add --resume to the same command to go on from them.";
+
   @Parameters(
       paramLabel = "TARGET",
       arity = "0..*",
@@ -85,7 +89,9 @@ public final class CertifyCommand implements Callable<Integer> {
     boolean requiresJpf = requiresJpf();
     List<Request> requests =
         (targets.isEmpty() ? Catalogue.names() : targets).stream().map(this::request).toList();
-    Inputs inputs = Inputs.of(requests.stream().map(Request::design).toList(), limits.tlcJar());
+    List<Design> designs = requests.stream().map(Request::design).toList();
+    designs.forEach(design -> design.collector().admit(design, limits));
+    Inputs inputs = Inputs.of(designs, limits.tlcJar());
     Ledger ledger = new Ledger(report.folder, inputs, resumes);
     Engines engines = new Engines(ledger, limits, jpf.home());
     List<Callable<Work.Part>> jobs =
@@ -98,7 +104,17 @@ public final class CertifyCommand implements Callable<Integer> {
     }
     OutputFiles.makeFolder(report.folder);
 
-    List<Work.Part> parts = Jobs.run(jobs, shard, level, limits.workers());
+    report.replacement(designs, "will replace").ifPresent(terminal::progress);
+    List<Work.Part> parts;
+    ExitHook onExit = new ExitHook(() -> terminal.progress("Interrupted. " + RESUME));
+    try {
+      parts = Jobs.run(jobs, shard, level, limits.workers());
+    } finally {
+      onExit.close();
+    }
+    if (limits.expired()) {
+      terminal.progress("The time limit was reached. " + RESUME);
+    }
     if (resumes) {
       terminal.progress("Results reused: " + ledger.reused());
     }

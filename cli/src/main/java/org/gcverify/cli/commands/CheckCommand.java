@@ -9,11 +9,11 @@ import java.util.concurrent.Callable;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.tlc.DesignCheck;
 import org.gcverify.conformance.tlc.Distributed;
 import org.gcverify.conformance.tlc.SpecCheck;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +79,7 @@ public final class CheckCommand implements Callable<Integer> {
         design ->
             isDistributed
                 ? serve(design, limits)
-                : DesignCheck.check(design, properties.of(design), limits),
+                : Searches.check(design, properties.of(design), limits),
         traces);
   }
 
@@ -91,11 +91,12 @@ public final class CheckCommand implements Callable<Integer> {
       throw new BadInput(
           PropertyOptions.PLACE, "--distributed checks only invariants, unlike " + beyond.get(0));
     }
-    return Distributed.check(
+    List<Property> invariants = wanted.stream().filter(each -> !each.isTemporalFormula()).toList();
+    return Searches.ofSpec(
             design,
-            wanted.stream().filter(each -> !each.isTemporalFormula()).toList(),
-            address(),
-            limits)
+            invariants,
+            limits,
+            admitted -> Distributed.check(design, invariants, address(), admitted))
         .withNotes(
             beyond.isEmpty()
                 ? List.of()

@@ -1,8 +1,11 @@
 package org.gcverify.cli.commands;
 
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.conform.Simulation;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
@@ -56,9 +59,14 @@ public final class ConformCommand implements Callable<Integer> {
             seed);
     return search.run(
         design ->
-            runs == null
-                ? Conformance.check(design, most, sample, limits)
-                : sample.replay(design, limits),
+            Searches.conform(
+                design,
+                runs == null ? Models.of(design) : List.of(design),
+                limits,
+                admitted ->
+                    runs == null
+                        ? Conformance.check(design, most, sample, admitted)
+                        : sample.replay(design, admitted)),
         new TraceOptions());
   }
 

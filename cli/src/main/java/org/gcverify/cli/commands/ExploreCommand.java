@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.input.BadInput;
@@ -53,7 +53,7 @@ public final class ExploreCommand implements Callable<Integer> {
   }
 
   private Outcome explore(Design design, Limits limits) {
-    return Explorer.explore(
+    return Searches.explore(
         design, judged(design), symmetry ? Search.REDUCED : Search.PLAIN, limits);
   }
 

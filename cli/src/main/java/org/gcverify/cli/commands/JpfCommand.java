@@ -4,10 +4,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.earned.Searches;
+import org.gcverify.conformance.earned.Threaded;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.jpf.JpfHome;
 import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -35,6 +40,14 @@ public final class JpfCommand implements Callable<Integer> {
           "Java PathFinder judges only " + String.join(", ", Property.names(JpfCheck.HARMS)));
     }
     JpfHome home = jpf.home();
-    return search.run(design, each -> JpfCheck.check(each, harms, home, limits), traces);
+    return search.run(design, each -> check(each, harms, home, limits), traces);
+  }
+
+  private static Outcome check(
+      Design design, List<Property> harms, @Nullable JpfHome home, Limits limits) {
+    Outcome outcome = Searches.jpf(design, harms, home, limits);
+    return outcome.verdict() == Verdict.HOLDS
+        ? outcome.withBlindSpots(Threaded.blindSpots(design, harms, limits))
+        : outcome;
   }
 }

@@ -3,12 +3,11 @@ package org.gcverify.cli.commands;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Dimension;
 import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.input.Quantities;
 import org.gcverify.conformance.result.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,8 +15,7 @@ import picocli.CommandLine.Option;
 /** The options that say what an engine may use. */
 final class LimitOptions {
   private static final int MOST_WORKERS = 256;
-  private static final Pattern DURATION =
-      Pattern.compile("(\\d{1,9}(?:\\.\\d{1,3})?) ?(ms|s|m|min|h|)", Pattern.CASE_INSENSITIVE);
+  private static final double MOST_SECONDS = 1e13;
 
   @Option(
       names = "--timeout",
@@ -41,20 +39,23 @@ final class LimitOptions {
     return new Limits(deadline, workers, tlcJar, terminal::progress);
   }
 
+  /** A bare number is of seconds, and "m" is minutes. */
   private static Duration parse(String text) {
-    Matcher parts = DURATION.matcher(text.strip());
-    if (!parts.matches() || Double.parseDouble(parts.group(1)) == 0) {
-      throw new BadInput(
-          Place.of("--timeout"),
-          BadInput.quote(text) + " is not a time such as 500ms, 90s, 10m or 2h");
+    String spelt =
+        text.strip().replaceFirst("(?<=\\d)$", "s").replaceFirst("(?i)(?<=[\\d ])m$", "min");
+    BadInput misfit =
+        new BadInput(
+            Place.of("--timeout"),
+            BadInput.quote(text) + " is not a time such as 500ms, 90s, 10m or 2h");
+    double seconds;
+    try {
+      seconds = Quantities.parse("it", spelt, Dimension.TIME, Place.NOWHERE);
+    } catch (BadInput unreadable) {
+      throw misfit;
     }
-    Duration unit =
-        switch (parts.group(2).toLowerCase(Locale.ROOT)) {
-          case "ms" -> Duration.ofMillis(1);
-          case "m", "min" -> Duration.ofMinutes(1);
-          case "h" -> Duration.ofHours(1);
-          default -> Duration.ofSeconds(1);
-        };
-    return Duration.ofMillis(Math.round(Double.parseDouble(parts.group(1)) * unit.toMillis()));
+    if (seconds == 0 || seconds > MOST_SECONDS) {
+      throw misfit;
+    }
+    return Duration.ofMillis(Math.round(seconds * 1000));
   }
 }

@@ -13,6 +13,10 @@ final class OutputOptions {
   private boolean json;
 
   Terminal terminal() {
-    return new Terminal(command.commandLine().getOut(), command.commandLine().getErr(), json);
+    return new Terminal(
+        command.commandLine().getOut(),
+        command.commandLine().getErr(),
+        json,
+        command.root().findOption("--classpath").getValue());
   }
 }

@@ -11,6 +11,7 @@ import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.text.OutcomeText;
@@ -62,6 +63,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
   /** Runs a trace, and refuses one that the Java cannot follow. */
   static Replayer fitted(ItfFile file, Design design, List<Property> judged) {
+    design.collector().admit(design, Limits.none(1));
     Replayer replayer = new Replayer(design, file.trace(), judged);
     Optional<Replayer.Misfit> misfit = replayer.misfit();
     if (misfit.isPresent()) {

@@ -2,12 +2,17 @@ package org.gcverify.cli.commands;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Report;
 import org.gcverify.cli.report.ReportFiles;
 import org.gcverify.cli.report.ReportJson;
 import org.gcverify.cli.report.ReportText;
+import org.gcverify.conformance.design.Design;
 import picocli.CommandLine.Option;
 
 /** Where a report goes, and how it is presented. */
@@ -18,13 +23,29 @@ final class ReportOptions {
       description = "Where the report goes (default: ${DEFAULT-VALUE}).")
   Path folder = Path.of("gcverify-report");
 
+  /** Says so if the folder has a report of other designs, which a report of these replaces. */
+  Optional<String> replacement(List<Design> designs, String verb) {
+    List<String> others = ReportFiles.otherTargetsIn(folder, designs);
+    return Optional.of(
+            "This %s the report in %s, which had other targets or settings: %s. --out names another folder."
+                .formatted(verb, folder, String.join(", ", others)))
+        .filter(unused -> !others.isEmpty());
+  }
+
   /** Writes the report with any further files, and gives the exit code. */
   int present(Report report, Map<String, String> more, Terminal terminal) {
     ObjectNode json = ReportJson.of(report);
+    List<String> text = new ArrayList<>(ReportText.of(report, folder, terminal));
+    Optional<String> replaced =
+        replacement(
+            report.certificates().stream().map(Certificate::design).toList(), "has replaced");
     ReportFiles.write(report, json, more, folder);
-    terminal.show(
-        ReportText.of(report, folder),
-        json.put("report", folder.resolve(ReportFiles.PAGE).toString()));
+    replaced.ifPresent(
+        sentence -> {
+          text.add(text.size() - 1, sentence);
+          json.put("replaced", sentence);
+        });
+    terminal.show(text, json.put("report", folder.resolve(ReportFiles.PAGE).toString()));
     return Terminal.exitCode(report.verdict());
   }
 }

@@ -69,6 +69,8 @@ final class Survey {
       return outcome.property().get()
           + (trace.loops() ? ", in an endless run" : ", in " + trace.length());
     }
-    return outcome.verdict() == Verdict.HOLDS ? "" : outcome.summary();
+    int gaps = outcome.unexercised().orElse(List.of()).size();
+    String unexercised = gaps == 0 ? "" : "situations not exercised: " + gaps;
+    return outcome.verdict() == Verdict.HOLDS ? unexercised : outcome.summary();
   }
 }

@@ -5,9 +5,11 @@ import java.util.stream.Collectors;
 import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Usage;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -35,7 +37,7 @@ public final class TimingCommand implements Callable<Integer> {
                       .collect(Collectors.joining(", "))));
     }
     if (!search.axes.isEmpty()) {
-      return search.run(design, each -> each.collector().timing(each, limits), new TraceOptions());
+      return search.run(design, each -> timing(each, limits), new TraceOptions());
     }
     String figures =
         design.quantities().entrySet().stream()
@@ -43,9 +45,13 @@ public final class TimingCommand implements Callable<Integer> {
             .collect(Collectors.joining());
     return new TraceOptions()
         .present(
-            design.collector().timing(design, limits),
+            timing(design, limits),
             design,
             design.collector().name() + figures,
             search.output.terminal());
+  }
+
+  private static Outcome timing(Design design, Limits limits) {
+    return design.collector().timing(design, limits).withIgnored(Usage.ignoredByTiming(design));
   }
 }

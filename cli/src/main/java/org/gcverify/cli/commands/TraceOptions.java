@@ -83,7 +83,7 @@ final class TraceOptions {
     ObjectNode json = OutcomeJson.of(outcome, design);
     Optional<Path> saved = SavedTrace.of(outcome, design).flatMap(trace -> save(trace, terminal));
     if (saved.isPresent()) {
-      text.add((design == null ? "Saved as " : "To run it again: gcverify replay ") + saved.get());
+      text.add(design == null ? "Saved as " + saved.get() : terminal.replayHint(saved.get()));
       json.put("traceFile", saved.get().toString());
     }
     more.accept(text, json);

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.input.Spelling;
+import org.gcverify.conformance.result.BlindSpot;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.result.Verdict;
@@ -31,6 +34,12 @@ public final class OutcomeJson {
     json.set("held", tree(outcome.held()));
     outcome.figures().forEach((figure, count) -> json.put(figure.key(), count));
     outcome.neverTaken().ifPresent(actions -> json.set("neverTaken", tree(actions)));
+    if (!outcome.checkedAt().isEmpty()) {
+      json.set("checkedAt", tree(outcome.checkedAt()));
+    }
+    outcome.unexercised().ifPresent(gaps -> json.set("unexercised", tree(gaps)));
+    outcome.blindSpots().ifPresent(spots -> json.set("blindSpots", blindSpots(spots)));
+    outcome.ignored().ifPresent(names -> json.set("ignored", tree(names)));
     outcome.confirmedOnJava().ifPresent(confirmed -> json.put("confirmedOnJava", confirmed));
     json.set("explanation", tree(outcome.explanation()));
     json.set("notes", tree(outcome.notes()));
@@ -40,6 +49,18 @@ public final class OutcomeJson {
       json.set("figures", tree(design.quantities()));
     }
     return json;
+  }
+
+  public static JsonNode blindSpots(List<BlindSpot> spots) {
+    return JSON.createArrayNode()
+        .addAll(
+            spots.stream()
+                .map(
+                    spot ->
+                        JSON.createObjectNode()
+                            .put("engine", spot.engine())
+                            .put(Spelling.fold(spot.kind().name()), spot.name()))
+                .toList());
   }
 
   public static ObjectNode start(Verdict verdict, @Nullable Design design) {

@@ -3,14 +3,18 @@ package org.gcverify.cli.output;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.text.OutcomeText;
 
 /** Standard output for results, as text or as one JSON object; standard error for the rest. */
-public record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
+public record Terminal(
+    PrintWriter out, PrintWriter err, boolean wantsJson, List<String> classPaths) {
   public static final int BAD_INPUT = 2;
 
   public static int exitCode(Verdict verdict) {
@@ -28,6 +32,20 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
     } else {
       text.forEach(line -> out.println(printable(line.stripTrailing())));
     }
+  }
+
+  /** How to replay a saved trace. */
+  public String replayHint(Path trace) {
+    return Stream.concat(
+            Stream.of(trace.toString()),
+            classPaths.stream().flatMap(each -> Stream.of("--classpath", each)))
+        .map(Terminal::quote)
+        .collect(Collectors.joining(" ", "To run it again: gcverify replay ", ""));
+  }
+
+  /** For a POSIX shell. */
+  public static String quote(String word) {
+    return word.matches("[\\w./,:=%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   public void progress(String line) {

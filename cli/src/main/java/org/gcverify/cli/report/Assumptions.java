@@ -19,6 +19,12 @@ public final class Assumptions {
           "The Java is gcverify's or a plugin's collector, and not the code of a virtual machine.",
           "Timing is in virtual time, from the rates that the design states.");
 
+  /** The same, for the first screen. */
+  public static final String IN_BRIEF =
+      "one processor, which never switches threads inside a barrier; sequentially consistent"
+          + " memory; fair scheduling of collectors; and that your virtual machine does what this"
+          + " model does.";
+
   /** A trusted tool. */
   public record Tool(String version, String knownLimits) {}
 

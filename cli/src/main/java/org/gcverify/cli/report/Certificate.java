@@ -7,7 +7,10 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Coverage;
 import org.gcverify.conformance.explore.Witnesses;
+import org.gcverify.conformance.result.BlindSpot;
+import org.gcverify.conformance.result.Gap;
 import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.text.OutcomeText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target what the user called it
  * @param omissions what was not run, and why
+ * @param blindSpots what the runs of a slow engine, all together, say nothing of
  */
 public record Certificate(
     String target,
@@ -23,46 +27,112 @@ public record Certificate(
     List<Evidence> evidence,
     List<Necessity> necessity,
     List<String> omissions,
+    List<BlindSpot> blindSpots,
     @Nullable Coverage coverage,
     @Nullable Witnesses witnesses) {
+  /** The engine of a blind spot in TLC's check that a design refines its proved protocol. */
+  public static final String REFINEMENT = "refinement";
+
   public static Certificate blank(String target, Design design, List<Property> properties) {
-    return new Certificate(target, design, properties, List.of(), List.of(), List.of(), null, null);
+    return new Certificate(
+        target, design, properties, List.of(), List.of(), List.of(), List.of(), null, null);
   }
 
   public Certificate with(Evidence run) {
-    return and(
-        new Certificate(
-            target, design, properties, List.of(run), List.of(), List.of(), null, null));
+    return adding(List.of(run), List.of(), List.of(), List.of());
   }
 
   public Certificate with(Necessity test) {
-    return and(
-        new Certificate(
-            target, design, properties, List.of(), List.of(test), List.of(), null, null));
+    return adding(List.of(), List.of(test), List.of(), List.of());
   }
 
-  public Certificate with(Coverage actions, @Nullable Witnesses races) {
+  public Certificate with(List<BlindSpot> spots) {
+    return adding(List.of(), List.of(), List.of(), spots);
+  }
+
+  public Certificate with(@Nullable Coverage actions, @Nullable Witnesses races) {
     return new Certificate(
-        target, design, properties, evidence, necessity, omissions, actions, races);
+        target, design, properties, evidence, necessity, omissions, blindSpots, actions, races);
   }
 
   public Certificate omitting(String what) {
-    return and(
-        new Certificate(
-            target, design, properties, List.of(), List.of(), List.of(what), null, null));
+    return adding(List.of(), List.of(), List.of(what), List.of());
   }
 
   /** This part, and then another. */
   public Certificate and(Certificate more) {
+    return adding(more.evidence, more.necessity, more.omissions, more.blindSpots)
+        .with(
+            coverage != null ? coverage : more.coverage,
+            witnesses != null ? witnesses : more.witnesses);
+  }
+
+  private Certificate adding(
+      List<Evidence> runs, List<Necessity> tests, List<String> left, List<BlindSpot> spots) {
     return new Certificate(
         target,
         design,
         properties,
-        Stream.concat(evidence.stream(), more.evidence.stream()).toList(),
-        Stream.concat(necessity.stream(), more.necessity.stream()).toList(),
-        Stream.concat(omissions.stream(), more.omissions.stream()).toList(),
-        coverage != null ? coverage : more.coverage,
-        witnesses != null ? witnesses : more.witnesses);
+        joined(evidence, runs),
+        joined(necessity, tests),
+        joined(omissions, left),
+        joined(blindSpots, spots),
+        coverage,
+        witnesses);
+  }
+
+  private static <T> List<T> joined(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
+  /** The situations that the explorer met at none of the bounds that it exhausted. */
+  public List<Gap> unexercised() {
+    List<List<Gap>> searches =
+        evidence.stream()
+            .filter(run -> run.engine() == Engine.EXPLORE)
+            .flatMap(run -> run.outcome().unexercised().stream())
+            .toList();
+    return searches.stream()
+        .limit(1)
+        .flatMap(List::stream)
+        .filter(
+            gap ->
+                searches.stream()
+                    .allMatch(
+                        gaps -> gaps.stream().anyMatch(each -> each.name().equals(gap.name()))))
+        .toList();
+  }
+
+  /** The given settings that no run used. */
+  public List<String> ignored() {
+    List<List<String>> runs =
+        evidence.stream().flatMap(run -> run.outcome().ignored().stream()).toList();
+    return design.givenNames().stream()
+        .filter(name -> !runs.isEmpty() && runs.stream().allMatch(names -> names.contains(name)))
+        .toList();
+  }
+
+  public List<BlindSpot> blindSpotsOf(String engine) {
+    return blindSpots.stream().filter(spot -> spot.engine().equals(engine)).toList();
+  }
+
+  /** Whether --property left out any of the design's claims. */
+  public boolean isPartial() {
+    return !properties.containsAll(design.claims());
+  }
+
+  /** A property's name, with any figure at which it was checked. */
+  public String withFigure(String property) {
+    return evidence.stream()
+        .filter(run -> run.outcome().checkedAt().containsKey(property))
+        .findFirst()
+        .map(run -> OutcomeText.withFigure(property, run.outcome()))
+        .orElse(property);
+  }
+
+  /** The verdict in words. A pass of some properties does not read as one of all. */
+  public String heading() {
+    return verdict() == Verdict.HOLDS && isPartial() ? Report.IN_PART : verdict().toString();
   }
 
   public boolean isBlank() {

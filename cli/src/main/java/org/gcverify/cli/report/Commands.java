@@ -3,9 +3,11 @@ package org.gcverify.cli.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gcverify.cli.design.DesignFile;
 import org.gcverify.cli.output.Digests;
+import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Settings;
@@ -25,7 +27,7 @@ final class Commands {
       words.addAll(List.of("--property", String.join(",", Property.names(run.properties()))));
     }
     words.addAll(run.options());
-    return words.stream().map(Commands::quote).collect(Collectors.joining(" "));
+    return words.stream().map(Terminal::quote).collect(Collectors.joining(" "));
   }
 
   /** Relative to the report. */
@@ -35,16 +37,26 @@ final class Commands {
   }
 
   /**
-   * {@code --set} can neither add a heaplet nor take one away, so a tree of the user's needs its
-   * file. Many settings are shorter there too.
+   * The design whose file a command names, if it needs one. {@code --set} can neither add a heaplet
+   * nor take one away, nor unset a setting, so a tree of the user's needs its file. Many settings
+   * are shorter there too.
    */
-  private static List<String> target(Design design, Design base) {
-    Design defaults = Design.defaults(design.collector());
+  static Optional<Design> filed(Design design, Design base) {
+    if (!design.flattened().keySet().containsAll(base.flattened().keySet())
+        || design.parts().size() != base.parts().size()) {
+      return Optional.of(design);
+    }
     boolean needsFile =
-        !partsOf(base).equals(partsOf(defaults)) || base.settings().given().size() > FEW_SETTINGS;
+        !partsOf(base).equals(partsOf(Design.defaults(design.collector())))
+            || base.settings().given().size() > FEW_SETTINGS;
+    return Optional.of(base).filter(unused -> needsFile);
+  }
+
+  private static List<String> target(Design design, Design base) {
+    Optional<Design> filed = filed(design, base);
     List<String> words =
-        new ArrayList<>(List.of(needsFile ? designFile(base) : design.collector().name()));
-    Design start = needsFile ? base : defaults;
+        new ArrayList<>(List.of(filed.map(Commands::designFile).orElse(design.collector().name())));
+    Design start = filed.orElse(Design.defaults(design.collector()));
     Map<String, Object> changes = design.settingsUnlike(start);
     // Some engines choose a value for a setting that is not given.
     Map<String, Object> given = design.settings().given();
@@ -56,10 +68,5 @@ final class Commands {
 
   private static List<Map<String, Object>> partsOf(Design design) {
     return design.parts().stream().map(Settings::asMap).toList();
-  }
-
-  /** For a POSIX shell. */
-  private static String quote(String word) {
-    return word.matches("[\\w./,=%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

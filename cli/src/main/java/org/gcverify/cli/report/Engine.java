@@ -4,17 +4,24 @@ import java.util.Locale;
 
 /** A kind of evidence, by the name of its command. */
 public enum Engine {
-  PROVE("Proof for any size"),
-  CHECK("TLC on the spec"),
-  CONFORM("Spec against Java"),
-  EXPLORE("Explorer on the Java"),
-  JPF("Java PathFinder"),
-  TIMING("Timing");
+  PROVE("Proof for any size", "a proof"),
+  CHECK("TLC on the spec", "TLC"),
+  CONFORM("Spec against Java", "conformance"),
+  EXPLORE("Explorer on the Java", "the explorer"),
+  JPF("Java PathFinder", "Java PathFinder"),
+  TIMING("Timing", "timing");
 
   private final String title;
+  private final String shortTitle;
 
-  Engine(String title) {
+  Engine(String title, String shortTitle) {
     this.title = title;
+    this.shortTitle = shortTitle;
+  }
+
+  /** Within a sentence. */
+  public String shortTitle() {
+    return shortTitle;
   }
 
   public String title() {

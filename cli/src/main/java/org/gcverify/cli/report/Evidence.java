@@ -12,17 +12,29 @@ import org.gcverify.conformance.text.OutcomeText;
 /**
  * What one engine showed of one design.
  *
+ * @param part the side model that it searched alone, in words; or empty
  * @param properties those that it was asked about; empty for an engine that takes none
  * @param options what else its command line needs
  */
 public record Evidence(
     Engine engine,
     Design design,
+    String part,
     List<Property> properties,
     List<String> options,
     Outcome outcome) {
+  public Evidence(
+      Engine engine,
+      Design design,
+      List<Property> properties,
+      List<String> options,
+      Outcome outcome) {
+    this(engine, design, "", properties, options, outcome);
+  }
+
   public String title(Design base) {
     return engine.title()
+        + (part.isEmpty() ? "" : ", " + part)
         + (design.changesFrom(base).isEmpty() ? "" : ", with " + design.changesFrom(base));
   }
 

@@ -1,8 +1,11 @@
 package org.gcverify.cli.report;
 
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -17,7 +20,7 @@ import org.gcverify.conformance.text.OutcomeText;
  */
 final class JunitXml {
   /** A test case. Its kind is the name of its child element, and empty if it passed. */
-  private record Case(String name, String kind, String message, String detail) {}
+  private record Case(String name, String kind, String message, String detail, Duration time) {}
 
   private JunitXml() {}
 
@@ -60,7 +63,8 @@ final class JunitXml {
               run.title(design) + asked,
               kindOf(run.outcome().verdict()),
               OutcomeText.headline(run.outcome()),
-              detailOf(run, design)));
+              detailOf(run, design),
+              run.outcome().duration()));
     }
     for (Necessity test : certificate.necessity()) {
       cases.add(
@@ -68,11 +72,19 @@ final class JunitXml {
               "Safeguard " + test.safeguard().setting(),
               kindOf(test.finding().effect()),
               test.sentence(),
-              test.finding() + ". " + test.sentence()));
+              test.finding() + ". " + test.sentence(),
+              test.runs().stream()
+                  .map(run -> run.outcome().duration())
+                  .reduce(Duration.ZERO, Duration::plus)));
     }
-    certificate
-        .omissions()
-        .forEach(omission -> cases.add(new Case(omission, "skipped", omission, "")));
+    Stream.of(
+            certificate.omissions(),
+            Summary.blindSpots(certificate),
+            certificate.unexercised().stream()
+                .map(gap -> "Not exercised: " + gap.sentence() + ".")
+                .toList())
+        .flatMap(List::stream)
+        .forEach(omission -> cases.add(new Case(omission, "skipped", omission, "", Duration.ZERO)));
     return cases;
   }
 
@@ -97,6 +109,12 @@ final class JunitXml {
     xml.writeAttribute("failures", count("failure", cases));
     xml.writeAttribute("errors", count("error", cases));
     xml.writeAttribute("skipped", count("skipped", cases));
+    xml.writeAttribute(
+        "time", seconds(cases.stream().map(Case::time).reduce(Duration.ZERO, Duration::plus)));
+  }
+
+  private static String seconds(Duration time) {
+    return String.format(Locale.ROOT, "%.3f", time.toMillis() / 1000.0);
   }
 
   private static String count(String kind, List<Case> cases) {
@@ -109,6 +127,7 @@ final class JunitXml {
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", legal(target));
     xml.writeAttribute("name", legal(each.name()));
+    xml.writeAttribute("time", seconds(each.time()));
     xml.writeStartElement(each.kind().isEmpty() ? "system-out" : each.kind());
     if (!each.kind().isEmpty()) {
       xml.writeAttribute("message", legal(each.message()));

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.gcverify.cli.certify.Proofs;
+import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 
@@ -23,13 +26,18 @@ public final class Matrix {
   public record Entry(Standing standing, String bounds, int run) {}
 
   /** What all the runs of one engine say of it. */
-  public record Cell(Engine engine, List<Entry> entries) {
+  public record Cell(Engine engine, boolean applies, List<Entry> entries) {
+    /** The first that has the standing of the whole cell. */
+    public Optional<Entry> foremost() {
+      return entries.stream().filter(entry -> entry.standing() == standing()).findFirst();
+    }
+
     /** The worst of them. */
     public Standing standing() {
       return Stream.of(Standing.REFUTED, Standing.INCONCLUSIVE, Standing.CHECKED, Standing.PROVED)
           .filter(each -> entries.stream().anyMatch(entry -> entry.standing() == each))
           .findFirst()
-          .orElse(Standing.NOT_RUN);
+          .orElse(applies ? Standing.MISSING : Standing.DOES_NOT_APPLY);
     }
   }
 
@@ -47,6 +55,7 @@ public final class Matrix {
     for (Evidence run : certificate.evidence()) {
       claims.addAll(claimsOf(run));
     }
+    claims.add(AGREEMENT);
     Matrix matrix = new Matrix(certificate);
     return claims.stream()
         .map(
@@ -83,7 +92,29 @@ public final class Matrix {
         entries.add(new Entry(standing(claim, run), bounds(run), index));
       }
     }
-    return new Cell(engine, entries);
+    return new Cell(engine, applies(claim, engine), entries);
+  }
+
+  private boolean applies(String claim, Engine engine) {
+    Design design = certificate.design();
+    Optional<Property> property =
+        design.collector().properties().stream()
+            .filter(each -> each.name().equals(claim))
+            .findFirst();
+    return switch (engine) {
+      case PROVE ->
+          design
+              .collector()
+              .theorem(design)
+              .map(name -> Proofs.named(name).properties())
+              .orElse(List.of(Property.NO_LIVE_FREED.name()))
+              .contains(claim);
+      case CHECK -> property.isPresent();
+      case CONFORM -> claim.equals(AGREEMENT);
+      case EXPLORE -> property.filter(Property::isJudgedOnJava).isPresent();
+      case JPF -> property.filter(JpfCheck.HARMS::contains).isPresent();
+      case TIMING -> claim.equals(TIMING);
+    };
   }
 
   private Standing standing(String claim, Evidence run) {
@@ -103,10 +134,19 @@ public final class Matrix {
         : Standing.INCONCLUSIVE;
   }
 
-  /** Without this the theorem says nothing of the design. */
+  /**
+   * Without this the theorem says nothing of the design. A check that could not have failed does
+   * not count.
+   */
   private boolean refinesProtocol() {
-    return certificate.evidence().stream()
-        .anyMatch(run -> run.outcome().held().contains(Property.REFINES_PROTOCOL.name()));
+    List<Evidence> checks =
+        certificate.evidence().stream()
+            .filter(run -> run.properties().contains(Property.REFINES_PROTOCOL))
+            .toList();
+    return !checks.isEmpty()
+        && certificate.blindSpotsOf(Certificate.REFINEMENT).isEmpty()
+        && checks.stream()
+            .allMatch(run -> run.outcome().held().contains(Property.REFINES_PROTOCOL.name()));
   }
 
   private String bounds(Evidence run) {
@@ -114,7 +154,10 @@ public final class Matrix {
     return switch (run.engine()) {
       case PROVE -> "of the protocol: " + run.options().get(0);
       case TIMING -> "by formulas and runs";
-      default -> changes.isEmpty() ? "these bounds" : changes;
+      default ->
+          run.part().isEmpty()
+              ? StringUtils.defaultIfEmpty(changes, "these bounds")
+              : (run.part() + " " + changes).strip();
     };
   }
 }

@@ -20,6 +20,17 @@ public record Report(
     Inputs inputs,
     List<String> jpf,
     List<Certificate> certificates) {
+  /** In place of "holds", where not everything was checked. */
+  public static final String IN_PART = "holds in part";
+
+  public boolean isPartial() {
+    return !isWhole() || certificates.stream().anyMatch(Certificate::isPartial);
+  }
+
+  public String heading() {
+    return verdict() == Verdict.HOLDS && isPartial() ? IN_PART : verdict().toString();
+  }
+
   public boolean isWhole() {
     return shard.count() == 1;
   }

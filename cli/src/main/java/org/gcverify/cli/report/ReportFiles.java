@@ -1,5 +1,6 @@
 package org.gcverify.cli.report;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
@@ -19,6 +20,7 @@ import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.Resources;
 import org.gcverify.cli.output.SavedTrace;
 import org.gcverify.cli.output.WitnessMatrix;
+import org.gcverify.conformance.design.Design;
 
 /** Writes a report's folder. */
 public final class ReportFiles {
@@ -27,7 +29,7 @@ public final class ReportFiles {
   private static final String DATA = "report.json";
   private static final String SCHEMA = "report.schema.json";
   private static final Pattern ATTACHMENT =
-      Pattern.compile("\"(?:log|trace|design)File\" : \"((?:logs|traces|designs)/[\\w.-]+)\"");
+      Pattern.compile("(?:File\" : \"|\"gcverify \\w+ )((?:logs|traces|designs)/[\\w.-]+)[\" ]");
 
   private ReportFiles() {}
 
@@ -57,6 +59,22 @@ public final class ReportFiles {
         .forEach(file -> FileUtils.deleteQuietly(file.toFile()));
   }
 
+  /** The targets of a folder's report whose designs are not among some. */
+  public static List<String> otherTargetsIn(Path folder, List<Design> designs) {
+    List<String> kept = designs.stream().map(Commands::designFile).toList();
+    try {
+      return new ObjectMapper()
+          .readTree(folder.resolve(DATA).toFile())
+          .path("results")
+          .valueStream()
+          .filter(result -> !kept.contains(result.path("designFile").asText()))
+          .map(result -> result.path("target").asText())
+          .toList();
+    } catch (IOException none) {
+      return List.of();
+    }
+  }
+
   private static void addAttachments(Certificate certificate, Map<String, String> files) {
     Consumer<SavedTrace> add = trace -> files.put(trace.inReport(), trace.text());
     files.put(certificate.designFile(), DesignFile.text(certificate.design()));
@@ -66,6 +84,9 @@ public final class ReportFiles {
             run -> {
               SavedTrace.of(run.outcome(), run.design()).ifPresent(add);
               files.put(run.logFile(), run.log());
+              Commands.filed(run.design(), certificate.design())
+                  .ifPresent(
+                      design -> files.put(Commands.designFile(design), DesignFile.text(design)));
             });
     if (certificate.witnesses() != null) {
       certificate

@@ -32,6 +32,7 @@ public final class ReportJson {
     json.put("formatVersion", FORMAT_VERSION);
     json.put("gcverify", report.version()).put("created", report.created().toString());
     json.put("level", report.level().toString()).put("levelBounds", report.level().bounds());
+    json.put("partial", report.isPartial());
     if (!report.isWhole()) {
       json.put("shard", report.shard().toString());
     }
@@ -54,10 +55,23 @@ public final class ReportJson {
     json.put("target", certificate.target()).put("designFile", certificate.designFile());
     json.set("properties", OutcomeJson.tree(Property.names(certificate.properties())));
     certificate.refutation().ifPresent(refutation -> addRefutation(refutation, json));
+    ArrayNode missing = json.putArray("missing");
     for (Matrix.Row row : Matrix.of(certificate)) {
       ObjectNode cells = json.withObjectProperty("matrix").putObject(row.claim());
-      row.cells().forEach(cell -> cells.put(cell.engine().command(), cell.standing().key()));
+      row.cells().forEach(cell -> cells.put(cell.engine().command(), cell.standing().inJson()));
+      row.cells().stream()
+          .filter(cell -> cell.standing() == Standing.MISSING)
+          .forEach(
+              cell ->
+                  missing
+                      .addObject()
+                      .put("claim", row.claim())
+                      .put("engine", cell.engine().command()));
     }
+    json.put("partial", certificate.isPartial());
+    json.set("unexercised", OutcomeJson.tree(certificate.unexercised()));
+    json.set("blindSpots", OutcomeJson.blindSpots(certificate.blindSpots()));
+    json.set("ignored", OutcomeJson.tree(certificate.ignored()));
     certificate
         .properties()
         .forEach(
@@ -88,6 +102,9 @@ public final class ReportJson {
   private ObjectNode run(Evidence evidence) {
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("engine", evidence.engine().command());
+    if (!evidence.part().isEmpty()) {
+      json.put("part", evidence.part());
+    }
     json.put("command", evidence.command(certificate.design())).put("logFile", evidence.logFile());
     evidence.traceFile().ifPresent(file -> json.put("traceFile", file));
     return json.setAll(OutcomeJson.of(evidence.outcome(), evidence.design()));

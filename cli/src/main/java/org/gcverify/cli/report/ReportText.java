@@ -3,7 +3,8 @@ package org.gcverify.cli.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.gcverify.conformance.design.Property;
+import java.util.stream.Collectors;
+import org.gcverify.cli.output.Terminal;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.text.Columns;
@@ -15,21 +16,35 @@ public final class ReportText {
 
   private ReportText() {}
 
-  public static List<String> of(Report report, Path folder) {
+  public static List<String> of(Report report, Path folder, Terminal terminal) {
     List<String> lines = new ArrayList<>();
     for (Certificate certificate : report.certificates()) {
       lines.add(certificate.design().toString());
       lines.addAll(certificate.design().remarks());
-      lines.add("Properties: " + String.join(", ", Property.names(certificate.properties())));
+      lines.add(
+          "Properties: "
+              + certificate.properties().stream()
+                  .map(each -> certificate.withFigure(each.name()))
+                  .collect(Collectors.joining(", ")));
       lines.add("");
       if (certificate.hasRuns()) {
         lines.addAll(Columns.layOut(rows(certificate), WIDEST_CELL));
       }
       lines.add("");
-      certificate.refutation().ifPresent(refutation -> addRefutation(refutation, folder, lines));
+      certificate
+          .refutation()
+          .ifPresent(refutation -> addRefutation(refutation, folder, terminal, lines));
       lines.addAll(certificate.omissions());
+      if (certificate.refutation().isEmpty()) {
+        lines.addAll(OutcomeText.gaps(certificate.unexercised()));
+      }
+      lines.addAll(Summary.blindSpots(certificate));
+      if (!certificate.ignored().isEmpty()) {
+        lines.add("Not used by any run: " + String.join(", ", certificate.ignored()) + ".");
+      }
+      lines.addAll(Summary.warnings(certificate));
       if (certificate.hasRuns()) {
-        lines.add(certificate.target() + ": " + certificate.verdict());
+        lines.add(certificate.target() + ": " + certificate.heading());
       }
       lines.add("");
     }
@@ -37,7 +52,7 @@ public final class ReportText {
     if (!report.isWhole()) {
       lines.add(report.partiality());
     }
-    lines.add(report.verdict() + ". The report is " + folder.resolve(ReportFiles.PAGE));
+    lines.add(report.heading() + ". The report is " + folder.resolve(ReportFiles.PAGE));
     return lines;
   }
 
@@ -61,11 +76,10 @@ public final class ReportText {
     return rows;
   }
 
-  private static void addRefutation(Evidence refutation, Path folder, List<String> lines) {
+  private static void addRefutation(
+      Evidence refutation, Path folder, Terminal terminal, List<String> lines) {
     lines.add(OutcomeText.headline(refutation.outcome()));
     lines.addAll(OutcomeText.counterexample(refutation.outcome()));
-    refutation
-        .traceFile()
-        .ifPresent(file -> lines.add("To run it again: gcverify replay " + folder.resolve(file)));
+    refutation.traceFile().ifPresent(file -> lines.add(terminal.replayHint(folder.resolve(file))));
   }
 }

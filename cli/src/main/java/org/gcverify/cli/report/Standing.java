@@ -9,9 +9,17 @@ public enum Standing {
   CHECKED,
   REFUTED,
   INCONCLUSIVE,
-  NOT_RUN;
+  /** The engine could judge the claim, and did not. */
+  MISSING,
+  /** The engine cannot judge such a claim. */
+  DOES_NOT_APPLY;
 
-  /** Its name in JSON and in the page's styles. */
+  /** Its name in a report's matrix, which has one word for the last two. */
+  public String inJson() {
+    return this == MISSING || this == DOES_NOT_APPLY ? "not-run" : key();
+  }
+
+  /** Its name in the page's styles. */
   public String key() {
     return Spelling.fold(name());
   }

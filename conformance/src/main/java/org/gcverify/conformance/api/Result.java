@@ -1,7 +1,9 @@
 package org.gcverify.conformance.api;
 
+import java.util.List;
 import java.util.Optional;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.result.Gap;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.text.OutcomeText;
@@ -24,6 +26,11 @@ public final class Result {
   /** The property that is violated. Empty also when the spec and the Java disagree. */
   public Optional<String> property() {
     return outcome.property();
+  }
+
+  /** The names of the situations that a search without a fault never reached. */
+  public List<String> unexercised() {
+    return outcome.unexercised().orElse(List.of()).stream().map(Gap::name).toList();
   }
 
   /** Fails a test, with any counterexample, unless the search was complete and found nothing. */

@@ -2,17 +2,21 @@ package org.gcverify.conformance.api;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
 import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.conform.Simulation;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.earned.Searches;
+import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.jpf.JpfHome;
 import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.tlc.DesignCheck;
+import org.gcverify.conformance.result.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Public API: runs the engines on a {@link Plugin}. Immutable. */
@@ -49,23 +53,34 @@ public final class Verifier {
     return new Verifier(design, limit);
   }
 
-  /** Runs every interleaving of the Java against the shadow graph, and looks for endless runs. */
+  /**
+   * Runs every interleaving of the Java against the shadow graph, and looks for endless runs.
+   *
+   * @throws IllegalArgumentException if the collector breaks a rule on which the engines rely, such
+   *     as that all its state is in its memory. So do the other engines.
+   */
   public Result explore() {
-    return new Result(
-        design,
-        Explorer.explore(
-            design, design.claims().stream().filter(Property::isJudgedOnJava).toList(), limits()));
+    List<Property> judged = design.claims().stream().filter(Property::isJudgedOnJava).toList();
+    return run(design, limits -> Searches.explore(design, judged, Search.PLAIN, limits));
   }
 
   /** Runs TLC on the spec. Inconclusive if there is none. */
   public Result check() {
-    return new Result(design, DesignCheck.check(design, design.claims(), limits()));
+    return run(design, limits -> Searches.check(design, design.claims(), limits));
   }
 
   /** Replays TLC's whole state graph on the Java. Inconclusive if there is no spec. */
   public Result conform() {
-    return new Result(
-        design, Conformance.check(design, Conformance.MOST_STATES, Simulation.DEFAULT, limits()));
+    return run(
+        design,
+        limits ->
+            Searches.conform(
+                design,
+                Models.of(design),
+                limits,
+                admitted ->
+                    Conformance.check(
+                        design, Conformance.MOST_STATES, Simulation.DEFAULT, admitted)));
   }
 
   /** Whether JPF_HOME or ~/.jpf/site.properties names a built Java PathFinder. */
@@ -76,9 +91,17 @@ public final class Verifier {
   /** Runs Java PathFinder over real threads. Inconclusive if it is missing. */
   public Result jpf() {
     Design smaller = design.forThreads();
-    return new Result(
+    return run(
         smaller,
-        JpfCheck.check(smaller, JpfCheck.HARMS, JpfHome.find(null).orElse(null), limits()));
+        limits -> Searches.jpf(smaller, JpfCheck.HARMS, JpfHome.find(null).orElse(null), limits));
+  }
+
+  private Result run(Design searched, Function<Limits, Outcome> engine) {
+    try {
+      return new Result(searched, engine.apply(limits()));
+    } catch (BadInput bad) {
+      throw new IllegalArgumentException(bad.getMessage(), bad);
+    }
   }
 
   private Limits limits() {

@@ -14,6 +14,7 @@ import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Dimension;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.beats.Bursts;
@@ -136,9 +137,12 @@ final class BeatsBinding implements Binding {
             "counts the collector's time over the last window, not from the measure's start"));
   }
 
-  @Override
-  public List<Design> larger(Design design) {
-    return List.of();
+  static String utilizationOf(Settings settings) {
+    int beats = settings.number("beats");
+    return Dimension.SHARE.show(1 - (double) settings.number("collector-beats") / beats)
+        + " of "
+        + beats
+        + " beats";
   }
 
   @Override

@@ -1,12 +1,8 @@
 package org.gcverify.conformance.bindings;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
-import org.gcverify.conformance.input.Place;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Bounds;
 
@@ -45,18 +41,5 @@ final class BoundSettings {
     Blueprint blueprint = new Blueprint().with(Blueprint.FACTORY, factory.getName());
     settings.asMap().forEach(blueprint::with);
     return blueprint.with("blocks", bounds.objects());
-  }
-
-  /** The design with one more of each of these in turn, where the limits allow. */
-  static List<Design> oneMoreOfEach(Design design, String... names) {
-    List<Design> larger = new ArrayList<>();
-    for (String name : names) {
-      int next = design.settings().number(name) + 1;
-      if (design.setting(name, Place.NOWHERE).domain() instanceof Setting.Range range
-          && next <= range.most()) {
-        larger.add(design.with(name, next));
-      }
-    }
-    return larger;
   }
 }

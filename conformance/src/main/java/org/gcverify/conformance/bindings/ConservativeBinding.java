@@ -119,11 +119,6 @@ final class ConservativeBinding extends PlainBinding {
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return BoundSettings.oneMoreOfEach(design, "fields", "globals");
-  }
-
-  @Override
   public Map<String, Object> threadedDefaults(Settings given) {
     return given.isOn("atomic-barrier") && given.isOn("write-barrier")
         ? Map.of("objects", 1, "slots", 1)

@@ -51,6 +51,7 @@ final class FitProbe extends SideProbe {
             PlainBinding.guard(
                 "coalesce", COALESCED, "merges a freed chunk with its free neighbours")),
         List.of(NO_OVERLAP, NO_LOST_WORDS, COALESCED),
+        Map.of(),
         blueprint -> new FitProbe(new SequentialFit(blueprint)));
   }
 

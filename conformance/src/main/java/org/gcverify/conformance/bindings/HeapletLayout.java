@@ -51,6 +51,9 @@ record HeapletLayout(
               part.text(Parts.NAME), parent, part.number("objects"), HeapletLoad.of(part, parent)));
       addTiming(part, "", timings);
     }
+    if (objects == 0) {
+      throw new BadInput(ordered.get(0).placeOf("objects"), "no heaplet has room for an object");
+    }
     Settings settings = design.settings();
     addTiming(settings, "cycle-", timings);
     return new HeapletLayout(

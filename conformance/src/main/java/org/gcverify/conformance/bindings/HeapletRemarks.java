@@ -44,7 +44,10 @@ final class HeapletRemarks {
     for (HeapletLayout.Entry heaplet : layout.heaplets()) {
       Stream<String> blocks =
           IntStream.range(first, first + heaplet.objects()).mapToObj(Names::block);
-      legend.add(blocks.collect(Collectors.joining(", ")) + " in " + heaplet.name());
+      legend.add(
+          (heaplet.objects() == 0 ? "none" : blocks.collect(Collectors.joining(", ")))
+              + " in "
+              + heaplet.name());
       first += heaplet.objects();
     }
     return legend.toString();

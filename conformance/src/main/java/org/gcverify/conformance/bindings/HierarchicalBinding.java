@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
@@ -15,6 +16,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.result.Limits;
@@ -70,7 +72,12 @@ final class HierarchicalBinding implements Binding {
                   Stream.of(
                       new Setting(Parts.NAME, "what the heaplet is called", NAME, null),
                       new Setting("parent", "its parent's name; the root has none", NAME, null),
-                      BoundSettings.objects(1),
+                      Setting.number(
+                          "objects",
+                          1,
+                          0,
+                          HeapGraph.MOST_OBJECTS,
+                          "objects that can be allocated in it"),
                       new Setting(
                           "schedule", "its collector's quanta, such as --R-", SCHEDULE, null),
                       new Setting(
@@ -182,14 +189,40 @@ final class HierarchicalBinding implements Binding {
   }
 
   @Override
-  public List<Design> smaller(Design design) {
-    // One slot keeps every action but allows no cross-reference, which is why there are two.
-    return List.of(design.with("cycle-collector", "off"), design.with("slots", 1));
+  public List<Situation> situations(Design design) {
+    return HeapletSituations.ALL;
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return BoundSettings.oneMoreOfEach(design, "cross-slots", "fields", "globals", "mutators");
+  public List<String> objectSettings(Design design) {
+    return design.parts().stream().map(part -> HeapletSizes.settingOf(part, "objects")).toList();
+  }
+
+  @Override
+  public Map<String, Integer> otherBounds(Design design) {
+    return Map.of("cross-slots", design.settings().number("cross-slots") + 1);
+  }
+
+  @Override
+  public List<Design> leaner(Design design) {
+    return HeapletSizes.leaner(design);
+  }
+
+  @Override
+  public List<Design> variants(Design design) {
+    return HeapletSizes.variants(design);
+  }
+
+  @Override
+  public Set<String> timingSettings() {
+    return Set.of(
+        "parent",
+        "schedule",
+        "priority",
+        "cycle-collector",
+        "cycle-schedule",
+        "cycle-priority",
+        "mutator-priority");
   }
 
   @Override

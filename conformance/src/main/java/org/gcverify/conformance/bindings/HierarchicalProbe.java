@@ -12,6 +12,7 @@ import org.gcverify.conformance.design.Colour;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.conformance.tla.Value;
@@ -95,6 +96,21 @@ final class HierarchicalProbe implements Probe {
   @Override
   public boolean satisfies(Property invariant) {
     return invariants.holds(invariant);
+  }
+
+  @Override
+  public boolean shows(Situation situation, String action) {
+    for (long rest = cyclesUnderWay() == 0 ? 0 : graph.reachable() | graph.only(heap.globals());
+        rest != 0;
+        rest &= rest - 1) {
+      int source = graph.first(rest);
+      for (long targets = graph.children(source); targets != 0; targets &= targets - 1) {
+        if (HeapletSituations.isShownBy(situation, hierarchy, source, graph.first(targets))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Override

@@ -111,11 +111,6 @@ final class MarkSweepBinding implements Binding {
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return BoundSettings.oneMoreOfEach(design, "objects", "fields", "mutators");
-  }
-
-  @Override
   public SpecInstance spec(Design design, List<Property> properties) {
     Settings settings = design.settings();
     Map<String, Value> constants = HeapGraph.constants(bounds(settings));

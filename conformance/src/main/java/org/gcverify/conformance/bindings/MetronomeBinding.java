@@ -8,6 +8,7 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.timing.MetronomeTiming;
 import org.gcverify.impl.machine.Blueprint;
@@ -61,8 +62,16 @@ final class MetronomeBinding extends MovingBinding {
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return BoundSettings.oneMoreOfEach(design, "objects", "fields", "globals", "mutators");
+  public List<Situation> situations(Design design) {
+    return design.settings().isOn("defragment") ? List.of(Situation.MOVE) : List.of();
+  }
+
+  @Override
+  public List<Design> variants(Design design) {
+    return List.of(
+        design.with("slots", 1),
+        design.with("spare-blocks", 0),
+        MovingLayout.withOneObject(design));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
@@ -44,6 +45,34 @@ abstract class MovingBinding implements Binding {
   @Override
   public final boolean hasTiming() {
     return true;
+  }
+
+  @Override
+  public final Set<String> timingSettings() {
+    return Set.of(
+        "beats",
+        "collector-beats",
+        "control",
+        "time-based",
+        "syncopation",
+        "reserve-beat",
+        "sliding-window");
+  }
+
+  @Override
+  public final Set<String> settingsUnusedBy(List<Property> checked) {
+    return checked.contains(MovingProperties.SPACE_REUSED_IN_TIME)
+        ? Set.of()
+        : Set.of("cycle-bound");
+  }
+
+  @Override
+  public final Optional<String> figure(Design design, Property property) {
+    if (property.equals(BeatsBinding.UTILIZATION_HOLDS)) {
+      return Optional.of(BeatsBinding.utilizationOf(design.settings()));
+    }
+    return Optional.of("within " + design.settings().number("cycle-bound") + " cycles")
+        .filter(unused -> property.equals(MovingProperties.SPACE_REUSED_IN_TIME));
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
@@ -90,6 +91,11 @@ record MovingLayout(Bounds bounds, Layout layout, int nurseries, int nurserySize
       return 0;
     }
     return handsOff(settings) ? 1 + settings.number("reserve-nurseries") : 1;
+  }
+
+  /** A global root stands in for a second object. */
+  static Design withOneObject(Design design) {
+    return design.with("objects", 1).with("slots", 1).with("globals", 1);
   }
 
   static boolean handsOff(Settings settings) {

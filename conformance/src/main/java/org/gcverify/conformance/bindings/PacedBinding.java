@@ -2,7 +2,10 @@ package org.gcverify.conformance.bindings;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
@@ -10,6 +13,7 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.timing.PacedTiming;
@@ -90,6 +94,7 @@ final class PacedBinding extends PlainBinding {
                       "is high enough for the share that is reachable",
                       Map.of("pacing", "fixed-ratio"))),
               List.of(NEVER_OUT_OF_MEMORY),
+              Map.of(),
               blueprint -> probe(new Demand(blueprint))),
           new SideModel(
               name(),
@@ -111,6 +116,7 @@ final class PacedBinding extends PlainBinding {
                       CRITICAL_HAS_MEMORY,
                       "lasts the critical thread until a cycle frees something")),
               List.of(NEVER_DELAYED, CRITICAL_HAS_MEMORY),
+              Map.of(),
               blueprint -> probe(new Priorities(blueprint))));
 
   @Override
@@ -156,6 +162,25 @@ final class PacedBinding extends PlainBinding {
   @Override
   public boolean hasTiming() {
     return true;
+  }
+
+  @Override
+  public Set<String> timingSettings() {
+    return Set.of("pacing", "charge-after", "ratio", "most-work", "write-barrier");
+  }
+
+  @Override
+  public Set<String> sharedSettings() {
+    return PACING.stream().map(Setting::name).collect(Collectors.toSet());
+  }
+
+  @Override
+  public Optional<String> figure(Design design, Property property) {
+    Settings settings = design.settings();
+    return Optional.of(
+            settings.number("live-units") + " of " + settings.number("heap-units") + " units live")
+        .filter(
+            unused -> property.equals(NEVER_OUT_OF_MEMORY) || property.equals(CRITICAL_HAS_MEMORY));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.gcverify.conformance.bindings;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -69,6 +70,7 @@ final class PagesProbe extends SideProbe {
                 BLOCKS_DISJOINT,
                 "takes a migrating page's blocks off their free list")),
         List.of(BLOCKS_DISJOINT, LIVE_PAGES_STAY),
+        Map.of("frames", 1, "page-words", 4, "largest-object", 2),
         blueprint -> new PagesProbe(new PagePool(blueprint, sizes(blueprint)), sizes(blueprint)));
   }
 

@@ -17,6 +17,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.input.BadInput;
@@ -145,13 +146,18 @@ abstract class PlainBinding implements Binding {
   }
 
   @Override
-  public Symmetry symmetry(Design design) {
-    return Symmetry.SLOTS_AND_THREADS;
+  public List<Situation> situations(Design design) {
+    return moves() ? List.of(Situation.MOVE) : List.of();
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return BoundSettings.oneMoreOfEach(design, "objects", "fields", "mutators");
+  public List<Design> variants(Design design) {
+    return List.of(design.with("slots", 1), design.with("objects", 1));
+  }
+
+  @Override
+  public Symmetry symmetry(Design design) {
+    return Symmetry.SLOTS_AND_THREADS;
   }
 
   @Override

@@ -5,7 +5,6 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
@@ -48,7 +47,12 @@ final class RefcountBinding extends PlainBinding {
             "backup-trace",
             Property.GARBAGE_EVENTUALLY_FREED,
             "frees cycles, and objects whose count is stuck"),
-        guard("sticky-counts", Property.NO_LIVE_FREED, "never lowers a count that has overflowed"),
+        new Safeguard(
+            "sticky-counts",
+            "off",
+            Property.NO_LIVE_FREED,
+            "never lowers a count that has overflowed",
+            Map.of("count-limit", 2)),
         guard(
             "hold-list",
             Property.NO_FREE_TOUCHED,
@@ -69,10 +73,9 @@ final class RefcountBinding extends PlainBinding {
   }
 
   @Override
-  public List<Design> larger(Design design) {
+  public Map<String, Integer> otherBounds(Design design) {
     // In a small heap one word is the whole sweep, and nothing would come between its steps.
-    return Stream.concat(super.larger(design).stream(), Stream.of(design.with("sweep-width", 1)))
-        .toList();
+    return Map.of("sweep-width", 1);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.gcverify.conformance.bindings;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
@@ -16,6 +17,7 @@ import org.gcverify.impl.machine.Blueprint;
  * set Off.
  *
  * @param name the collector that it is a part of
+ * @param variant any settings under which it takes actions that it otherwise does not
  */
 record SideModel(
     String name,
@@ -24,6 +26,7 @@ record SideModel(
     List<Setting> own,
     List<Safeguard> safeguards,
     List<Property> properties,
+    Map<String, Object> variant,
     Function<Blueprint, Probe> probe)
     implements Binding {
   @Override
@@ -32,8 +35,8 @@ record SideModel(
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return List.of();
+  public List<Design> variants(Design design) {
+    return List.of(design.with(variant));
   }
 
   @Override

@@ -3,12 +3,14 @@ package org.gcverify.conformance.bindings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Setting;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.SpecInstance;
 import org.gcverify.conformance.timing.MetronomeTiming;
 import org.gcverify.conformance.tla.Value;
@@ -18,6 +20,9 @@ import org.gcverify.impl.syncopation.SyncopationFactory;
 
 /** Binds specs/syncopation to {@link Syncopation}. */
 final class SyncopationBinding extends MovingBinding {
+  static final Situation HANDOFF =
+      Situation.of("handoff", "a nursery is handed off during a major cycle");
+
   private static final List<Setting> OWN =
       List.of(
           Setting.choice(
@@ -101,8 +106,32 @@ final class SyncopationBinding extends MovingBinding {
   }
 
   @Override
-  public List<Design> larger(Design design) {
-    return BoundSettings.oneMoreOfEach(design, "globals", "nursery-size", "fields");
+  public List<Situation> situations(Design design) {
+    return MovingLayout.handsOff(design.settings())
+        ? List.of(Situation.MOVE, HANDOFF)
+        : List.of(Situation.MOVE);
+  }
+
+  @Override
+  public Map<String, Integer> otherBounds(Design design) {
+    return Map.of("nursery-size", design.settings().number("nursery-size") + 1);
+  }
+
+  @Override
+  public Set<String> sharedSettings() {
+    return Set.of("control", "syncopation");
+  }
+
+  @Override
+  public List<Design> variants(Design design) {
+    Design floodgated = design.with("control", "allocation");
+    Design one = MovingLayout.withOneObject(design);
+    return List.of(
+        design.with("slots", 1),
+        one,
+        one.with("reserve-nurseries", 0),
+        floodgated,
+        floodgated.with("slots", 1));
   }
 
   @Override

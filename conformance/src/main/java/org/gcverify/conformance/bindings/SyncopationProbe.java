@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.tla.Value;
 import org.gcverify.impl.machine.Actor;
@@ -60,6 +61,13 @@ final class SyncopationProbe extends MetronomeProbe {
       case "EvacuationBounded" -> evacuationWork() <= nursery.size();
       default -> super.satisfies(invariant);
     };
+  }
+
+  @Override
+  public boolean shows(Situation situation, String action) {
+    return situation.equals(SyncopationBinding.HANDOFF)
+        && action.equals("Handoff")
+        && cyclesUnderWay() != 0;
   }
 
   @Override

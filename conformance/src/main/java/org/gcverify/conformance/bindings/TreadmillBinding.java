@@ -2,8 +2,10 @@ package org.gcverify.conformance.bindings;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Colour;
@@ -116,6 +118,13 @@ final class TreadmillBinding extends PlainBinding {
   @Override
   public boolean hasTiming() {
     return true;
+  }
+
+  @Override
+  public Set<String> timingSettings() {
+    return withToggles(own(), ownSafeguards()).stream()
+        .map(Setting::name)
+        .collect(Collectors.toSet());
   }
 
   @Override

@@ -4,14 +4,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Sizes;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.tlc.DesignCheck;
 import org.gcverify.conformance.tlc.TlcProcess;
 import org.gcverify.conformance.tlc.TlcReport;
+import org.jspecify.annotations.Nullable;
 
 /** Compares a spec with its Java: on the whole state graph, or else on sampled runs. */
 public final class Conformance {
@@ -19,6 +23,8 @@ public final class Conformance {
   public static final int MOST_STATES = 2_000_000;
 
   private static final String DUMP = "graph.dot";
+
+  private static final List<String> DUMPING = List.of("-dump", "dot,actionlabels", DUMP);
 
   private Conformance() {}
 
@@ -47,33 +53,57 @@ public final class Conformance {
     return Models.all(design, model -> replayModel(model, limits));
   }
 
+  /** What TLC says of any properties, and of the agreement of the spec and the Java. */
+  public record Both(@Nullable Outcome check, Outcome conform) {}
+
+  /**
+   * Checks one model and compares it with its Java. The run that dumps the graph checks what it
+   * can.
+   */
+  public static Both checkAndCompare(Design model, List<Property> properties, Limits limits) {
+    List<Property> shared =
+        properties.stream().filter(each -> DesignCheck.leavesTheGraphAlone(model, each)).toList();
+    if (!shared.isEmpty() && !Sizes.hasMoreStates(model, MOST_STATES, limits)) {
+      try (Scratch scratch = new Scratch()) {
+        TlcReport report =
+            TlcProcess.run(model, shared, limits.workers(), DUMPING, limits, scratch);
+        if (report.isComplete()) {
+          Outcome checked = DesignCheck.holds(report, shared);
+          Outcome compared = replay(model, report, scratch, limits);
+          return new Both(DesignCheck.checkTheRest(checked, model, properties, limits), compared);
+        }
+      }
+    }
+    return new Both(
+        properties.isEmpty() ? null : DesignCheck.check(model, properties, limits),
+        checkModel(model, MOST_STATES, Simulation.DEFAULT, limits));
+  }
+
   private static Outcome replayModel(Design design, Limits limits) {
-    StateGraph graph =
-        new StateGraph(design.collector().instantiate(design).state().variables().keySet());
     try (Scratch scratch = new Scratch()) {
       // No property and no deadlock check: either would stop TLC short of the whole graph.
+      List<String> options = Stream.concat(Stream.of("-deadlock"), DUMPING.stream()).toList();
       TlcReport report =
-          TlcProcess.run(
-              design,
-              List.of(),
-              limits.workers(),
-              List.of("-deadlock", "-dump", "dot,actionlabels", DUMP),
-              limits,
-              scratch);
-      if (!report.isComplete()) {
-        return report.inconclusive();
-      }
+          TlcProcess.run(design, List.of(), limits.workers(), options, limits, scratch);
+      return report.isComplete() ? replay(design, report, scratch, limits) : report.inconclusive();
+    }
+  }
+
+  private static Outcome replay(Design design, TlcReport report, Scratch scratch, Limits limits) {
+    StateGraph graph =
+        new StateGraph(design.collector().instantiate(design).state().variables().keySet());
+    try {
       Optional<Outcome> unread = DotReader.read(scratch.folder().resolve(DUMP), graph, limits);
       if (unread.isPresent()) {
         return unread.get();
       }
-      if (!graph.accountsFor(report)) {
-        return Outcome.inconclusive(
-            "TLC's dump lacks some of the states or edges that it counted.");
-      }
     } catch (IOException failure) {
       return Outcome.inconclusive("TLC's dump cannot be read: " + failure);
     }
+    if (!graph.accountsFor(report)) {
+      return Outcome.inconclusive("TLC's dump lacks some of the states or edges that it counted.");
+    }
+
     return new GraphReplay(design, graph, limits).run();
   }
 }

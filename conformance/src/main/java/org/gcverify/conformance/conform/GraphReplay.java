@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Figure;
@@ -23,6 +24,7 @@ import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.conformance.trace.Mismatch;
 import org.gcverify.impl.machine.Action;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks the Java's states breadth first beside TLC's graph. In each state the Java's steps, as
@@ -70,12 +72,13 @@ final class GraphReplay {
         return Outcome.inconclusive("The time limit was reached.");
       }
       int node = nodeOfImage.getInt(image);
-      LongList onJava;
-      try {
-        onJava = stepsFrom(image, node);
-      } catch (RuntimeException thrown) {
-        return Outcome.disagreement("A step of the Java throws.", space.traceTo(image))
-            .withExplanation(List.of("Next, the Java can take a step that throws " + thrown + "."));
+      LongList onJava = stepsFrom(image, node);
+      if (onJava == null) {
+        return Outcome.violated(
+                Property.NO_EXCEPTION.name(),
+                "A step of the Java throws.",
+                space.traceToFault(image))
+            .withExplanation(List.of(subject.judge().explain(Property.NO_EXCEPTION)));
       }
       LongList inSpec = graph.edgesFrom(node);
       if (!onJava.equals(inSpec)) {
@@ -92,20 +95,22 @@ final class GraphReplay {
         : Outcome.inconclusive("Part of TLC's graph is not connected to its initial state.");
   }
 
-  private LongList stepsFrom(int image, int node) {
+  /** Null if one throws. */
+  private @Nullable LongList stepsFrom(int image, int node) {
     LongSet steps = new LongOpenHashSet();
     space.enter(image);
-    space.forEachStep(
-        (action, operand) -> {
-          int next = space.store().add(space.packCurrent(), 0, image);
-          if (next == nodeOfImage.size()) {
-            nodeOfImage.add(graph.find(subject.probe().state()));
-          }
-          steps.add(StateGraph.edge(node, numberOf(action), nodeOfImage.getInt(next)));
-        });
+    boolean allFinished =
+        space.forEachStep(
+            (action, operand) -> {
+              int next = space.store().add(space.packCurrent(), 0, image);
+              if (next == nodeOfImage.size()) {
+                nodeOfImage.add(graph.find(subject.probe().state()));
+              }
+              steps.add(StateGraph.edge(node, numberOf(action), nodeOfImage.getInt(next)));
+            });
     LongList sorted = new LongArrayList(steps);
     sorted.unstableSort(null);
-    return sorted;
+    return allFinished ? sorted : null;
   }
 
   private int numberOf(Action action) {

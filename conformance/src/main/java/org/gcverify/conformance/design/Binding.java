@@ -3,6 +3,7 @@ package org.gcverify.conformance.design;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.impl.machine.Blueprint;
@@ -42,8 +43,32 @@ public interface Binding {
     return Optional.empty();
   }
 
-  /** Slightly larger designs, with which the explorer goes past TLC's bounds. */
-  List<Design> larger(Design design);
+  /**
+   * What a search of a design should meet, beside the general situations. See {@link Probe#shows}.
+   */
+  default List<Situation> situations(Design design) {
+    return List.of();
+  }
+
+  /** The settings that bound a design's objects. */
+  default List<String> objectSettings(Design design) {
+    return List.of("objects");
+  }
+
+  /**
+   * Other values of the collector's own bounds, which the explorer tries beside the common five.
+   */
+  default Map<String, Integer> otherBounds(Design design) {
+    return Map.of();
+  }
+
+  /**
+   * The design with less and less of its behaviour, for when larger bounds give too many states.
+   * Each has no run that it lacks.
+   */
+  default List<Design> leaner(Design design) {
+    return List.of();
+  }
 
   /** A test holds each claim to this against the Java. */
   default Symmetry symmetry(Design design) {
@@ -52,12 +77,40 @@ public interface Binding {
 
   /** Whether a property multiplies the time that TLC takes. */
   default boolean isSlowInTlc(Property property) {
-    return property.kind() == Property.Kind.LIVENESS;
+    return property.kind() == Property.Kind.LIVENESS || property.equals(Property.REFINES_PROTOCOL);
   }
 
-  /** Much smaller designs, which TLC searches when there is no time for this one. */
-  default List<Design> smaller(Design design) {
-    return List.of(design.with("slots", 1));
+  /**
+   * Small variants of a design, from which the slow engines choose a few that together see all that
+   * matters. A poor one is merely not chosen. The first stands in for a design that is too large.
+   */
+  default List<Design> variants(Design design) {
+    return List.of();
+  }
+
+  /** What a property's claim comes to for a design, if it has a figure: "60%". */
+  default Optional<String> figure(Design design, Property property) {
+    return Optional.empty();
+  }
+
+  /** The settings that the heap's model has in common with a side model. */
+  default Set<String> sharedSettings() {
+    return Set.of();
+  }
+
+  /** Settings that matter only to properties other than these. */
+  default Set<String> settingsUnusedBy(List<Property> checked) {
+    return Set.of();
+  }
+
+  /** Refuses Java that the engines would misjudge. */
+  default Admission admit(Design design, Limits limits) {
+    return new Admission(limits, List.of());
+  }
+
+  /** Whether the build's tests vouch for its spec and its Java. */
+  default boolean isBuiltIn() {
+    return true;
   }
 
   /** Only a user's collector can lack one. */
@@ -89,6 +142,11 @@ public interface Binding {
   /** Whether a paper bounds its time and space. */
   default boolean hasTiming() {
     return false;
+  }
+
+  /** The settings that those depend on, beside the quantities. */
+  default Set<String> timingSettings() {
+    return Set.of();
   }
 
   /** Those bounds, and runs that test them. */

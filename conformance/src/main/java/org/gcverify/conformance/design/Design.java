@@ -51,6 +51,20 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
     return with(name, value, Place.NOWHERE);
   }
 
+  public Design with(Map<String, ?> values) {
+    Design changed = this;
+    for (Map.Entry<String, ?> each : values.entrySet()) {
+      changed = changed.with(each.getKey(), each.getValue());
+    }
+    return changed;
+  }
+
+  /** This design with one more part. */
+  public Design withPart(Map<String, Object> values) {
+    Settings part = collector.parts().orElseThrow().part(values);
+    return new Design(collector, settings, Stream.concat(parts.stream(), Stream.of(part)).toList());
+  }
+
   /** This design with all that a file gives. Its parts, if it gives any, replace these. */
   public Design withAll(List<Given> values) {
     List<Given> plain = new ArrayList<>();
@@ -79,6 +93,14 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
   /** What a reader of a verdict on this design must know. */
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>(collector.remarks(this));
+    for (Safeguard absent : collector.safeguards()) {
+      String bounds = absent.isPresentIn(this) ? "" : absent.widen(this).changesFrom(this);
+      if (!bounds.isEmpty()) {
+        remarks.add(
+            "%s is %s, which may matter only with %s."
+                .formatted(absent.setting(), absent.off(), bounds));
+      }
+    }
     if (!Safeguard.ATOMIC_BARRIER.isPresentIn(this)) {
       remarks.add(
           "Only 'gcverify jpf' preempts a barrier. The other engines take it as one step, whatever"
@@ -101,6 +123,13 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
           settings.isGiven(each.getKey()) ? smaller : smaller.with(each.getKey(), each.getValue());
     }
     return smaller;
+  }
+
+  /** The same design, with a value given for each setting that {@link #forThreads} would choose. */
+  public Design pinned() {
+    Map<String, Object> values = flattened();
+    values.keySet().retainAll(collector.threadedDefaults(settings).keySet());
+    return with(values);
   }
 
   /** The properties that this design should have. */
@@ -132,11 +161,23 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
     Map<String, Object> all = new LinkedHashMap<>();
     addresses()
         .forEach(
-            (name, address) -> {
-              Settings owner = address.part() < 0 ? settings : parts.get(address.part());
-              all.compute(name, (unused, absent) -> owner.asMap().get(address.setting().name()));
-            });
+            (name, address) ->
+                all.compute(
+                    name,
+                    (unused, absent) -> ownerOf(address).asMap().get(address.setting().name())));
     return all;
+  }
+
+  /** The settings that do not merely have their default, by the names that {@code --set} takes. */
+  public List<String> givenNames() {
+    return addresses().entrySet().stream()
+        .filter(each -> ownerOf(each.getValue()).isGiven(each.getValue().setting().name()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private Settings ownerOf(Address address) {
+    return address.part() < 0 ? settings : parts.get(address.part());
   }
 
   /** The figures that timing works from, defaults included, as {@code --set} takes them. */

@@ -25,9 +25,8 @@ public final class Models {
       Design design,
       List<Property> properties,
       BiFunction<Design, List<Property>, Outcome> engine) {
-    List<Design> models =
-        of(design).stream().filter(model -> !judgedBy(model, properties).isEmpty()).toList();
-    return merge(models, model -> engine.apply(model, judgedBy(model, properties)));
+    return merge(
+        judging(design, properties), model -> engine.apply(model, judgedBy(model, properties)));
   }
 
   public static Outcome all(Design design, Function<Design, Outcome> engine) {
@@ -49,6 +48,11 @@ public final class Models {
                 side.collector().instantiate(side).state().variables().keySet().equals(variables))
         .findFirst()
         .orElse(design);
+  }
+
+  /** The models that judge any of some properties. */
+  public static List<Design> judging(Design design, List<Property> properties) {
+    return of(design).stream().filter(model -> !judgedBy(model, properties).isEmpty()).toList();
   }
 
   /** Those of some properties that are a model's own. */

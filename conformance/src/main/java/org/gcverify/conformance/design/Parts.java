@@ -20,15 +20,15 @@ public record Parts(String kind, List<Setting> settings, List<Map<String, Object
   public static final String NAME = "name";
 
   List<Settings> defaultSettings() {
-    List<Settings> parts = new ArrayList<>();
-    for (Map<String, Object> values : defaults) {
-      Settings part = Settings.defaults(settings, Place.NOWHERE);
-      for (Map.Entry<String, Object> value : values.entrySet()) {
-        part = part.with(value.getKey(), value.getValue(), Place.NOWHERE);
-      }
-      parts.add(part);
+    return defaults.stream().map(this::part).toList();
+  }
+
+  Settings part(Map<String, Object> values) {
+    Settings part = Settings.defaults(settings, Place.NOWHERE);
+    for (Map.Entry<String, Object> value : values.entrySet()) {
+      part = part.with(value.getKey(), value.getValue(), Place.NOWHERE);
     }
-    return parts;
+    return part;
   }
 
   List<Settings> read(Given given) {

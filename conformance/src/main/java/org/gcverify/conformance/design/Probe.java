@@ -29,6 +29,11 @@ public interface Probe {
   /** Whether one of the collector's own invariants holds now. */
   boolean satisfies(Property invariant);
 
+  /** Whether a step of an action has just brought about one of the collector's own situations. */
+  default boolean shows(Situation situation, String action) {
+    return false;
+  }
+
   /** A bit for each collector thread that is within a cycle. */
   long cyclesUnderWay();
 

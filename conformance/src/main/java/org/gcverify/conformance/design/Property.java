@@ -17,6 +17,11 @@ public record Property(String name, Kind kind, String meaning) {
   public static final Property CONTENTS_PRESERVED =
       new Property(
           "ContentsPreserved", Kind.HARM, "Mutators see the graph they built, with identity kept.");
+
+  /** No design lists it, since every engine that runs the Java judges it. */
+  public static final Property NO_EXCEPTION =
+      new Property("NoException", Kind.HARM, "No step throws, or fails an assertion.");
+
   public static final Property CYCLE_TERMINATES =
       new Property(
           "CycleTerminates", Kind.LIVENESS, "Under fair scheduling every collection cycle ends.");

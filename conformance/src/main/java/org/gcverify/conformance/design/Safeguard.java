@@ -28,11 +28,18 @@ public record Safeguard(
 
   /** The design under the settings in which this safeguard matters. */
   public Design stress(Design design) {
-    Design stressed = design;
-    for (Map.Entry<String, Object> each : stresses.entrySet()) {
-      stressed = stressed.with(each.getKey(), each.getValue());
-    }
-    return stressed;
+    return design.with(stresses);
+  }
+
+  /**
+   * The same, if those settings only size the heap's model. Others would make another design of it,
+   * and are not applied.
+   */
+  public Design widen(Design design) {
+    boolean areBounds =
+        stresses.values().stream().allMatch(Integer.class::isInstance)
+            && !Models.judgedBy(design, List.of(keeps)).isEmpty();
+    return areBounds ? stress(design) : design;
   }
 
   public boolean isPresentIn(Design design) {

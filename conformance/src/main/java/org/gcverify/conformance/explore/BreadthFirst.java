@@ -1,5 +1,7 @@
 package org.gcverify.conformance.explore;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.gcverify.conformance.judge.Thrown;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Ticker;
 import org.jspecify.annotations.Nullable;
@@ -99,10 +102,8 @@ final class BreadthFirst {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("the search was interrupted", interrupted);
     } catch (ExecutionException failed) {
-      if (failed.getCause() instanceof OutOfMemoryError exhausted) {
-        throw exhausted;
-      }
-      throw new IllegalStateException("a step of the Java failed: " + failed.getCause(), failed);
+      Throwable cause = Thrown.ofStep(requireNonNull(failed.getCause()));
+      throw new IllegalStateException("a state could not be judged: " + cause, cause);
     }
   }
 }

@@ -27,8 +27,9 @@ final class ExactWorker extends Worker {
     }
     if (judge.lostTrack()) {
       findings.lostTrack = true;
-    } else {
-      space.forEachStep(this);
+    } else if (!space.forEachStep(this)) {
+      findings.decisive = state;
+      findings.threw = true;
     }
   }
 

@@ -115,7 +115,7 @@ public final class Explorer {
 
   private Outcome conclude(StateSpace space, Tally tally, Optional<String> cutOff) {
     if (tally.violating() != StateStore.ABSENT) {
-      return counterexample(space, tally.violating())
+      return counterexample(space, tally)
           .withNotes(cutOff.map(why -> why + " A graver property may fail too.").stream().toList());
     }
     if (cutOff.isPresent()) {
@@ -151,8 +151,9 @@ public final class Explorer {
     return Outcome.holds(EXHAUSTED).withHeld(held);
   }
 
-  private static Outcome counterexample(StateSpace space, int violating) {
-    Trace trace = space.traceTo(violating);
+  private static Outcome counterexample(StateSpace space, Tally tally) {
+    Trace trace =
+        tally.threw ? space.traceToFault(tally.decisive) : space.traceTo(tally.violating());
     Judge judge = space.subject().judge();
     Property violated = requireNonNull(judge.violation());
     String summary = "The explorer found a shortest counterexample, of " + trace.length() + ".";

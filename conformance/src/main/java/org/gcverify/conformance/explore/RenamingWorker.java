@@ -37,14 +37,14 @@ final class RenamingWorker extends Worker {
   void expand(int state, Tally findings) {
     hasFailed = judge.breaksInvariant();
     judge.startHere();
-    space.forEachStep(this);
+    boolean allFinished = space.forEachStep(this);
     for (int distance = 1; distance < renaming.ahead(); distance++) {
       space.enter(state);
       renaming.bringForward(distance);
       judge.startHere();
-      space.forEachCollectorStepFromHere(this);
+      allFinished &= space.forEachCollectorStepFromHere(this);
     }
-    if (hasFailed) {
+    if (hasFailed || !allFinished) {
       findings.decisive = state;
     }
   }

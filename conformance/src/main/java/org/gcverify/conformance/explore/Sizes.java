@@ -14,12 +14,7 @@ public final class Sizes {
     StateStore store = space.store();
     for (int next = 0; next < store.size() && store.size() <= most && !limits.expired(); next++) {
       space.enter(next);
-      try {
-        space.forEachStep(
-            (action, operand) -> store.add(space.packCurrent(), 0, StateStore.ABSENT));
-      } catch (RuntimeException faultOfTheJava) {
-        // The engine that asks for the size will meet this step too, and report it.
-      }
+      space.forEachStep((action, operand) -> store.add(space.packCurrent(), 0, StateStore.ABSENT));
     }
     return store.size() > most;
   }

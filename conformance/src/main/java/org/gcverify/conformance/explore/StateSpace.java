@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.judge.Thrown;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Action;
@@ -81,30 +82,47 @@ public final class StateSpace {
     subject.restore(image);
   }
 
-  /** Tries each step from the state last entered. */
-  public void forEachStep(Subject.StepVisitor visitor) {
-    forEachStep(actions, visitor);
+  /**
+   * Tries each step from the state last entered. Returns false if one threw, and so was not
+   * visited; {@link Subject#narrateFault} shows it.
+   */
+  public boolean forEachStep(Subject.StepVisitor visitor) {
+    return forEachStep(actions, visitor);
   }
 
   /**
    * Enters the subject's current state, which need not be stored, and tries the collectors' steps.
    */
-  void forEachCollectorStepFromHere(Subject.StepVisitor visitor) {
+  boolean forEachCollectorStepFromHere(Subject.StepVisitor visitor) {
     subject.save(image);
     codec.pack(image, entered);
-    forEachStep(collectorActions, visitor);
+    return forEachStep(collectorActions, visitor);
   }
 
-  private void forEachStep(Action[] tried, Subject.StepVisitor visitor) {
+  private boolean forEachStep(Action[] tried, Subject.StepVisitor visitor) {
     subject.restore(image);
+    boolean allFinished = true;
     for (Action action : tried) {
-      for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
-        action.run(operand);
-        visitor.visit(action, operand);
-        for (Journal journal : journals) {
-          journal.undo(image);
+      try {
+        for (int operand = action.first();
+            operand != Action.NONE;
+            operand = action.after(operand)) {
+          action.run(operand);
+          visitor.visit(action, operand);
+          undo();
         }
+      } catch (RuntimeException | Error thrown) {
+        Thrown.ofStep(thrown);
+        allFinished = false;
+        undo();
       }
+    }
+    return allFinished;
+  }
+
+  private void undo() {
+    for (Journal journal : journals) {
+      journal.undo(image);
     }
   }
 
@@ -160,6 +178,16 @@ public final class StateSpace {
    */
   public Trace traceTo(int number) {
     return traceThrough(store.pathTo(number), Trace.FINITE);
+  }
+
+  /** The same, and then the step that throws there. */
+  public Trace traceToFault(int number) {
+    return traceTo(number)
+        .then(
+            subject
+                .narrateFault()
+                .orElseThrow(
+                    () -> new IllegalStateException("a step threw, and does not throw again")));
   }
 
   Trace traceThrough(int[] path, int loopStart) {

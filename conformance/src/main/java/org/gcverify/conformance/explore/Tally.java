@@ -20,6 +20,9 @@ final class Tally {
   /** Whether some state was left unexpanded, because its heap no longer matched the shadow. */
   boolean lostTrack;
 
+  /** Whether the decisive state is one in which a step throws. */
+  boolean threw;
+
   int violating() {
     return decisive != StateStore.ABSENT ? decisive : lesser;
   }

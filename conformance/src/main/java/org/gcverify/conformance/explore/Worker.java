@@ -45,6 +45,7 @@ abstract class Worker implements Subject.StepVisitor {
     tally.transitions += found.transitions;
     found.transitions = 0;
     tally.decisive = found.decisive;
+    tally.threw = found.threw;
     tally.lesser = tally.lesser == StateStore.ABSENT ? found.lesser : tally.lesser;
     tally.lostTrack |= found.lostTrack;
   }

@@ -18,7 +18,7 @@ public final class Quantities {
           "b", 1.0, "kb", 1e3, "mb", 1e6, "gb", 1e9, "tb", 1e12, "kib", 0x1p10, "mib", 0x1p20,
           "gib", 0x1p30, "tib", 0x1p40);
   private static final Map<String, Double> SECONDS =
-      Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "sec", 1.0, "min", 60.0, "h", 3600.0);
+      Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0);
 
   private final String name;
   private final String text;
@@ -42,9 +42,12 @@ public final class Quantities {
       throw refusal(
           "is ambiguous: a comma may group digits or begin a fraction; use a point or nothing");
     }
-    // Either kind of mu, and any space before or within the unit.
+    // Either kind of mu, or the two bytes that an ASCII locale cannot decode; and any space before
+    // or within the unit.
     String plain =
-        text.strip().replaceAll("[\u00b5\u03bc\u039c]", "u").replaceAll("(?U)\\s+(?=\\D)", "");
+        text.strip()
+            .replaceAll("[\u00b5\u03bc\u039c]|\ufffd{2}", "u")
+            .replaceAll("(?U)\\s+(?=\\D)", "");
     Matcher parts = QUANTITY.matcher(plain);
     if (plain.length() > LONGEST || !parts.matches()) {
       throw misfit();
@@ -76,6 +79,12 @@ public final class Quantities {
             unit.toLowerCase(Locale.ROOT)
                 .replaceFirst("bytes?", "b")
                 .replaceFirst("bps$", "b/s")
+                .replaceFirst("sec(ond)?s?$", "s")
+                .replace("nanos", "ns")
+                .replace("micros", "us")
+                .replace("millis", "ms")
+                .replaceFirst("min(ute)?s?$", "min")
+                .replaceFirst("h(ou)?rs?$", "h")
                 .split("/", -1));
     if (sides.size() != (dimension == Dimension.RATE ? 2 : 1)) {
       throw misfit();

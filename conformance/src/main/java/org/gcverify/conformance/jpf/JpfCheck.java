@@ -140,7 +140,7 @@ public final class JpfCheck {
     if (!run.explanation().isEmpty()) {
       Outcome outcome =
           Outcome.violated(
-                  run.violated().map(Property::name).orElse("NoException"), summary, run.trace())
+                  run.violated().orElse(Property.NO_EXCEPTION).name(), summary, run.trace())
               .withExplanation(List.of(run.explanation()))
               .withConfirmation(true);
       return run.wasPreempted() || run.violated().isEmpty() ? outcome.withoutReplay() : outcome;

@@ -12,6 +12,7 @@ import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.judge.Thrown;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Action;
@@ -91,8 +92,8 @@ final class Reenactment implements Supervisor {
       }
     } catch (InterruptedException | CancellationException over) {
       Thread.currentThread().interrupt();
-    } catch (RuntimeException thrown) {
-      explanation = "The step throws " + thrown + ".";
+    } catch (RuntimeException | Error thrown) {
+      explanation = "The step " + Thrown.describe(thrown) + ".";
       done.release();
     }
   }

@@ -17,6 +17,9 @@ public final class Judge {
   private final Property[] invariants;
   private ShadowJudge.Finding finding = ShadowJudge.Finding.SAME;
 
+  /** What the last step did in place of finishing, in words. */
+  @Nullable String fault;
+
   Judge(Probe probe, @Nullable ShadowGraph shadow, List<Property> properties) {
     this.probe = probe;
     this.heap = probe.machine().heap();
@@ -32,6 +35,9 @@ public final class Judge {
 
   /** The gravest property that the state violates, or null. */
   public @Nullable Property violation() {
+    if (fault != null) {
+      return Property.NO_EXCEPTION;
+    }
     finding = shadowJudge == null ? ShadowJudge.Finding.SAME : shadowJudge.compare();
     if (finding != ShadowJudge.Finding.SAME || heap.touchedFree()) {
       for (Property harm : harms) {
@@ -58,6 +64,9 @@ public final class Judge {
 
   /** Why the state violates the property that {@link #violation} has just returned. */
   public String explain(Property violated) {
+    if (fault != null) {
+      return fault;
+    }
     if (violated.equals(Property.NO_FREE_TOUCHED)) {
       return "The step uses a free block as if it were an object.";
     }

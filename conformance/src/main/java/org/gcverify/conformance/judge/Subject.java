@@ -23,6 +23,7 @@ import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Java collector under test: with the most general mutators, a judge for some properties, and a
@@ -35,6 +36,9 @@ public final class Subject {
     /** Called with the subject in the state after the step. */
     void visit(Action action, int operand);
   }
+
+  /** The operand of a step that is never taken, because its guard throws. */
+  private static final int BROKEN_GUARD = -1;
 
   private final Probe probe;
   private final Machine machine;
@@ -128,20 +132,75 @@ public final class Subject {
   }
 
   public void restore(int[] image) {
+    judge.fault = null;
     machine.memory().restore(image, 0);
     shadowMemory.restore(image, machine.memory().size());
   }
 
-  /** Tries each step that is enabled in a state. Leaves the subject in that state. */
+  /**
+   * Tries each step that is enabled in a state. Leaves the subject in that state. A step that
+   * throws changes nothing, and violates {@link Property#NO_EXCEPTION}.
+   */
   public void forEachStep(int[] image, StepVisitor visitor) {
     restore(image);
     for (Action action : actions) {
-      for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
-        action.run(operand);
+      for (int operand = after(Action.NONE, action);
+          operand != Action.NONE;
+          operand = after(operand, action)) {
+        attempt(action, operand, image);
         visitor.visit(action, operand);
         restore(image);
       }
     }
+  }
+
+  private static int after(int operand, Action action) {
+    try {
+      return switch (operand) {
+        case BROKEN_GUARD -> Action.NONE;
+        case Action.NONE -> action.first();
+        default -> action.after(operand);
+      };
+    } catch (RuntimeException | Error thrown) {
+      Thrown.ofStep(thrown);
+      return BROKEN_GUARD;
+    }
+  }
+
+  private void attempt(Action action, int operand, int[] before) {
+    try {
+      if (operand == BROKEN_GUARD) {
+        for (int each = action.first(); each != Action.NONE; ) {
+          each = action.after(each);
+        }
+      } else {
+        action.run(operand);
+        judge.fault = overflowIn(action);
+      }
+    } catch (RuntimeException | Error thrown) {
+      judge.fault =
+          (operand == BROKEN_GUARD ? "The guard of " : "The step ")
+              + action.name()
+              + " "
+              + Thrown.describe(Thrown.ofStep(thrown))
+              + ".";
+    }
+    String fault = judge.fault;
+    if (fault != null) {
+      restore(before);
+      judge.fault = fault;
+    }
+  }
+
+  private @Nullable String overflowIn(Action action) {
+    Memory memory = machine.memory();
+    for (int address = 0; address < memory.size(); address++) {
+      if (Memory.bitsFor(memory.get(address)) > memory.width(address)) {
+        return "The step %s writes %d into a word that was declared for 0 to %d."
+            .formatted(action.name(), memory.get(address), (1L << memory.width(address)) - 1);
+      }
+    }
+    return null;
   }
 
   /** Passes on the words of all steps from now on. */
@@ -154,9 +213,12 @@ public final class Subject {
     StringJoiner words = new StringJoiner("; ");
     narrateTo(words::add);
     try {
-      action.run(operand);
+      attempt(action, operand, image());
     } finally {
       machine.narrateTo(null);
+    }
+    if (judge.fault != null) {
+      words.add("fails in " + action.name());
     }
     return new Trace.Step(action.actor().name(), action.name(), words.toString(), probe.state());
   }
@@ -173,5 +235,10 @@ public final class Subject {
           }
         });
     return fitting.stream().findFirst().map(Supplier::get);
+  }
+
+  /** Takes the first enabled step that throws, if there is one. */
+  public Optional<Trace.Step> narrateFault() {
+    return narrateFirst(action -> judge.fault != null);
   }
 }

@@ -19,6 +19,10 @@ public record Limits(
     return new Limits(null, workers, null, line -> {});
   }
 
+  public Limits withWorkers(int count) {
+    return new Limits(deadline, count, tlcJar, progress);
+  }
+
   public boolean expired() {
     return deadline != null && !Instant.now().isBefore(deadline);
   }

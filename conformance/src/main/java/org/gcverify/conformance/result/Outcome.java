@@ -1,8 +1,10 @@
 package org.gcverify.conformance.result;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +18,12 @@ public final class Outcome {
   private final List<String> held = new ArrayList<>();
   private final List<String> explanation = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, String> checkedAt = new LinkedHashMap<>();
+  private @Nullable List<Gap> unexercised;
+  private @Nullable List<BlindSpot> blindSpots;
+  private @Nullable List<String> ignored;
+  private long millis;
   private @Nullable String property;
   private @Nullable Trace trace;
   private @Nullable List<String> neverTaken;
@@ -57,6 +65,67 @@ public final class Outcome {
     return outcome;
   }
 
+  /** This search, with its counts and its log, but with nothing shown. */
+  public Outcome unearned(String why) {
+    Outcome outcome = inconclusive(why).withNotes(notes).withLog(log);
+    outcome.figures.putAll(figures);
+    outcome.neverTaken = neverTaken;
+    return outcome;
+  }
+
+  public Outcome withUnexercised(List<Gap> gaps) {
+    unexercised = List.copyOf(gaps);
+    return this;
+  }
+
+  /**
+   * The situations that a search without a fault never reached; absent if there was no such search
+   * of a heap.
+   */
+  public Optional<List<Gap>> unexercised() {
+    return Optional.ofNullable(unexercised);
+  }
+
+  public Outcome withBlindSpots(List<BlindSpot> spots) {
+    blindSpots = List.copyOf(spots);
+    return this;
+  }
+
+  /** Absent unless they were looked for. */
+  public Optional<List<BlindSpot>> blindSpots() {
+    return Optional.ofNullable(blindSpots);
+  }
+
+  public Outcome withIgnored(List<String> settings) {
+    ignored = List.copyOf(settings);
+    return this;
+  }
+
+  /** The settings that were given and not used; absent if there is no design. */
+  public Optional<List<String>> ignored() {
+    return Optional.ofNullable(ignored);
+  }
+
+  public Outcome withCheckedAt(String claim, String figure) {
+    checkedAt.put(claim, figure);
+    return this;
+  }
+
+  /** The figure of each property that has one. */
+  public Map<String, String> checkedAt() {
+    return Collections.unmodifiableMap(checkedAt);
+  }
+
+  public Outcome withDuration(Duration taken) {
+    millis = taken.toMillis();
+    return this;
+  }
+
+  /** Zero unless it was timed. */
+  public Duration duration() {
+    return Duration.ofMillis(millis);
+  }
+
   public Outcome with(Figure figure, long count) {
     figures.put(figure, count);
     return this;
@@ -80,6 +149,16 @@ public final class Outcome {
   public Outcome withNotes(List<String> lines) {
     notes.addAll(lines);
     return this;
+  }
+
+  /** Notes that say why a pass may be false. */
+  public Outcome withWarnings(List<String> lines) {
+    warnings.addAll(lines);
+    return withNotes(lines);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   public Outcome withNeverTaken(List<String> actions) {

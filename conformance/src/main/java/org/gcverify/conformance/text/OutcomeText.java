@@ -3,6 +3,9 @@ package org.gcverify.conformance.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.conformance.result.BlindSpot;
+import org.gcverify.conformance.result.Gap;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
 
@@ -20,6 +23,7 @@ public final class OutcomeText {
               TimingTable.allOf(timings).forEach(table -> lines.addAll(table.lines()));
               lines.add("");
             });
+    lines.addAll(gaps(outcome.unexercised().orElse(List.of())));
     lines.addAll(remarks(outcome));
     if (!outcome.figures().isEmpty()) {
       lines.add(figures(outcome) + ".");
@@ -30,10 +34,30 @@ public final class OutcomeText {
   /** Such as "violated: NoLiveFreed". */
   public static String headline(Outcome outcome) {
     String subject =
-        outcome.verdict() == Verdict.HOLDS
-            ? String.join(", ", outcome.held())
-            : outcome.property().orElse("");
+        outcome.verdict() == Verdict.HOLDS ? held(outcome) : outcome.property().orElse("");
     return outcome.verdict() + (subject.isEmpty() ? "" : ": " + subject);
+  }
+
+  private static String held(Outcome outcome) {
+    return outcome.held().stream()
+        .map(name -> withFigure(name, outcome))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Such as "UtilizationHolds (60% of 5 beats)". */
+  public static String withFigure(String property, Outcome outcome) {
+    String figure = outcome.checkedAt().get(property);
+    return figure == null ? property : property + " (" + figure + ")";
+  }
+
+  /** The situations that were never reached, under a heading. */
+  public static List<String> gaps(List<Gap> gaps) {
+    return gaps.isEmpty()
+        ? List.of()
+        : Stream.concat(
+                Stream.of("Not exercised, so nothing is shown of what happens when:"),
+                gaps.stream().map(gap -> "  " + gap.sentence()))
+            .toList();
   }
 
   /** The table of the trace, and what is wrong at its end. */
@@ -57,12 +81,22 @@ public final class OutcomeText {
       lines.add("The Java takes the same steps, with the same result.");
     }
     if (outcome.verdict() != Verdict.HOLDS && !outcome.held().isEmpty()) {
-      lines.add("These hold: " + String.join(", ", outcome.held()) + ".");
+      lines.add("These hold: " + held(outcome) + ".");
     }
     outcome
         .neverTaken()
         .filter(actions -> !actions.isEmpty())
         .ifPresent(actions -> lines.add("Never taken: " + String.join(", ", actions) + "."));
+    outcome
+        .blindSpots()
+        .filter(spots -> !spots.isEmpty())
+        .ifPresent(
+            spots ->
+                lines.add("Blind spots: at these bounds it " + BlindSpot.inWords(spots) + "."));
+    outcome
+        .ignored()
+        .filter(names -> !names.isEmpty())
+        .ifPresent(names -> lines.add("Not used by this run: " + String.join(", ", names) + "."));
     lines.addAll(outcome.notes());
     return lines;
   }

@@ -1,6 +1,9 @@
 package org.gcverify.conformance.timing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.gcverify.conformance.design.Settings;
 import org.gcverify.conformance.input.Dimension;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Timings;
@@ -27,6 +31,8 @@ final class Assessment {
   private final Map<String, String> failures = new LinkedHashMap<>();
   private final Set<String> judged = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
+  private final Map<String, String> figures = new HashMap<>();
+  private boolean lacksHeap;
   private @Nullable String unfinished;
 
   /** Leaves out a figure that does not exist, such as the heap for a utilization beyond reach. */
@@ -59,6 +65,24 @@ final class Assessment {
     return isMet;
   }
 
+  /** Says at which figure a property is judged. */
+  void judgedAt(String property, String figure) {
+    figures.put(property, figure);
+  }
+
+  /** A heap that is sized by the bound is no requirement, so it is not said to suffice. */
+  void judgeHeapOf(Settings settings) {
+    if (settings.has("heap")) {
+      judgedAt(HEAP_SUFFICES, Dimension.SIZE.show(settings.quantity("heap")));
+    } else {
+      lacksHeap = true;
+      note(
+          "No heap is given, so "
+              + HEAP_SUFFICES
+              + " is not claimed. Any runs have the heap that is needed.");
+    }
+  }
+
   void cannotRun(String why) {
     unfinished = why;
   }
@@ -78,6 +102,11 @@ final class Assessment {
       cannotRun("The " + workload + " run reached a limit before its last cycle.");
     }
     for (Timings.Check check : run.checks()) {
+      if (check.property().equals(UTILIZATION_HOLDS)) {
+        figures.putIfAbsent(
+            UTILIZATION_HOLDS,
+            Dimension.SHARE.show(check.bound()) + " of " + Dimension.TIME.show(window));
+      }
       require(
           check.property(),
           check.holds(),
@@ -109,7 +138,12 @@ final class Assessment {
               new Timings.Axis("memory in use", Dimension.SIZE, false),
               memory));
     }
-    return verdict().withNotes(notes).withTimings(new Timings(bounds, tables, runs, plots));
+    Outcome outcome = verdict();
+    judged.stream()
+        .filter(figures::containsKey)
+        .forEach(
+            property -> outcome.withCheckedAt(property, requireNonNull(figures.get(property))));
+    return outcome.withNotes(notes).withTimings(new Timings(bounds, tables, runs, plots));
   }
 
   private Outcome verdict() {
@@ -126,6 +160,9 @@ final class Assessment {
             "The bounds meet the requirements, and "
                 + runs.size()
                 + " runs of the Java in virtual time keep within them.")
-        .withHeld(List.copyOf(judged));
+        .withHeld(
+            judged.stream()
+                .filter(property -> !(lacksHeap && property.equals(HEAP_SUFFICES)))
+                .toList());
   }
 }

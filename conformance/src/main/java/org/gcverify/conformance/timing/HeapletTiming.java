@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.conformance.design.Setting;
 import org.gcverify.conformance.design.Settings;
@@ -128,6 +129,11 @@ public final class HeapletTiming {
                           : " allocates, and its collector has no quanta that keep up."));
     }
     assessment.table("heaplets", "Heaplets", rows);
+    assessment.judgedAt(
+        Assessment.HEAP_SUFFICES,
+        bounds.heaplets().stream()
+            .map(each -> Dimension.SIZE.show(each.heap()))
+            .collect(Collectors.joining(" + ")));
     return keepUp;
   }
 

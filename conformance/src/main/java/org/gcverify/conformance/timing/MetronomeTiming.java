@@ -103,6 +103,7 @@ public final class MetronomeTiming {
 
   private Outcome assess(Limits limits) {
     assessment.bound("utilization", "utilization", Dimension.SHARE, utilization);
+    assessment.judgeHeapOf(settings);
     stateBounds();
     plotHeaps(1);
     plotHeaps(5);

@@ -130,6 +130,9 @@ public final class PacedTiming {
 
   private void state(double allocated, double work) {
     assessment.bound("heapSize", "heap", Dimension.SIZE, heap());
+    assessment.judgedAt(
+        Assessment.HEAP_SUFFICES,
+        Dimension.SHARE.show(reachable) + " of " + Dimension.SIZE.show(heap()) + " reachable");
     assessment.bound(
         "maxAllocatedFraction",
         "peak allocation, as a share of the heap",

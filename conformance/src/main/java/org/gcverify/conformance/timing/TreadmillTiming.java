@@ -39,6 +39,7 @@ public final class TreadmillTiming {
   public static Outcome of(Design design, Limits limits) {
     Settings settings = design.settings();
     Assessment assessment = new Assessment();
+    assessment.judgeHeapOf(settings);
     int ratio = settings.number("gc-ratio");
     double largest = settings.quantity("increment") / ratio;
     assessment.bound(

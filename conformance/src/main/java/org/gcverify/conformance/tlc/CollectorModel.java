@@ -21,7 +21,16 @@ public final class CollectorModel {
   private CollectorModel() {}
 
   public static Model of(Design design, List<Property> properties) {
-    return of(design, properties, "");
+    return of(design, properties, "", "");
+  }
+
+  /** A model whose one property says that no block is ever freed. */
+  static Model neverFreeing(Design design) {
+    return of(
+        design,
+        List.of(),
+        "NothingIsFreed == [][allocated \\subseteq allocated']_allocated",
+        "PROPERTY NothingIsFreed");
   }
 
   /** A model whose search goes on only from the states of a run. It can refute, but never prove. */
@@ -33,10 +42,11 @@ public final class CollectorModel {
           .variables()
           .forEach((name, value) -> states.append(" /\\ %s = %s".formatted(name, value)));
     }
-    return of(design, properties, states.toString());
+    return of(design, properties, "OnTheRun ==" + states, "CONSTRAINT OnTheRun");
   }
 
-  private static Model of(Design design, List<Property> properties, String constraint) {
+  /** With one more definition in the module, and the line of the configuration that uses it. */
+  private static Model of(Design design, List<Property> properties, String definition, String use) {
     SpecInstance spec = design.collector().spec(design, properties);
     StringBuilder module = new StringBuilder("---- MODULE " + ROOT + " ----\n");
     StringBuilder config = new StringBuilder("SPECIFICATION Spec\n");
@@ -48,11 +58,8 @@ public final class CollectorModel {
               module.append("Given%s == %s\n".formatted(name, value));
               config.append("CONSTANT %s <- Given%s\n".formatted(name, name));
             });
-    if (!constraint.isEmpty()) {
-      module.append("OnTheRun ==").append(constraint).append('\n');
-      config.append("CONSTRAINT OnTheRun\n");
-    }
-    module.append("====\n");
+    module.append(definition).append("\n====\n");
+    config.append(use).append('\n');
     for (Property property : properties) {
       config.append(property.isTemporalFormula() ? "PROPERTY " : "INVARIANT ");
       config.append(property.name()).append('\n');

@@ -30,8 +30,10 @@ public final class DesignCheck {
 
   private final Design design;
   private final Limits limits;
+  private final List<String> coverage;
 
-  private DesignCheck(Design design, Limits limits) {
+  private DesignCheck(Design design, Limits limits, List<String> coverage) {
+    this.coverage = coverage;
     this.design = design;
     this.limits = limits;
   }
@@ -40,24 +42,72 @@ public final class DesignCheck {
     if (!design.collector().hasSpec()) {
       return Outcome.inconclusive("The collector has no spec.");
     }
-    return Models.each(design, properties, (model, own) -> checkModel(model, own, limits));
+    return Models.each(
+        design,
+        properties,
+        (model, own) -> new DesignCheck(model, limits, COVERAGE).checkModel(own));
+  }
+
+  /**
+   * Situations are counted on the Java, and nothing says that a user's spec is like it. So after a
+   * pass, TLC must also find a step of that spec that frees a block.
+   */
+  public static Outcome weighSpec(Design design, Outcome outcome, Limits limits) {
+    if (outcome.verdict() != Verdict.HOLDS || design.collector().isBuiltIn()) {
+      return outcome;
+    }
+    TlcReport report =
+        TlcProcess.runBriefly(CollectorModel.neverFreeing(design), List.of("-deadlock"), limits);
+    if (report.violation().isPresent()) {
+      return outcome;
+    }
+    return report.isComplete()
+        ? outcome.unearned(
+            "TLC found no fault, but nothing is ever freed in the spec, so that shows nothing.")
+        : report.inconclusive();
+  }
+
+  /** Whether TLC can check a property in the search that gives the plain state graph. */
+  public static boolean leavesTheGraphAlone(Design model, Property property) {
+    return property.kind() != Property.Kind.LIVENESS
+        && model
+            .collector()
+            .spec(model, List.of(property))
+            .constants()
+            .equals(model.collector().spec(model, List.of()).constants());
+  }
+
+  /** Adds to a pass those of some properties that it does not cover. */
+  public static Outcome checkTheRest(
+      Outcome passed, Design model, List<Property> properties, Limits limits) {
+    List<Property> rest =
+        properties.stream().filter(each -> !passed.held().contains(each.name())).toList();
+    return rest.isEmpty()
+        ? passed
+        : joined(passed, new DesignCheck(model, limits, List.of()).checkModel(rest));
+  }
+
+  private static Outcome joined(Outcome passed, Outcome next) {
+    return next.verdict() == Verdict.HOLDS
+        ? passed.withHeld(next.held()).withLog(passed.log() + next.log())
+        : next.withHeld(passed.held());
   }
 
   /** Liveness has a search of its own, on one worker, since several can miss a loop. */
-  private static Outcome checkModel(Design design, List<Property> properties, Limits limits) {
+  private Outcome checkModel(List<Property> properties) {
     Map<Boolean, List<Property>> byLiveness =
         properties.stream()
             .collect(Collectors.partitioningBy(each -> each.kind() == Property.Kind.LIVENESS));
     List<Property> safety = requireNonNull(byLiveness.get(false));
     List<Property> liveness = requireNonNull(byLiveness.get(true));
-    DesignCheck check = new DesignCheck(design, limits);
+
     if (liveness.isEmpty()) {
-      return check.safety(safety, limits.workers());
+      return safety(safety, limits.workers());
     }
     if (safety.isEmpty()) {
-      return check.liveness(liveness);
+      return liveness(liveness);
     }
-    return check.sideBySide(safety, liveness);
+    return sideBySide(safety, liveness);
   }
 
   /**
@@ -73,7 +123,7 @@ public final class DesignCheck {
             limits);
     return report.violation().isEmpty()
         ? check(design, only, limits)
-        : new DesignCheck(design, limits)
+        : new DesignCheck(design, limits, List.of())
             .confirm(report, property, false)
             .withNotes(List.of("TLC searched only the states of the explorer's counterexample."));
   }
@@ -92,10 +142,7 @@ public final class DesignCheck {
       }
       // Does nothing if the thread has begun it.
       loops.run();
-      Outcome live = loops.get();
-      return live.verdict() == Verdict.HOLDS
-          ? safe.withHeld(live.held()).withLog(safe.log() + live.log())
-          : live.withHeld(safe.held());
+      return joined(safe, loops.get());
     } catch (InterruptedException | ExecutionException failure) {
       throw new IllegalStateException("the search for loops failed: " + failure, failure);
     } finally {
@@ -114,7 +161,7 @@ public final class DesignCheck {
   }
 
   private Outcome safety(List<Property> properties, int workers) {
-    TlcReport report = run(properties, workers, COVERAGE);
+    TlcReport report = run(properties, workers, coverage);
     if (!report.isComplete()) {
       return report.violation().isPresent()
           ? gravest(properties, report, workers)
@@ -125,7 +172,8 @@ public final class DesignCheck {
         .withNotes(switchedOff(report.neverTaken()));
   }
 
-  private static Outcome holds(TlcReport report, List<Property> properties) {
+  /** The outcome of a complete search. */
+  public static Outcome holds(TlcReport report, List<Property> properties) {
     return report
         .describe(Outcome.holds(report.engine() + " searched every state of the spec."))
         .withHeld(Property.names(properties));

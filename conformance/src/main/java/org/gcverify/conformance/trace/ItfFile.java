@@ -63,7 +63,11 @@ public final class ItfFile {
   /** The property that the trace is said to refute. */
   public Optional<Property> property(Design design) {
     return Optional.ofNullable(meta.path("property").textValue())
-        .map(name -> design.property(name, file.placeOf("/#meta/property")));
+        .map(
+            name ->
+                name.equals(Property.NO_EXCEPTION.name())
+                    ? Property.NO_EXCEPTION
+                    : design.property(name, file.placeOf("/#meta/property")));
   }
 
   /** Where the state after so many steps is written. */

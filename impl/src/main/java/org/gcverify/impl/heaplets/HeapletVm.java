@@ -93,6 +93,9 @@ public final class HeapletVm {
       @Nullable HeapletCollector parent, int size, String schedule, int priority) {
     Timing timing = new Timing(schedule, priority);
     clock.requireRoomFor(timing);
+    if (size < 1) {
+      throw new IllegalArgumentException("a heaplet of " + size + " objects is too small");
+    }
     HeapletCollector collector = hierarchy.addHeaplet("heaplet-" + heaplets.size(), parent, size);
     clock.add(collector, timing);
     return collector;

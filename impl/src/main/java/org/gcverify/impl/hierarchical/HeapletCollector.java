@@ -30,7 +30,7 @@ public final class HeapletCollector extends Tracer {
     this.parent = parent;
     this.crossSet = hierarchy.crossSet();
     this.firstBlock = firstBlock;
-    this.lastBlock = heap.addressOf(heap.blockOf(firstBlock) + blocks - 1);
+    this.lastBlock = blocks == 0 ? NULL : heap.addressOf(heap.blockOf(firstBlock) + blocks - 1);
     this.walkAt = heap.newPointer();
     this.sweepAt = heap.newPointer();
     declareSteps(actor());
@@ -174,7 +174,7 @@ public final class HeapletCollector extends Tracer {
 
   private void finishMarking() {
     beginSweeping();
-    sweepAt.set(firstBlock);
+    sweepFrom(lastBlock == NULL ? NULL : firstBlock);
   }
 
   // Sweeping.
@@ -255,8 +255,12 @@ public final class HeapletCollector extends Tracer {
   }
 
   private void sweepOn() {
-    sweepAt.set(sweepAt.get() == lastBlock ? NULL : heap.blockAfter(sweepAt.get()));
-    if (sweepAt.get() == NULL) {
+    sweepFrom(sweepAt.get() == lastBlock ? NULL : heap.blockAfter(sweepAt.get()));
+  }
+
+  private void sweepFrom(int block) {
+    sweepAt.set(block);
+    if (block == NULL) {
       endCycle();
     }
   }

@@ -31,7 +31,7 @@ public final class PageTable {
   /** Gives a heaplet the next so many blocks, and returns the address of the first. */
   int map(int heaplet, int blocks) {
     int unmapped = pageOfBlock.length - 1 - blocksMapped;
-    if (blocks < 1 || blocks > unmapped) {
+    if (blocks < 0 || blocks > unmapped) {
       throw new IllegalArgumentException(
           "a heaplet of " + blocks + " objects does not fit; " + unmapped + " are left");
     }

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Public API: a collector's design as plain words, so that it can be built in another JVM, even a
@@ -22,6 +24,8 @@ public final class Blueprint {
 
   private final Map<String, String> values = new HashMap<>();
   private final Map<String, String> labels = new HashMap<>();
+
+  private @Nullable BiConsumer<String, Boolean> reader;
 
   /** The inverse of {@link #arguments}. */
   public static Blueprint parse(String[] arguments) {
@@ -44,6 +48,19 @@ public final class Blueprint {
     return this;
   }
 
+  /** For gcverify: the listener hears each key that is asked for, and whether it has a value. */
+  public Blueprint reportReadsTo(BiConsumer<String, Boolean> listener) {
+    reader = listener;
+    return this;
+  }
+
+  private @Nullable String read(String key) {
+    if (reader != null) {
+      reader.accept(key, values.containsKey(key));
+    }
+    return values.get(key);
+  }
+
   public List<String> arguments() {
     List<String> arguments = new ArrayList<>();
     for (Map.Entry<String, String> each : values.entrySet()) {
@@ -61,7 +78,7 @@ public final class Blueprint {
   }
 
   public String text(String key) {
-    return requireNonNull(values.get(key), key);
+    return requireNonNull(read(key), key);
   }
 
   public String label(String key) {
@@ -74,7 +91,7 @@ public final class Blueprint {
 
   /** A safeguard that the design does not mention is on. */
   public boolean isOn(String key) {
-    return !"off".equals(values.get(key));
+    return !"off".equals(read(key));
   }
 
   public <E extends Enum<E>> E choice(String key, E[] constants) {

@@ -1,0 +1,90 @@
+package org.gcverify.cli.certify;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gcverify.cli.report.Certificate;
+import org.gcverify.cli.report.Evidence;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.earned.Widening;
+import org.gcverify.conformance.explore.Sizes;
+import org.gcverify.conformance.result.Gap;
+
+/** Has the explorer search past a design's bounds, until it has met every situation. */
+final class LargerBounds {
+  private final Request request;
+  private final Design design;
+  private final Level level;
+  private final Engines engines;
+  private final Map<Map<String, Object>, Boolean> isSettled = new HashMap<>();
+  private Certificate part;
+
+  LargerBounds(Request request, Level level, Engines engines) {
+    this.request = request;
+    this.design = request.design();
+    this.level = level;
+    this.engines = engines;
+    this.part = request.blank();
+  }
+
+  /** It goes on from the search of the design's own bounds, and ends at any counterexample. */
+  Certificate explore(Certificate explored) {
+    if (!judgedIn(design).isEmpty()) {
+      isSettled.put(design.flattened(), true);
+      Widening.of(design).forEach(this::explore);
+      for (Gap gap : explored.unexercised()) {
+        if (part.refutation().isEmpty() && explored.and(part).unexercised().contains(gap)) {
+          explore(Widening.closing(gap, design, engines.limits()));
+        }
+      }
+    }
+    return part;
+  }
+
+  private void explore(Widening widening) {
+    widening
+        .refusal()
+        .ifPresent(
+            why -> part = part.omitting("Some larger bounds were not explored: " + why + "."));
+    for (Design larger : widening.designs()) {
+      if (part.refutation().isPresent()
+          || isSettled.computeIfAbsent(larger.flattened(), unused -> settle(larger))) {
+        return;
+      }
+    }
+  }
+
+  /** Returns false if the design is too large for this level. */
+  private boolean settle(Design larger) {
+    List<Property> judged = judgedIn(larger);
+    List<Property> ofOneState = judged.stream().filter(Property::isOfOneState).toList();
+    if (!judged.equals(ofOneState)
+        && !Sizes.hasMoreStates(larger, level.mostOfLargerForLiveness, engines.limits())) {
+      part = part.with(engines.explore(larger, judged));
+      return true;
+    }
+    String why = "It has too many states for liveness.";
+    if (!ofOneState.isEmpty()) {
+      Evidence run = engines.exploreReduced(larger, ofOneState, level.mostOfLarger);
+      if (!Engines.outgrew(run.outcome(), level.mostOfLarger)) {
+        part = part.with(run);
+        return true;
+      }
+      why = run.outcome().summary();
+    }
+    part =
+        part.omitting(
+            "With %s the explorer did not finish, so nothing is claimed there. %s"
+                .formatted(larger.changesFrom(design), why));
+    return false;
+  }
+
+  /** The side models have no such bounds. */
+  private List<Property> judgedIn(Design larger) {
+    return Models.judgedBy(larger, request.propertiesOf(larger)).stream()
+        .filter(Property::isJudgedOnJava)
+        .toList();
+  }
+}

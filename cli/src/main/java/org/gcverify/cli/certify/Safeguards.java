@@ -1,0 +1,103 @@
+package org.gcverify.cli.certify;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.gcverify.cli.report.Certificate;
+import org.gcverify.cli.report.Engine;
+import org.gcverify.cli.report.Evidence;
+import org.gcverify.cli.report.Necessity;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.earned.Cover;
+import org.gcverify.conformance.earned.Stake;
+import org.gcverify.conformance.result.Trace;
+
+/** Takes each safeguard away from a design in turn. The explorer's findings serve several jobs. */
+final class Safeguards {
+  private final Request request;
+  private final Design design;
+  private final Level level;
+  private final Engines engines;
+  private final Map<Safeguard, Optional<Stake>> stakes = new ConcurrentHashMap<>();
+
+  Safeguards(Request request, Level level, Engines engines) {
+    this.request = request;
+    this.design = request.design();
+    this.level = level;
+    this.engines = engines;
+  }
+
+  /**
+   * Those of the design that keep a wanted property, which may be one that only their stresses make
+   * it claim.
+   */
+  List<Safeguard> wanted() {
+    return design.collector().safeguards().stream()
+        .filter(
+            each ->
+                each.isPresentIn(design)
+                    && (request.asksForEverything() || request.properties().contains(each.keeps())))
+        .toList();
+  }
+
+  /** Those of some that an engine must see, if it is to be evidence about them. */
+  List<Stake> necessary(Predicate<Safeguard> isJudged) {
+    return wanted().stream()
+        .filter(isJudged)
+        .flatMap(each -> stakeOf(each).stream())
+        .filter(Stake::mayBeNecessary)
+        .toList();
+  }
+
+  /** Has the explorer and TLC say what comes of its removal. */
+  Certificate test(Safeguard safeguard) {
+    Stake stake = stakeOf(safeguard).orElse(null);
+    if (stake == null) {
+      return request
+          .blank()
+          .omitting(
+              "The safeguard %s was not tested: it keeps %s, which this design does not have."
+                  .formatted(safeguard.setting(), safeguard.keeps().name()));
+    }
+    Design without = safeguard.removeFrom(stake.design());
+    Evidence onJava =
+        new Evidence(
+            Engine.EXPLORE, without, List.of(safeguard.keeps()), List.of(), stake.without());
+    return request
+        .blank()
+        .with(
+            new Necessity(
+                safeguard,
+                without.changesFrom(design),
+                design.collector().hasSpec() ? onSpec(onJava, safeguard.keeps()) : null,
+                onJava));
+  }
+
+  private Optional<Stake> stakeOf(Safeguard safeguard) {
+    return stakes.computeIfAbsent(
+        safeguard,
+        unused ->
+            Stake.find(
+                design,
+                safeguard,
+                (tried, kept) -> engines.explore(tried, kept).outcome(),
+                engines.limits()));
+  }
+
+  private Evidence onSpec(Evidence onJava, Property kept) {
+    Design without = onJava.design();
+    Optional<Trace> counterexample = onJava.outcome().trace();
+    if (counterexample.isPresent()) {
+      return engines.checkAlong(counterexample.get(), without, kept);
+    }
+    boolean isLarge = Engines.statesOf(onJava.outcome()) > level.mostForTlc;
+    Design searched =
+        (isLarge ? Cover.standIn(without, level.mostForTlc, engines.limits()) : List.<Design>of())
+            .stream().filter(each -> each.claims().contains(kept)).findFirst().orElse(without);
+    return engines.check(searched, List.of(kept));
+  }
+}

@@ -1,0 +1,83 @@
+package org.gcverify.cli.certify;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gcverify.cli.report.Certificate;
+import org.gcverify.cli.report.Engine;
+import org.gcverify.cli.report.Evidence;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.earned.Cover;
+import org.gcverify.conformance.earned.Stake;
+
+/**
+ * Has TLC check a design's spec, compare it with the Java and check its refinement, at bounds that
+ * could show a fault.
+ */
+record SpecRuns(Request request, Level level, Engines engines, Safeguards safeguards) {
+  /** The heap's model first, and then each side model. */
+  Certificate run() {
+    Certificate part = request.blank();
+    for (int model = Models.of(request.design()).size() - 1; model >= 0; model--) {
+      part = part.and(run(model));
+    }
+    return part;
+  }
+
+  private Certificate run(int index) {
+    Design design = request.design();
+    Design model = Models.of(design).get(index);
+    boolean isHeap = model.equals(design);
+    List<Stake> stakes =
+        safeguards.necessary(each -> !Models.judgedBy(model, List.of(each.keeps())).isEmpty());
+    Cover.Goal goal =
+        new Cover.Goal(design, index, stakes, Models.judgedBy(model, request.properties()), false);
+    Cover cover =
+        engines.cover(
+            "spec " + index + " " + Property.names(request.properties()) + " " + level,
+            design,
+            limits ->
+                Cover.choose(
+                    goal,
+                    isHeap ? Cover.standIn(design, level.mostForTlc, limits) : List.of(design),
+                    level.mostToCover,
+                    limits));
+    Certificate part = request.blank();
+    for (Cover.Member member :
+        cover.members().isEmpty() ? List.of(new Cover.Member(design, true)) : cover.members()) {
+      for (Evidence run :
+          engines.checkAndCompare(member.design(), index, propertiesOf(member, index))) {
+        part = part.with(run);
+      }
+    }
+    if (part.evidence().stream().noneMatch(run -> run.design().changesFrom(design).isEmpty())) {
+      part =
+          part.omitting(
+              "At this level TLC checked the spec, and compared it with the Java, only at other"
+                  + " bounds. --level deep takes the design's own.");
+    }
+    part =
+        part.with(cover.blindSpotsOf(Engine.CHECK.command()))
+            .with(cover.blindSpotsOf(Engine.CONFORM.command()));
+    return isHeap && refines(design) ? part.with(cover.blindSpotsOf(Certificate.REFINEMENT)) : part;
+  }
+
+  private List<Property> propertiesOf(Cover.Member member, int index) {
+    Design variant = member.design();
+    List<Property> wanted = new ArrayList<>(request.propertiesOf(variant));
+    wanted.removeIf(each -> each.kind() == Property.Kind.LIVENESS && !member.checksLiveness());
+    if (refines(request.design())) {
+      wanted.add(Property.REFINES_PROTOCOL);
+    }
+    return Models.judgedBy(
+        Models.of(variant).get(index),
+        variant.collector().properties().stream().filter(wanted::contains).toList());
+  }
+
+  private boolean refines(Design design) {
+    return design.collector().theorem(design).isPresent()
+        && (request.asksForEverything()
+            || request.properties().contains(Property.REFINES_PROTOCOL));
+  }
+}

@@ -1,0 +1,262 @@
+package org.gcverify.conformance.audit;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.explore.Ramble;
+import org.gcverify.conformance.explore.StateSpace;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.judge.Thrown;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.memory.Memory;
+
+/**
+ * The engines save and restore a machine's memory, and nothing else. This finds what they would
+ * then get wrong: a guard that writes, and Java state that changes what a step does.
+ *
+ * <p>It runs the collector, and keeps the Java state at many of the moments when that has changed.
+ * Each state of the machine must then have the same steps under those as under the first. A scratch
+ * buffer and a mere counter pass.
+ */
+public final class Audit {
+  private static final int MOST_STATES = 50_000;
+  private static final int MOST_MOMENTS = 200;
+  private static final int MOST_COMPARISONS = 100_000;
+  private static final int REPEATS = 20;
+  private static final String RULE =
+      "The engines save only the machine's memory, so keep it in a Register or an ObjectSet.";
+
+  private final Object plugin;
+  private final Design design;
+  private final Limits limits;
+  private final Place place;
+  private final Set<Class<?>> classes;
+  private final Subject subject;
+  private final StateSpace space;
+  private final JavaState first;
+  private final List<JavaState> moments = new ArrayList<>();
+  private final Map<String, Integer> changes = new LinkedHashMap<>();
+  private final IntList visited = new IntArrayList();
+  private final LongList steps = new LongArrayList();
+  private final int[] scratch;
+  private JavaState latest;
+  private boolean changesSharedData;
+
+  private Audit(Object plugin, Design design, Limits limits) {
+    this.plugin = plugin;
+    this.design = design;
+    this.limits = limits;
+    this.place = Place.of(plugin.getClass().getName());
+    this.subject = new Subject(design, List.of());
+    this.classes = UserClasses.namedBy(plugin.getClass());
+    classes.addAll(
+        UserClasses.namedBy(subject.probe().collector().getClass()).stream()
+            .filter(UserClasses::isUsers)
+            .toList());
+    this.space = new StateSpace(subject);
+    this.scratch = subject.image();
+    this.first = capture();
+    this.latest = capture();
+  }
+
+  /** What an audit that found no fault has learnt. */
+  public record Findings(boolean changesSharedData, List<String> withoutAssertions) {}
+
+  /** Refuses the design, naming the culprit, if its Java breaks a rule. */
+  public static Findings of(Object plugin, Design design, Limits limits) {
+    Audit audit = new Audit(plugin, design, limits);
+    try {
+      audit.run();
+    } finally {
+      audit.first.restore();
+    }
+    return new Findings(
+        audit.changesSharedData || audit.first.sharesOpaqueData(),
+        audit.classes.stream().filter(UserClasses::skipsAssertions).map(Class::getName).toList());
+  }
+
+  private void run() {
+    // The engines build several. The last must not take over the first one's state.
+    design.collector().instantiate(design);
+    noteChanges();
+    first.restore();
+    latest = capture();
+    Ramble ramble = new Ramble(space);
+    while (ramble.hasNext()
+        && visited.size() < MOST_STATES
+        && !ramble.hasThrown()
+        && !limits.expired()) {
+      int state = ramble.next();
+      visited.add(state);
+      steps.add(stepsFrom(state, this::noteChanges));
+      space.enter(state);
+      ramble.expand((action, operand) -> {});
+    }
+    compareMoments();
+  }
+
+  private void noteChanges() {
+    List<Cell> changed = latest.changed();
+    boolean isNotable = false;
+    for (Cell cell : changed) {
+      changesSharedData |= cell.isShared();
+      // The moments thin out, so that a busy counter leaves room for a slow one.
+      isNotable |= Integer.bitCount(changes.merge(cell.name(), 1, Integer::sum)) <= 2;
+    }
+    if (isNotable && moments.size() < MOST_MOMENTS) {
+      moments.add(capture());
+    }
+    if (isNotable) {
+      latest = capture();
+    } else if (!changed.isEmpty()) {
+      latest.refresh();
+    }
+  }
+
+  private void compareMoments() {
+    int stride = 1 + visited.size() * moments.size() / MOST_COMPARISONS;
+    boolean allRepeat = true;
+    for (int index = 0; index < visited.size() && !limits.expired(); index++) {
+      int state = visited.getInt(index);
+      long usual = stepsFrom(state, first::restore);
+      boolean repeats = usual == steps.getLong(index);
+      for (int moment = repeats ? index % stride : 0;
+          moment < moments.size();
+          moment += repeats ? stride : 1) {
+        if (stepsFrom(state, moments.get(moment)::restore) != usual) {
+          blame(state, moments.get(moment));
+        }
+      }
+      allRepeat &= repeats;
+    }
+    if (!allRepeat) {
+      throw unrepeatable();
+    }
+  }
+
+  private void blame(int state, JavaState moment) {
+    long usual = stepsFrom(state, first::restore);
+    if (IntStream.range(0, REPEATS).anyMatch(unused -> stepsFrom(state, first::restore) != usual)) {
+      throw unrepeatable();
+    }
+    moment.restore();
+    List<String> suspects = first.changed().stream().map(Cell::name).distinct().toList();
+    String culprit =
+        suspects.stream()
+            .filter(
+                name ->
+                    stepsFrom(
+                            state,
+                            () -> {
+                              first.restore();
+                              moment.restore(name);
+                            })
+                        != usual)
+            .findFirst()
+            .orElse(String.join(" or ", suspects));
+    throw suspects.isEmpty()
+        ? unrepeatable()
+        : new BadInput(place, culprit + " changes what a step does. " + RULE);
+  }
+
+  private BadInput unrepeatable() {
+    List<String> suspects =
+        Stream.concat(first.opaque().stream(), changes.keySet().stream()).distinct().toList();
+    return new BadInput(
+        place,
+        "a step does not do the same each time from the same memory"
+            + (suspects.isEmpty()
+                ? ", as if it read a clock or a random number"
+                : "; look at " + String.join(", ", suspects))
+            + ". "
+            + RULE);
+  }
+
+  /** A hash of all steps from a state. The hook runs before each call of the collector's code. */
+  private long stepsFrom(int state, Runnable hook) {
+    space.enter(state);
+    int[] image = subject.image();
+    Memory memory = subject.probe().machine().memory();
+    long before = memory.fingerprint();
+    hook.run();
+    long hash = subject.probe().cyclesUnderWay();
+    if (memory.fingerprint() != before) {
+      throw writes("isCollecting", image, subject.probe()::cyclesUnderWay);
+    }
+    for (Action action : subject.actions()) {
+      hash = HashCommon.mix(hash + 1);
+      try {
+        for (int operand = next(action, Action.NONE, image, hook);
+            operand != Action.NONE;
+            operand = next(action, operand, image, hook)) {
+          hook.run();
+          action.run(operand);
+          hash = HashCommon.mix(hash + operand + memory.fingerprint());
+          subject.restore(image);
+        }
+      } catch (RuntimeException | Error thrown) {
+        hash += Thrown.ofStep(thrown).getClass().getName().hashCode();
+        subject.restore(image);
+      }
+    }
+    return hash;
+  }
+
+  private int next(Action action, int operand, int[] image, Runnable hook) {
+    hook.run();
+    IntSupplier guard = () -> operand == Action.NONE ? action.first() : action.after(operand);
+    int next = guard.getAsInt();
+    subject.save(scratch);
+    if (!Arrays.equals(image, scratch)) {
+      throw writes("the guard of " + action.name(), image, guard::getAsInt);
+    }
+    return next;
+  }
+
+  private BadInput writes(String culprit, int[] image, LongSupplier again) {
+    String what =
+        subject.probe().machine().heap().touchedFree()
+            ? " reads a free block as an object"
+            : " writes to memory";
+    List<Throwable> writes = new ArrayList<>();
+    subject.restore(image);
+    subject
+        .probe()
+        .machine()
+        .memory()
+        .routeThrough(
+            (words, address, value) -> {
+              if (words[address] != value) {
+                writes.add(new Throwable());
+              }
+              words[address] = value;
+            });
+    long unused = again.getAsLong();
+    return new BadInput(
+        place,
+        culprit
+            + what
+            + writes.stream().findFirst().map(Thrown::where).orElse("")
+            + ". It is asked at any time, so it must change nothing.");
+  }
+
+  private JavaState capture() {
+    return new JavaState(plugin, classes, subject.probe().collector());
+  }
+}

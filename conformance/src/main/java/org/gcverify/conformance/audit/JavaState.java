@@ -1,0 +1,188 @@
+package org.gcverify.conformance.audit;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ClassUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.memory.Memory;
+import org.jspecify.annotations.Nullable;
+
+/** The value of every {@link Cell} that a user's collector can reach, at one moment. */
+final class JavaState {
+  private record Entry(Cell cell, @Nullable Object value) {}
+
+  /**
+   * An object that is yet to be looked into. Its name is that of the user's field that led to it,
+   * if any did.
+   */
+  private record Lead(Object object, @Nullable String name) {}
+
+  private final List<Entry> entries = new ArrayList<>();
+  private final Set<String> opaque = new LinkedHashSet<>();
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<Lead> leads = new ArrayDeque<>();
+  private boolean isShared = true;
+  private boolean sharesOpaqueData;
+
+  /** All instances of the collector share the static fields and the plugin. */
+  JavaState(Object plugin, Collection<Class<?>> classes, Collector collector) {
+    seen.add(collector.machine().memory());
+    classes.forEach(type -> addFields(type, null));
+    leads.add(new Lead(plugin, null));
+    follow();
+    isShared = false;
+    leads.add(new Lead(collector, null));
+    follow();
+  }
+
+  void restore() {
+    entries.forEach(entry -> entry.cell().set(entry.value()));
+  }
+
+  /** Takes the present values of the same cells. */
+  void refresh() {
+    entries.replaceAll(entry -> new Entry(entry.cell(), entry.cell().reader().get()));
+  }
+
+  boolean sharesOpaqueData() {
+    return sharesOpaqueData;
+  }
+
+  /** The cells that no longer have their value. */
+  List<Cell> changed() {
+    return entries.stream()
+        .filter(entry -> !entry.cell().has(entry.value()))
+        .map(Entry::cell)
+        .toList();
+  }
+
+  /** Puts back the cells of one name alone. */
+  void restore(String name) {
+    entries.stream()
+        .filter(entry -> entry.cell().name().equals(name))
+        .forEach(entry -> entry.cell().set(entry.value()));
+  }
+
+  /** The fields that hold an object of the JDK's whose state cannot be read, such as a Random. */
+  Set<String> opaque() {
+    return opaque;
+  }
+
+  private void follow() {
+    while (!leads.isEmpty()) {
+      Lead lead = leads.remove();
+      Object object = lead.object();
+      if (!(object instanceof Blueprint) && seen.add(object)) {
+        lookInto(object, lead.name());
+      }
+    }
+  }
+
+  private void lookInto(Object object, @Nullable String name) {
+    Class<?> type = object.getClass();
+    if (!type.isArray() && !UserClasses.isOfTheJdk(type) && !(object instanceof Memory)) {
+      for (Class<?> each = type; !UserClasses.isOfTheJdk(each); each = each.getSuperclass()) {
+        addFields(each, object);
+      }
+      return;
+    }
+    Optional<Cell> contents = Cell.ofContents(object, String.valueOf(name), isShared);
+    Object value = contents.map(cell -> cell.reader().get()).orElse(null);
+    if (name != null && contents.isPresent()) {
+      entries.add(new Entry(contents.get(), value));
+    } else if (name != null && !isConstant(object)) {
+      opaque.add(name);
+      sharesOpaqueData |= isShared;
+    }
+    Stream<?> members =
+        value instanceof Map<?, ?> pairs
+            ? Stream.concat(pairs.keySet().stream(), pairs.values().stream())
+            : value instanceof Object[] array ? Stream.of(array) : Stream.empty();
+    members.filter(Objects::nonNull).forEach(member -> leads.add(new Lead(member, name)));
+  }
+
+  private static boolean isConstant(Object object) {
+    return ClassUtils.isPrimitiveWrapper(object.getClass())
+        || object instanceof String
+        || object instanceof Enum
+        || object instanceof Class;
+  }
+
+  /** The static ones, if there is no owner. gcverify's own fields only lead on. */
+  private void addFields(Class<?> type, @Nullable Object owner) {
+    for (Field field : fieldsOf(type)) {
+      if (Modifier.isStatic(field.getModifiers()) == (owner == null) && field.trySetAccessible()) {
+        String name = UserClasses.isUsers(type) ? nameOf(field) : null;
+        Object value = read(field, owner);
+        if (name != null && !Modifier.isFinal(field.getModifiers())) {
+          entries.add(
+              new Entry(
+                  new Cell(
+                      name, isShared, () -> read(field, owner), old -> write(field, owner, old)),
+                  value));
+        }
+        if (value != null && !field.getType().isPrimitive()) {
+          leads.add(
+              new Lead(value, name == null && value instanceof Memory ? "a second Memory" : name));
+        }
+      }
+    }
+  }
+
+  private static String nameOf(Field field) {
+    Class<?> type = field.getDeclaringClass();
+    if (type.isHidden()) {
+      return "the %s that a lambda of %s captures"
+          .formatted(
+              field.getType().getSimpleName(), StringUtils.substringBefore(type.getName(), "$$"));
+    }
+    return field.getName().startsWith("val$")
+        ? "the captured variable '%s' of %s"
+            .formatted(field.getName().substring("val$".length()), type.getName())
+        : "the %sfield '%s' of %s"
+            .formatted(
+                Modifier.isStatic(field.getModifiers()) ? "static " : "",
+                field.getName(),
+                type.getName());
+  }
+
+  /** A class that cannot be linked is never run. */
+  static List<Field> fieldsOf(Class<?> type) {
+    try {
+      return List.of(type.getDeclaredFields());
+    } catch (LinkageError unusable) {
+      return List.of();
+    }
+  }
+
+  static @Nullable Object read(Field field, @Nullable Object owner) {
+    try {
+      return field.trySetAccessible() ? field.get(owner) : null;
+    } catch (IllegalAccessException | LinkageError unusable) {
+      return null;
+    }
+  }
+
+  private static void write(Field field, @Nullable Object owner, @Nullable Object value) {
+    try {
+      field.set(owner, value);
+    } catch (IllegalAccessException refused) {
+      throw new IllegalStateException(refused);
+    }
+  }
+}

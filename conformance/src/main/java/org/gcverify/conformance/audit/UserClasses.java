@@ -1,0 +1,107 @@
+package org.gcverify.conformance.audit;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URLClassLoader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.gcverify.impl.machine.Machine;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+
+/** The classes that a plugin is made of. */
+final class UserClasses {
+  private static final int CLASS_CONSTANT = 7;
+  private static final int VERSION_OFFSET = 7;
+
+  private UserClasses() {}
+
+  static boolean isOfTheJdk(Class<?> type) {
+    return type.getClassLoader() == null
+        || type.getClassLoader().equals(ClassLoader.getPlatformClassLoader());
+  }
+
+  static boolean isUsers(Class<?> type) {
+    return !isOfTheJdk(type)
+        && !(type.getName().startsWith("org.gcverify.")
+            && (haveOneSource(type, Machine.class) || haveOneSource(type, UserClasses.class)));
+  }
+
+  /** A class, and those from the same place that it names, however indirectly. */
+  static Set<Class<?>> namedBy(Class<?> first) {
+    Set<Class<?>> found = new LinkedHashSet<>(List.of(first));
+    Set<String> tried = new HashSet<>();
+    Deque<Class<?>> unread = new ArrayDeque<>(found);
+    while (!unread.isEmpty()) {
+      for (String name : namesIn(unread.remove())) {
+        if (tried.add(name)) {
+          load(name, first)
+              .filter(each -> isUsers(each) && isBeside(each, first))
+              .filter(found::add)
+              .ifPresent(unread::add);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether a class has an {@code assert} that the JVM skips. */
+  static boolean skipsAssertions(Class<?> type) {
+    return JavaState.fieldsOf(type).stream()
+        .anyMatch(
+            field ->
+                field.getName().equals("$assertionsDisabled")
+                    && Boolean.TRUE.equals(JavaState.read(field, null)));
+  }
+
+  /** All that --classpath names has one loader of its own. */
+  private static boolean isBeside(Class<?> type, Class<?> other) {
+    return haveOneSource(type, other)
+        || (other.getClassLoader() instanceof URLClassLoader own
+            && own.equals(type.getClassLoader()));
+  }
+
+  private static boolean haveOneSource(Class<?> one, Class<?> other) {
+    return Objects.equals(
+        one.getProtectionDomain().getCodeSource(), other.getProtectionDomain().getCodeSource());
+  }
+
+  private static Optional<Class<?>> load(String name, Class<?> beside) {
+    try {
+      Class<?> type = Class.forName(name.replace('/', '.'), false, beside.getClassLoader());
+      return Optional.<Class<?>>of(type).filter(each -> !each.isArray());
+    } catch (ClassNotFoundException | LinkageError absent) {
+      // What cannot be loaded is not run.
+      return Optional.empty();
+    }
+  }
+
+  private static List<String> namesIn(Class<?> type) {
+    try (InputStream stream =
+        type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+      if (stream == null) {
+        return List.of();
+      }
+      byte[] bytes = stream.readAllBytes();
+      // Only the constants are read, which any version of the format has.
+      bytes[VERSION_OFFSET] = Opcodes.V17;
+      ClassReader reader = new ClassReader(bytes);
+      char[] buffer = new char[reader.getMaxStringLength()];
+      return IntStream.range(1, reader.getItemCount())
+          .map(reader::getItem)
+          .filter(at -> at > 0 && reader.readByte(at - 1) == CLASS_CONSTANT)
+          .mapToObj(at -> reader.readUTF8(at, buffer))
+          .toList();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.gcverify.conformance.design;
+
+import java.util.List;
+import org.gcverify.conformance.result.Limits;
+
+/**
+ * The terms on which the engines judge a design's Java rightly.
+ *
+ * @param notes what a reader of a pass must then know
+ */
+public record Admission(Limits limits, List<String> notes) {}

@@ -1,0 +1,88 @@
+package org.gcverify.conformance.design;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.gcverify.conformance.input.BadInput;
+
+/**
+ * Something that must happen in a search, if the search is to show that a collector copes with it.
+ *
+ * @param room raises a design's bounds to the least at which it can happen at all
+ */
+public record Situation(String name, String words, UnaryOperator<Design> room) {
+  public static final Situation CYCLE_ENDS = of("cycle-ends", "a cycle ends");
+  public static final Situation GARBAGE_FREED = of("garbage-freed", "garbage is freed");
+  public static final Situation BLOCK_REUSED = of("block-reused", "a block is reused");
+  public static final Situation HELD_BY_OBJECT =
+      passing("object", "another object", Situation::roomForALink);
+  public static final Situation HELD_BY_GLOBAL =
+      passing("global", "a global", design -> Sizing.atLeast(design, "globals", 1));
+  public static final Situation HELD_BY_LATER_FIELD =
+      passing(
+          "later-field",
+          "a later field",
+          design -> Sizing.atLeast(roomForALink(design), "fields", 2));
+  public static final Situation HELD_BY_LATER_SLOT =
+      passing("later-slot", "a later slot", design -> Sizing.atLeast(design, "slots", 2));
+  public static final Situation HELD_BY_LATER_GLOBAL =
+      passing("later-global", "a later global", design -> Sizing.atLeast(design, "globals", 2));
+  public static final Situation HELD_BY_LATER_THREAD =
+      passing("later-thread", "a later thread", design -> Sizing.atLeast(design, "mutators", 2));
+  public static final Situation ALLOCATION =
+      of("allocation-in-cycle", "the program allocates during a cycle");
+  public static final Situation LOAD =
+      of("load-in-cycle", "the program loads a reference during a cycle");
+  public static final Situation OVERWRITE =
+      of("overwrite-in-cycle", "the program overwrites a reference during a cycle");
+
+  /** For a collector to list among its own. The judge recognises it. */
+  public static final Situation MOVE = of("move", "an object moves while a stack holds it");
+
+  private static final List<Situation> GENERAL =
+      List.of(
+          CYCLE_ENDS,
+          GARBAGE_FREED,
+          BLOCK_REUSED,
+          HELD_BY_OBJECT,
+          HELD_BY_GLOBAL,
+          HELD_BY_LATER_FIELD,
+          HELD_BY_LATER_SLOT,
+          HELD_BY_LATER_GLOBAL,
+          HELD_BY_LATER_THREAD,
+          ALLOCATION,
+          LOAD,
+          OVERWRITE);
+
+  /** One that no bounds rule out. */
+  public static Situation of(String name, String words) {
+    return new Situation(name, words, design -> design);
+  }
+
+  /** Those of every collector, and then the design's own. */
+  public static List<Situation> allOf(Design design) {
+    return Stream.concat(GENERAL.stream(), design.collector().situations(design).stream()).toList();
+  }
+
+  /** To store one object into another, a thread must hold both. */
+  public static Design roomForALink(Design design) {
+    return Sizing.withObjects(Sizing.atLeast(design, "slots", 2), 2);
+  }
+
+  public boolean isGeneral() {
+    return GENERAL.contains(this);
+  }
+
+  public boolean hasRoomIn(Design design) {
+    try {
+      return room.apply(design).changesFrom(design).isEmpty();
+    } catch (BadInput pastALimit) {
+      return false;
+    }
+  }
+
+  private static Situation passing(String name, String holder, UnaryOperator<Design> room) {
+    return new Situation(
+        "held-by-" + name, "a cycle passes an object that is held only by " + holder, room);
+  }
+}

@@ -1,0 +1,93 @@
+package org.gcverify.conformance.design;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
+
+/** The same design at other bounds. There are five: objects, fields, globals, mutators, slots. */
+public final class Sizing {
+  private static final List<String> BESIDE_OBJECTS =
+      List.of("fields", "globals", "mutators", "slots");
+
+  private Sizing() {}
+
+  /** The names of a design's bounds. It can have several for its objects. */
+  public static List<String> boundsOf(Design design) {
+    return Stream.concat(
+            design.collector().objectSettings(design).stream(), BESIDE_OBJECTS.stream())
+        .toList();
+  }
+
+  public static int valueOf(Design design, String name) {
+    return (Integer) requireNonNull(design.flattened().get(name), name);
+  }
+
+  public static Design atLeast(Design design, String name, int least) {
+    return valueOf(design, name) < least ? design.with(name, least) : design;
+  }
+
+  /** With at least so many objects in all. */
+  public static Design withObjects(Design design, int least) {
+    List<String> names = design.collector().objectSettings(design);
+    String last = names.get(names.size() - 1);
+    return atLeast(design, last, valueOf(design, last) + least - objectsOf(design));
+  }
+
+  public static int objectsOf(Design design) {
+    return design.collector().objectSettings(design).stream()
+        .mapToInt(name -> valueOf(design, name))
+        .sum();
+  }
+
+  /** With one more of each bound in turn, where that is possible. */
+  public static List<Design> oneMoreOfEach(Design design) {
+    return boundsOf(design).stream()
+        .flatMap(name -> ifPossible(() -> design.with(name, valueOf(design, name) + 1)).stream())
+        .toList();
+  }
+
+  /** With no bound below the collector's default. */
+  public static Design atLeastUsual(Design design) {
+    Design usual = Design.defaults(design.collector());
+    Design raised = withObjects(design, objectsOf(usual));
+    for (String name : BESIDE_OBJECTS) {
+      raised = atLeast(raised, name, valueOf(usual, name));
+    }
+    return raised;
+  }
+
+  /** With no bound above its default. */
+  public static Design atMostUsual(Design design) {
+    Design lowered = design;
+    for (String name : boundsOf(design)) {
+      int usual = (Integer) requireNonNull(design.setting(name, Place.NOWHERE).fallback());
+      lowered = valueOf(design, name) > usual ? lowered.with(name, usual) : lowered;
+    }
+    return lowered;
+  }
+
+  /** Empty if that passes a limit, or if the collector cannot be built so. */
+  public static Optional<Design> ifPossible(Supplier<Design> resized) {
+    try {
+      Design design = resized.get().validated();
+      design.collector().instantiate(design);
+      return Optional.of(design);
+    } catch (BadInput refused) {
+      return Optional.empty();
+    }
+  }
+
+  /** Without repeats. */
+  public static List<Design> distinct(Stream<Design> designs) {
+    Set<Map<String, Object>> seen = new HashSet<>();
+    return designs.filter(design -> seen.add(design.flattened())).toList();
+  }
+}

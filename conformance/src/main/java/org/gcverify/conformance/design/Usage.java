@@ -1,0 +1,67 @@
+package org.gcverify.conformance.design;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** Which of a design's given settings a command has no use for. */
+public final class Usage {
+  private Usage() {}
+
+  /** For a search of some of the design's models. Only real threads can open a barrier. */
+  public static List<String> ignoredBySearch(
+      Design design, List<Design> models, List<Property> checked, boolean hasRealThreads) {
+    Binding collector = design.collector();
+    Set<String> ofSides = new HashSet<>();
+    Set<String> ofSearchedSides = new HashSet<>();
+    for (Binding side : collector.sideModels()) {
+      List<String> own =
+          Stream.concat(
+                  side.settings().stream().map(Setting::name),
+                  side.safeguards().stream()
+                      .flatMap(
+                          each ->
+                              Stream.concat(
+                                  Stream.of(each.setting()), each.stresses().keySet().stream())))
+              .toList();
+      ofSides.addAll(own);
+      if (models.stream().anyMatch(model -> model.collector().equals(side))) {
+        ofSearchedSides.addAll(own);
+      }
+    }
+    ofSides.removeAll(collector.sharedSettings());
+    boolean searchesHeap = models.stream().anyMatch(model -> model.collector().equals(collector));
+    Set<String> unused = new HashSet<>(design.quantities().keySet());
+    unused.addAll(collector.settingsUnusedBy(checked));
+    if (!hasRealThreads) {
+      unused.add(Safeguard.ATOMIC_BARRIER.setting());
+    }
+    return given(design)
+        .filter(
+            name ->
+                unused.contains(name)
+                    || !(ofSearchedSides.contains(name)
+                        || (searchesHeap && !ofSides.contains(name))))
+        .toList();
+  }
+
+  public static List<String> ignoredByTiming(Design design) {
+    return given(design)
+        .filter(
+            name ->
+                !design.quantities().containsKey(name)
+                    && !design
+                        .collector()
+                        .timingSettings()
+                        .contains(StringUtils.substringAfterLast("." + name, ".")))
+        .toList();
+  }
+
+  /** The default parts are given too, but not by the user. */
+  private static Stream<String> given(Design design) {
+    List<String> byDefault = Design.defaults(design.collector()).givenNames();
+    return design.givenNames().stream().filter(name -> !byDefault.contains(name));
+  }
+}

@@ -1,0 +1,113 @@
+package org.gcverify.conformance.earned;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.gcverify.conformance.conform.Conformance;
+import org.gcverify.conformance.design.Admission;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Usage;
+import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Search;
+import org.gcverify.conformance.jpf.JpfCheck;
+import org.gcverify.conformance.jpf.JpfHome;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
+import org.gcverify.conformance.tlc.DesignCheck;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engines, as commands and the public API run them. Each admits the Java first, and afterwards
+ * says what its search left out.
+ */
+public final class Searches {
+  private Searches() {}
+
+  public static Outcome explore(
+      Design design, List<Property> properties, Search search, Limits limits) {
+    return of(
+        design,
+        properties,
+        limits,
+        admitted -> Explorer.explore(design, properties, search, admitted));
+  }
+
+  public static Outcome check(Design design, List<Property> properties, Limits limits) {
+    return ofSpec(
+        design, properties, limits, admitted -> DesignCheck.check(design, properties, admitted));
+  }
+
+  /** Any search of the spec. */
+  public static Outcome ofSpec(
+      Design design, List<Property> properties, Limits limits, Function<Limits, Outcome> engine) {
+    return of(
+        design,
+        properties,
+        limits,
+        admitted -> DesignCheck.weighSpec(design, engine.apply(admitted), admitted));
+  }
+
+  /** Any comparison of some of the design's models with their Java. */
+  public static Outcome conform(
+      Design design, List<Design> models, Limits limits, Function<Limits, Outcome> engine) {
+    return run(
+            design,
+            models,
+            limits,
+            admitted -> DesignCheck.weighSpec(design, engine.apply(admitted), admitted))
+        .withIgnored(Usage.ignoredBySearch(design, models, List.of(), false));
+  }
+
+  /** Both for one model, with one run of TLC fewer. They share its time. */
+  public static Conformance.Both checkAndCompare(
+      Design design, Design model, List<Property> properties, Limits limits) {
+    long start = System.nanoTime();
+    Conformance.Both both =
+        Conformance.checkAndCompare(
+            model, properties, design.collector().admit(design, limits).limits());
+    Duration share =
+        Duration.ofNanos(System.nanoTime() - start).dividedBy(properties.isEmpty() ? 1 : 2);
+    Outcome checked = both.check();
+    return new Conformance.Both(
+        checked == null
+            ? null
+            : ofSpec(design, properties, limits, unused -> checked).withDuration(share),
+        conform(design, List.of(model), limits, unused -> both.conform()).withDuration(share));
+  }
+
+  public static Outcome jpf(
+      Design design, List<Property> harms, @Nullable JpfHome home, Limits limits) {
+    return run(
+            design,
+            List.of(design),
+            limits,
+            admitted -> JpfCheck.check(design, harms, home, admitted))
+        .withIgnored(Usage.ignoredBySearch(design, List.of(design), harms, true));
+  }
+
+  private static Outcome of(
+      Design design, List<Property> properties, Limits limits, Function<Limits, Outcome> engine) {
+    List<Design> models = Models.judging(design, properties);
+    Outcome outcome = run(design, models, limits, engine);
+    for (Property property : properties) {
+      design
+          .collector()
+          .figure(design, property)
+          .ifPresent(figure -> outcome.withCheckedAt(property.name(), figure));
+    }
+    return outcome.withIgnored(Usage.ignoredBySearch(design, models, properties, false));
+  }
+
+  private static Outcome run(
+      Design design, List<Design> models, Limits limits, Function<Limits, Outcome> engine) {
+    Admission admission = design.collector().admit(design, limits);
+    Outcome outcome = engine.apply(admission.limits());
+    if (outcome.verdict() != Verdict.HOLDS || !models.contains(design)) {
+      return outcome;
+    }
+    return new Exercise(design, limits).weigh(outcome).withWarnings(admission.notes());
+  }
+}

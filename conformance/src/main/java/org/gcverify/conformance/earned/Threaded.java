@@ -1,0 +1,51 @@
+package org.gcverify.conformance.earned;
+
+import java.util.List;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Sizing;
+import org.gcverify.conformance.explore.Search;
+import org.gcverify.conformance.jpf.JpfCheck;
+import org.gcverify.conformance.result.BlindSpot;
+import org.gcverify.conformance.result.Limits;
+
+/** The designs that Java PathFinder searches, and what they leave out. */
+public final class Threaded {
+  private Threaded() {}
+
+  /** Whether a run on real threads could show what a safeguard is for. */
+  public static boolean judges(Safeguard safeguard) {
+    return JpfCheck.HARMS.contains(safeguard.keeps());
+  }
+
+  /** The design at its bounds for threads, and any others of up to so many states that see more. */
+  public static Cover cover(
+      Design design, List<Stake> stakes, List<Property> harms, int mostStates, Limits limits) {
+    return Cover.choose(
+        new Cover.Goal(design, Models.of(design).size() - 1, stakes, harms, true),
+        List.of(design.forThreads()),
+        mostStates,
+        limits);
+  }
+
+  /** Those of a search of just this design. */
+  public static List<BlindSpot> blindSpots(Design searched, List<Property> harms, Limits limits) {
+    Design usual = Sizing.atLeastUsual(searched);
+    List<Stake> stakes =
+        searched.collector().safeguards().stream()
+            .filter(each -> judges(each) && each.isPresentIn(searched))
+            .flatMap(
+                each ->
+                    Stake.find(
+                        usual,
+                        each,
+                        (design, kept) -> Searches.explore(design, kept, Search.PLAIN, limits),
+                        limits)
+                        .stream())
+            .filter(Stake::mayBeNecessary)
+            .toList();
+    return cover(searched, stakes, harms, 0, limits).blindSpotsOf("jpf");
+  }
+}
