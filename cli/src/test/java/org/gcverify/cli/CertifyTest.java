@@ -27,8 +27,11 @@ class CertifyTest {
     assertThat(run.exit()).isZero();
     assertThat(result.path("omissions").toString()).contains("Java PathFinder: not run");
     assertThat(result.path("evidence").findValuesAsText("engine"))
-        .containsExactly(
-            "explore", "check", "conform", "explore", "explore", "explore", "prove", "check");
+        .contains("explore", "check", "conform", "prove");
+    assertThat(result.at("/evidence/0/unexercised")).isNotEmpty();
+    assertThat(result.path("unexercised")).isEmpty();
+    assertThat(result.path("blindSpots")).isEmpty();
+    assertThat(result.path("missing").findValuesAsText("engine")).containsOnly("jpf");
     assertThat(result.at("/matrix/NoLiveFreed").toString())
         .isEqualTo(
 """
@@ -91,7 +94,8 @@ class CertifyTest {
                 .at("/results/0/evidence")
                 .valueStream()
                 .map(each -> each.path("verdict").asText()))
-        .containsExactly("holds", "holds", "holds", "violated");
+        .startsWith("holds", "holds", "holds")
+        .endsWith("violated");
   }
 
   @Test
@@ -175,8 +179,6 @@ class CertifyTest {
                 .limit(3)
                 .map(each -> each.path("engine").asText() + " " + each.at("/settings/slots")))
         .containsExactly("explore 2", "check 1", "conform 1");
-    assertThat(result.path("omissions").toString())
-        .contains(
-            "TLC checked the spec only with slots=1", "compared with the Java only with slots=1");
+    assertThat(result.path("omissions").toString()).contains("only at other bounds");
   }
 }

@@ -52,7 +52,7 @@ class HeapletDesignsTest {
   @ParameterizedTest
   @ValueSource(strings = {"rtzen", "collision-detector"})
   void thePapersDeploymentsHold(String example) {
-    assertThat(Run.of("explore --set slots=1", "../examples/" + example + ".toml").exit()).isZero();
+    assertThat(Run.of("explore", "../examples/" + example + ".toml").exit()).isZero();
   }
 
   private Path design(String lines) throws IOException {

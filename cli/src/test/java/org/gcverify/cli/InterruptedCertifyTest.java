@@ -31,6 +31,7 @@ class InterruptedCertifyTest {
       }
 
       assertThat(certify.exit()).isGreaterThan(3);
+      assertThat(certify.printed().contains("add --resume")).isEqualTo(!isKilledOutright);
       assertThat(children).isNotEmpty();
       // An orphan that has ended can stay listed until it is reaped, but without its command.
       Launched.await(() -> children.stream().allMatch(child -> child.info().command().isEmpty()));

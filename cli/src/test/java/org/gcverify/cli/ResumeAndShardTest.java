@@ -201,7 +201,7 @@ class ResumeAndShardTest {
   @CsvSource({"black, 0", "white, 1"})
   void aShardWithNothingToRunHasTheExplorersVerdict(String colour, int exit, @TempDir Path out) {
     // Its one job is the proof, which --property leaves out.
-    Run run = Run.of(CERTIFY, out, "--shard", "5/9", "--set", "allocate=" + colour);
+    Run run = Run.of(CERTIFY, out, "--shard", "4/8", "--set", "allocate=" + colour);
 
     assertThat(run.exit()).isEqualTo(exit);
     assertThat(run.json().findValuesAsText("engine")).containsExactly("explore");

@@ -119,6 +119,21 @@ class ViewerTest {
   }
 
   @Test
+  void theFirstScreenHasTheVerdictItsBoundsAndWhatIsAssumed() {
+    openViewer();
+
+    WebElement summary = browser.findElement(By.className("summary"));
+
+    assertThat(summary.getText()).contains("NoLiveFreed fails", "objects", "Not exercised");
+    assertThat(browser.findElement(By.className("assumed")).getRect().getY())
+        .isLessThan(summary.getRect().getY());
+    assertThat(summary.getRect().getY() + summary.getRect().getHeight()).isLessThan(500);
+    assertThat(browser.findElement(By.cssSelector("td.missing")).getText()).isEqualTo("missing");
+    assertThat(browser.findElement(By.cssSelector("td.does-not-apply")).getText())
+        .isEqualTo("\u2013");
+  }
+
+  @Test
   void namesStayTextInThePage() {
     assertThat(texts(openViewer(), ".region-name")).containsExactly(SCRIPT, TLA);
     assertThat(browser.getTitle()).isEqualTo("gcverify: violated");

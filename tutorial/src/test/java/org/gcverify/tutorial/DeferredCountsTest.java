@@ -3,8 +3,11 @@ package org.gcverify.tutorial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Optional;
+import org.gcverify.conformance.api.Plugin;
 import org.gcverify.conformance.api.Result;
 import org.gcverify.conformance.api.Verifier;
+import org.gcverify.impl.machine.Blueprint;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
@@ -36,6 +39,43 @@ class DeferredCountsTest {
   void theSpecHoldsAndTheJavaFollowsIt() {
     repaired.check().assertHolds();
     repaired.conform().assertHolds();
+  }
+
+  @Test
+  void aSpecThatFreesNothingShowsNothingOfJavaThatDoes() {
+
+    Plugin<DeferredCounts> withIdleSpec =
+        new Plugin<>() {
+          @Override
+          public String name() {
+            return "idle";
+          }
+
+          @Override
+          public DeferredCounts build(Blueprint blueprint) {
+            return new DeferredCounts(blueprint.bounds(), true);
+          }
+
+          @Override
+          public boolean isCollecting(DeferredCounts collector) {
+            return collector.isCollecting();
+          }
+
+          @Override
+          public boolean freesAllGarbage() {
+            return false;
+          }
+
+          @Override
+          public Optional<String> spec() {
+            return Optional.of("NeverFrees");
+          }
+        };
+
+    Result result = Verifier.of(withIdleSpec).check();
+
+    assertThat(result.verdict()).isEqualTo("inconclusive");
+    assertThat(result.toString()).contains("nothing is ever freed in the spec");
   }
 
   @Test

@@ -17,6 +17,6 @@ final class OutputOptions {
         command.commandLine().getOut(),
         command.commandLine().getErr(),
         json,
-        command.root().findOption("--classpath").getValue());
+        command.commandLine().getCommandSpec().root().findOption("--classpath").getValue());
   }
 }

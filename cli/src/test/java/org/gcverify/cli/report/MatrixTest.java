@@ -6,6 +6,7 @@ import java.util.List;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.result.BlindSpot;
 import org.gcverify.conformance.result.Outcome;
 import org.junit.jupiter.api.Test;
 
@@ -48,12 +49,33 @@ class MatrixTest {
   }
 
   @Test
+  void aRefinementWithABlindSpotProvesNothing() {
+    List<Property> refinement = List.of(Property.REFINES_PROTOCOL);
+    Certificate blind =
+        BLANK
+            .with(run(Engine.PROVE, List.of(), Outcome.holds("")))
+            .with(
+                run(
+                    Engine.CHECK,
+                    refinement,
+                    Outcome.holds("").withHeld(Property.names(refinement))))
+            .with(
+                List.of(
+                    new BlindSpot(Certificate.REFINEMENT, BlindSpot.Kind.SAFEGUARD, "barrier")));
+
+    assertThat(standing(blind, Engine.PROVE)).isEqualTo(Standing.INCONCLUSIVE);
+    assertThat(Summary.blindSpots(blind))
+        .containsExactly("Blind spots: the refinement would pass without barrier.");
+  }
+
+  @Test
   void aSearchThatStoppedAtAnotherFailureDoesNotCheckAClaim() {
     Certificate stopped =
         BLANK.with(run(Engine.EXPLORE, HARMS, Outcome.violated("NoFreeTouched", "")));
 
     assertThat(standing(stopped, Engine.EXPLORE)).isEqualTo(Standing.INCONCLUSIVE);
-    assertThat(standing(stopped, Engine.CHECK)).isEqualTo(Standing.NOT_RUN);
+    assertThat(standing(stopped, Engine.CHECK)).isEqualTo(Standing.MISSING);
+    assertThat(standing(stopped, Engine.TIMING)).isEqualTo(Standing.DOES_NOT_APPLY);
   }
 
   @Test

@@ -65,6 +65,33 @@ class VerifierTest {
   }
 
   @Test
+  void aCollectorThatFreesNothingDoesNotPass() {
+    Result result =
+        Verifier.of(
+                new Reckless() {
+                  @Override
+                  public Collector build(Blueprint blueprint) {
+                    Collector idle =
+                        new MarkSweep(blueprint.bounds(), Barrier.DELETION, RootScan.ATOMIC, true);
+                    idle.machine()
+                        .actors()
+                        .get(blueprint.bounds().mutators())
+                        .runOnlyWhen(() -> false);
+                    return idle;
+                  }
+
+                  @Override
+                  public boolean freesAllGarbage() {
+                    return false;
+                  }
+                })
+            .explore();
+
+    assertThat(result.verdict()).isEqualTo("inconclusive");
+    assertThat(result.unexercised()).contains("garbage-freed");
+  }
+
+  @Test
   void aMistakeInTheDescriptionIsNamed() {
     assertThatThrownBy(() -> verifier.with("object", 3))
         .isInstanceOf(IllegalArgumentException.class)

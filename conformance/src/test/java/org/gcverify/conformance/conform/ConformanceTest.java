@@ -183,6 +183,8 @@ class ConformanceTest {
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.VIOLATED);
     assertThat(outcome.explanation().toString()).contains("planted");
-    assertThat(outcome.trace().orElseThrow().steps()).hasSize(1);
+    assertThat(outcome.trace().orElseThrow().steps())
+        .extracting(Trace.Step::action)
+        .containsExactly("Allocate", "Load");
   }
 }

@@ -1,0 +1,156 @@
+package org.gcverify.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.cli.output.OutputFiles;
+import org.gcverify.conformance.api.Plugin;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The slips that people make in a collector of their own. Each is given as "hook: code" pairs. */
+class SlipsTest {
+  @TempDir Path folder;
+  private String source;
+
+  private Run run(String command, String slip) throws IOException {
+    source = Files.readString(Path.of("src/test/resources/slips/Template.java.txt"));
+    for (String edit : slip == null ? new String[0] : slip.split(" @")) {
+      String hook = StringUtils.substringBefore(edit, ":").replace("@", "");
+      assertThat(source).contains("// " + hook + "\n");
+      source =
+          source.replaceFirst(
+              ".*// " + hook + "\n",
+              Matcher.quoteReplacement(StringUtils.substringAfter(edit, ":") + "\n"));
+    }
+    Path file = Files.writeString(folder.resolve("Mine.java"), source);
+    assertThat(
+            javax.tools.ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", file.toString()))
+        .isZero();
+    OutputFiles.write(folder.resolve("META-INF/services/" + Plugin.class.getName()), "Mine\n");
+    return command.equals("certify")
+        ? Run.of("certify mine --jpf none --classpath", folder, "--out", folder.resolve("report"))
+        : Run.of(command + " mine --classpath", folder, "--trace", folder.resolve("trace.json"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@sweep:",
+        "@fields: long cycles; @sweep: cycles++;",
+        "@sweep: Counts.cycles++;",
+        "@fields: List<Integer> found = new ArrayList<>(); @stacks: found.clear();"
+            + " machine.stacks().scanAll(found::add); found.forEach(marks::shade);",
+        "@plugin: static int[] found = new int[9]; static int count; @stacks: count = 0;"
+            + " machine.stacks().scanAll(each -> found[count++] = each); while (count > 0)"
+            + " marks.shade(found[--count]);",
+        "@fields: int stamp; int[] seen = new int[99]; @stacks: stamp++;"
+            + " machine.stacks().scanAll(each -> { if (seen[each] != stamp) marks.shade(each);"
+            + " seen[each] = stamp; });",
+        "@fields: Blueprint kept; @safeguard: kept = given; hasBarrier = true; @barrier: if"
+            + " (!kept.isOn(\"write-barrier\")) return;"
+      })
+  void scratchDataAndMereCountersAreLegal(String slip) throws IOException {
+    Run run = run("certify", slip);
+
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
+    assertThat(run.out())
+        .containsPattern("necessary +Safeguard write-barrier")
+        .doesNotContain("Not exercised");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          @fields: int cycles; @sweep: cycles++; @barrier: if (cycles == 0) return; | the field 'cycles' of Mine$Gc
+          @fields: int cycles, steps; @sweep: cycles++; @barrier: steps++; if (cycles > 300) return; | the field 'cycles'
+          @sweep: Counts.cycles++; @barrier: if (Counts.cycles == 0) return; | the static field 'cycles' of Mine$Counts
+          @plugin: boolean[] ran = {false}; @sweep: ran[0] = true; @barrier: if (!ran[0]) return; | the field 'ran' of Mine
+          @fields: Set<Integer> done = new HashSet<>(); @children: if (done.add(object)) marks.shade(heap.load(object, 0)); | the field 'done'
+          @begin: AtomicInteger left = new AtomicInteger(2); gc.step("Begin", () -> marking.get() == 0 && left.get() > 0, () -> { left.decrementAndGet(); begin(); }); | the AtomicInteger that a lambda of Mine$Gc captures
+          @fields: Register ran = new Register(new Memory(), 1); @sweep: ran.set(1); @barrier: if (ran.get() == 0) return; | a second Memory
+          @plugin: Gc last; @build: return last = new Gc(given); @stacks: machine.stacks().scanAll(last.marks::shade); | the field 'last' of Mine
+          @fields: Random dice = new Random(1); @barrier: if (dice.nextBoolean()) return; | the field 'dice'
+          @begin: gc.step("Begin", () -> { marks.queueGlobals(); marking.set(1); return false; }, this::begin); | the guard of Begin writes to memory at Mine.java:35
+          @safeguard: hasBarrier = given.isOn("write_barrier"); | 'write_barrier', which safeguards() does not declare; the nearest that it declares is 'write-barrier'
+          @safeguard: hasBarrier = true; | 'write-barrier' is declared, but the collector never reads it
+          @machine: machine = new Machine(new Bounds(2, 1, 0, 1, 1), 1); | its machine has slots=1 where 2 is asked for
+          @build: throw new IllegalStateException("unfinished"); | build throws IllegalStateException at Mine.java:16: unfinished
+          """)
+  void whatTheEnginesWouldMisjudgeIsRefusedByName(String slip, String culprit) throws IOException {
+    run("explore", slip).assertRefused(culprit);
+    run("certify", slip).assertRefused(culprit);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          @scan: assert marks.grey().isEmpty() : "BOOM"; | The step Scan fails an assertion at Mine.java:%d: BOOM
+          @scan: if (!marks.grey().isEmpty()) throw new Error("BOOM"); | The step Scan throws Error at Mine.java:%d: BOOM
+          @barrier: if (value != 0) new Table(new Memory(), 1, 1).get(9); // BOOM | The step Store throws IndexOutOfBoundsException at Mine.java:%d
+          @begin: gc.step("Begin", () -> marking.get() < 1 / heap.nextFree(1) + 1, this::begin); // BOOM | The guard of Begin throws ArithmeticException at Mine.java:%d
+          @sweep: marking.set(2); // BOOM | The step Sweep writes 2 into a word that was declared for 0 to 1
+          """)
+  void aStepThatThrowsIsACounterexampleThatReplays(String slip, String words) throws IOException {
+    Run run = run("explore", slip);
+    String explanation =
+        words.formatted(source.substring(0, source.indexOf("BOOM")).lines().count());
+
+    assertThat(run.out()).contains("--classpath");
+    assertThat(
+            List.of(
+                run,
+                Run.of("replay", folder.resolve("trace.json"), "--classpath", folder),
+                run("certify", slip)))
+        .allSatisfy(
+            each -> {
+              assertThat(each.exit()).isEqualTo(1);
+              assertThat(each.out()).contains("violated: NoException", explanation);
+              assertThat(each.err()).doesNotContain("\tat ");
+            });
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          @globals: | a global (needs globals=1)
+          @children: marks.shade(heap.load(object, 0)); | a later field (needs fields=2)
+          @stacks: machine.stacks().scan(0, marks::shade); | a later thread (needs mutators=2)
+          @children: for (int f = 0; f < (object == heap.globals() ? 1 : heap.fieldCount(object)); f++) marks.shade(heap.load(object, f)); | a later global (needs globals=2)
+          """)
+  void exploreNamesTheGapThatHidesAFaultAndCertifyClosesIt(String slip, String gap)
+      throws IOException {
+    Run explored = run("explore", slip);
+    Run certified = run("certify", slip);
+
+    assertThat(explored.exit()).isZero();
+    assertThat(explored.out()).contains("held only by " + gap);
+    assertThat(certified.exit()).isEqualTo(1);
+    assertThat(certified.out()).contains("violated: NoLiveFreed");
+  }
+
+  @Test
+  void aCollectorThatNeverRunsDoesNotHold() throws IOException {
+    String slip = "@begin: gc.step(\"Begin\", () -> marking.get() == 1, this::begin);";
+
+    assertThat(run("explore", slip).exit()).isEqualTo(3);
+    assertThat(run("certify", slip).exit()).isEqualTo(1);
+  }
+}
