@@ -3,10 +3,10 @@
 (* Counts are exact under deferred freeing, for any finite number of       *)
 (* places.                                                                 *)
 (*                                                                         *)
-(* Counting is not first-order.  The prover treats a number that is        *)
-(* defined by Cardinality as unknown, but for the lemmas below whose       *)
-(* proofs are omitted: a finite set is empty just if its size is 0, and    *)
-(* its size changes by what is added and taken away.                       *)
+(* Counting is not first-order.  The induction knows of a number that is   *)
+(* defined by Cardinality only the lemmas below, which the prover derives  *)
+(* first: a finite set is empty just if its size is 0, and its size        *)
+(* changes by what is added and taken away.                                *)
 (***************************************************************************)
 EXTENDS CountingProtocol
 

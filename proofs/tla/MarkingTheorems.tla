@@ -3,10 +3,9 @@
 (* Three ways of marking never free a reachable object, whatever the size  *)
 (* of the heap.                                                            *)
 (*                                                                         *)
-(* Reachability is not first-order.  The prover treats a set that is       *)
-(* defined by Reach as unknown, but for the lemmas below whose proofs are  *)
-(* omitted.  Each says that such a set is closed, or is within one other   *)
-(* closed set.                                                             *)
+(* Reachability is not first-order.  The induction knows of a set that is  *)
+(* defined by Reach only the lemmas below, which the prover derives first. *)
+(* Each says that such a set is closed, or is within one other closed set. *)
 (***************************************************************************)
 EXTENDS MarkingProtocol
 

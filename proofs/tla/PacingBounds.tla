@@ -4,9 +4,9 @@
 (* The theorem is one step of an induction over the cycles, whose first    *)
 (* begins with nothing allocated.                                          *)
 (*                                                                         *)
-(* Z3 knows nothing of the exponential but the lemmas below, whose proofs  *)
-(* are omitted.  That a cycle is paid for by U(a) is the paper's integral, *)
-(* and is a hypothesis here.                                               *)
+(* It is shown of any function Exp that has the three properties below.    *)
+(* That a cycle is paid for by U(a) is the paper's integral, and is a      *)
+(* hypothesis here.                                                        *)
 (***************************************************************************)
 EXTENDS Reals
 
@@ -18,9 +18,10 @@ CONSTANTS
 ASSUME k \in Real /\ a \in Real /\ q \in Real /\ g \in Real
 ASSUME k >= 1 / 2 /\ k < 1
 
-LEMMA ExpIsPositive    == \A x \in Real : Exp(x) > 0 OMITTED
-LEMMA ExpAboveTangents == \A x, y \in Real : Exp(y) >= Exp(x) * (1 + y - x) OMITTED
-LEMMA ExpOfZeroIsAbove == \A x \in Real : 1 >= Exp(x) * (1 - x) OMITTED
+ASSUME \A x \in Real : Exp(x) \in Real
+ASSUME ExpIsPositive    == \A x \in Real : Exp(x) > 0
+ASSUME ExpAboveTangents == \A x, y \in Real : Exp(y) >= Exp(x) * (1 + y - x)
+ASSUME ExpOfZeroIsAbove == \A x \in Real : 1 >= Exp(x) * (1 - x)
 
 U(x)    == (1 - x) * (1 - Exp(-x))
 AtBegin == k + U(k)                 \* (10)

@@ -5,8 +5,8 @@
 (* refines it.  It keeps to the fragment that `gcverify prove` translates. *)
 (*                                                                         *)
 (* A place is a stack slot, a global root or a field.  The backup trace is *)
-(* reduced to what it does to the counts; which objects it finds dead is   *)
-(* the matter of MarkingProtocol.                                          *)
+(* reduced to what it does to the counts of an object that no root leads   *)
+(* to; how it finds those is the matter of MarkingProtocol.                *)
 (***************************************************************************)
 EXTENDS Naturals, FiniteSets
 
@@ -15,7 +15,8 @@ CONSTANTS
     Owner,          \* Owner[p]: the object whose field p is, or Null for a root
     Limit           \* the count at which it sticks
 
-ASSUME Place # {} /\ Null \in Ref /\ Owner \in [Place -> Ref] /\ Limit \in Nat /\ Limit > 0
+ASSUME /\ Place # {} /\ IsFiniteSet(Place)
+       /\ Null \in Ref /\ Owner \in [Place -> Ref] /\ Limit \in Nat /\ Limit > 0
 
 VARIABLES
     allocated,
@@ -30,6 +31,10 @@ Init == allocated = {} /\ holds = [p \in Place |-> Null] /\ count = [r \in Ref |
 
 \* Within[n][r]: how many fields of n refer to r.
 Within == [n \in Ref |-> [r \in Ref |-> Cardinality({p \in Place : Owner[p] = n /\ holds[p] = r})]]
+
+\* What the roots lead to.
+IsClosed(set) == \A p \in Place : Owner[p] \in set \cup {Null} => holds[p] \in set
+Live          == {r \in Ref : \A set \in SUBSET Ref : IsClosed(set) => r \in set}
 
 Up(c)      == IF c < Limit THEN c + 1 ELSE c
 Down(c, k) == IF c = Limit THEN c ELSE IF c > k THEN c - k ELSE 0
@@ -52,7 +57,7 @@ LetGo(n, gone) ==
     /\ allocated' = allocated \ gone
 
 FreeUncounted(b) == b \in toBeFreed /\ LetGo(b, {b})
-ReleaseDead(b)   == LetGo(b, {})
+ReleaseDead(b)   == LetGo(b, {}) /\ b \in allocated \ Live
 
 \* Any number at once, of those that nothing refers to.
 SweepDead ==

@@ -3,28 +3,20 @@ package org.gcverify.proofs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.gcverify.proofs.smt.OutsideFragment;
 import org.gcverify.proofs.smt.Theorem;
 import org.jspecify.annotations.Nullable;
-import tla2sany.drivers.FrontEndException;
-import tla2sany.drivers.SANY;
-import tla2sany.modanalyzer.SpecObj;
-import util.SimpleFilenameToStream;
-import util.ToolIO;
 
-/** The theorems, as SANY reads them. */
+/** The theorems that come with gcverify, and those of a user's module. */
 public final class Library {
   private static final List<String> SUBJECTS = List.of("Marking", "Moving", "Heaplet", "Counting");
 
@@ -49,46 +41,34 @@ public final class Library {
   public static Map<String, String> sources() {
     Map<String, String> sources = new HashMap<>();
     for (String subject : SUBJECTS) {
-      sources.put(subject + "Theorems", resource("proofs/tla/" + subject + "Theorems"));
-      sources.put(subject + "Protocol", resource("specs/shared/" + subject + "Protocol"));
+      sources.put(
+          subject + "Theorems", resource("org/gcverify/proofs/tla/" + subject + "Theorems"));
+      sources.put(
+          subject + "Protocol", resource("org/gcverify/specs/shared/" + subject + "Protocol"));
     }
-    BOUNDS.forEach(module -> sources.put(module, resource("proofs/tla/" + module)));
+    BOUNDS.forEach(module -> sources.put(module, resource("org/gcverify/proofs/tla/" + module)));
     return sources;
   }
 
-  /** SANY keeps its state in static fields, and reads only files. */
-  static synchronized List<Theorem> parse(String root, Map<String, String> modules) {
-    ByteArrayOutputStream said = new ByteArrayOutputStream();
-    Path folder = null;
-    try {
-      folder = Files.createTempDirectory("gcverify-");
-      for (Map.Entry<String, String> module : modules.entrySet()) {
-        Files.writeString(folder.resolve(module.getKey() + ".tla"), module.getValue());
-      }
-      String file = folder.resolve(root + ".tla").toString();
-      SpecObj spec = new SpecObj(file, new SimpleFilenameToStream(folder.toString()));
-      PrintStream messages = new PrintStream(said, true, UTF_8);
-      PrintStream usual = ToolIO.out;
-      ToolIO.out = messages;
-      try {
-        SANY.frontEndMain(spec, file, messages);
-      } finally {
-        ToolIO.out = usual;
-      }
-      if (spec.getErrorLevel() != 0 || spec.getRootModule() == null) {
-        throw new OutsideFragment("SANY refuses " + root + ": " + said.toString(UTF_8));
-      }
-      return Theorem.allOf(spec.getRootModule());
-    } catch (IOException | FrontEndException failure) {
-      throw new IllegalStateException("the theorems cannot be parsed: " + failure, failure);
-    } finally {
-      FileUtils.deleteQuietly(folder == null ? null : folder.toFile());
-    }
+  /**
+   * The theorems of a user's module, which may also import gcverify's own.
+   *
+   * @param beside gives the text of a user's module, by name
+   * @throws OutsideFragment if a module is refused
+   */
+  public static List<Theorem> theoremsOf(String root, Function<String, Optional<String>> beside) {
+    Map<String, String> own = sources();
+    return Parser.theorems(
+        root, name -> beside.apply(name).or(() -> Optional.ofNullable(own.get(name))));
   }
 
-  private static String resource(String path) {
+  static List<Theorem> parse(String root, Map<String, String> modules) {
+    return Parser.theorems(root, name -> Optional.ofNullable(modules.get(name)));
+  }
+
+  static String resource(String path) {
     try (InputStream text =
-        requireNonNull(Library.class.getResourceAsStream("/org/gcverify/" + path + ".tla"), path)) {
+        requireNonNull(Library.class.getResourceAsStream("/" + path + ".tla"), path)) {
       return new String(text.readAllBytes(), UTF_8);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

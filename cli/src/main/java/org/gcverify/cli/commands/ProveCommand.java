@@ -1,14 +1,20 @@
 package org.gcverify.cli.commands;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.gcverify.cli.certify.Proofs;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.conformance.input.BadInput;
+import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Verdict;
@@ -23,12 +29,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code gcverify prove}. */
-@Command(name = "prove", description = "Prove the theorems for heaps of any size.")
+@Command(
+    name = "prove",
+    description = "Prove theorems for heaps of any size: gcverify's, or your own.")
 public final class ProveCommand implements Callable<Integer> {
   @Parameters(
-      paramLabel = "THEOREM",
+      paramLabel = "THEOREM|FILE.tla",
       arity = "0..*",
-      description = "Theorems' names (default: all).")
+      description = "Built-in theorems (default: all), or TLA+ modules with your own.")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -44,7 +52,9 @@ public final class ProveCommand implements Callable<Integer> {
   public Integer call() {
     Limits limits = limitOptions.start(output.terminal(), null);
     List<Theorem> theorems =
-        names.isEmpty() ? Library.theorems() : names.stream().map(Proofs::named).toList();
+        names.isEmpty()
+            ? Library.theorems()
+            : names.stream().flatMap(each -> find(each).stream()).toList();
     if (folder != null) {
       export(theorems, folder);
     }
@@ -68,12 +78,30 @@ public final class ProveCommand implements Callable<Integer> {
     return Terminal.exitCode(verdict);
   }
 
+  private static List<Theorem> find(String name) {
+    try {
+      return name.toLowerCase(Locale.ROOT).endsWith(".tla")
+          ? Proofs.inFile(Path.of(name))
+          : List.of(Proofs.named(name));
+    } catch (InvalidPathException malformed) {
+      throw new BadInput(Place.NOWHERE, BadInput.quote(name) + " is not a file's name");
+    }
+  }
+
   private static void export(List<Theorem> theorems, Path folder) {
+    Set<String> taken = new HashSet<>();
     for (Theorem theorem : theorems) {
       for (Obligation each : theorem.obligations()) {
+        String stem =
+            String.join("-", theorem.name(), each.step(), each.clause()).replaceAll("[^\\w-]", "_");
+        // Clauses can share a name, and some file systems ignore case.
+        String file = stem;
+        for (int copy = 2; !taken.add(file.toLowerCase(Locale.ROOT)); copy++) {
+          file = stem + "-" + copy;
+        }
         String status = each.mustBeSatisfiable() ? "sat" : "unsat";
         OutputFiles.write(
-            folder.resolve("%s-%s-%s.smt2".formatted(theorem.name(), each.step(), each.clause())),
+            folder.resolve(file + ".smt2"),
             "(set-info :status " + status + ")\n" + each.script() + "(check-sat)\n");
       }
     }

@@ -30,21 +30,30 @@ final class Algebra {
       common(node, term.sort(), sort);
       return term.text();
     }
-    throw new OutsideFragment(node, "expected an element or a formula");
+    throw expected(node, "an element or a formula", value);
   }
 
   static Sym.SetOf set(SemanticNode node, Sym value) {
     if (value instanceof Sym.SetOf set) {
       return set;
     }
-    throw new OutsideFragment(node, "expected a set of elements");
+    throw expected(node, "a set of elements", value);
   }
 
   static Sym.Fun function(SemanticNode node, Sym value) {
     if (value instanceof Sym.Fun function) {
       return function;
     }
-    throw new OutsideFragment(node, "expected a function");
+    throw expected(node, "a function", value);
+  }
+
+  private static OutsideFragment expected(SemanticNode node, String wanted, Sym found) {
+    return new OutsideFragment(
+        node,
+        found instanceof Sym.Size || found instanceof Sym.Least
+            ? "a size or a least set must be all of a definition that has no parameters and is in"
+                + " no LET, such as Size == Cardinality(s)"
+            : "expected " + wanted);
   }
 
   /** TLA+ does not say that the elements of two sets differ, so they are never compared. */
@@ -64,7 +73,25 @@ final class Algebra {
         element -> connective.apply(left.has().apply(element), right.has().apply(element)));
   }
 
-  String compareMembers(SemanticNode node, Sym one, Sym other, String connective) {
+  /**
+   * A least set lies within another if that is closed, or if what they share is. Saying so too
+   * changes nothing but the proof.
+   */
+  String within(SemanticNode node, Sym one, Sym other) {
+    String plain = compareMembers(node, one, other, "=>");
+    Sym.Least least = set(node, one).least();
+    if (least == null) {
+      return plain;
+    }
+    Sym shared = combine(node, one, other, (left, right) -> Sym.apply("and", left, right));
+    return Sym.apply(
+        "or",
+        plain,
+        least.isClosed().apply(set(node, other).has()),
+        least.isClosed().apply(set(node, shared).has()));
+  }
+
+  private String compareMembers(SemanticNode node, Sym one, Sym other, String connective) {
     Sym.SetOf both =
         set(node, combine(node, one, other, (left, right) -> Sym.apply(connective, left, right)));
     return both.sort().equals(Sym.ANY) ? "true" : forAll(both.sort(), both.has());
@@ -80,7 +107,9 @@ final class Algebra {
           common(node, left.sort(), right.sort()),
           argument -> equal(node, left.at().apply(argument), right.at().apply(argument)));
     }
-    return compareMembers(node, one, other, "=");
+    return set(node, one).least() == null && set(node, other).least() == null
+        ? compareMembers(node, one, other, "=")
+        : Sym.apply("and", within(node, one, other), within(node, other, one));
   }
 
   static Sym choose(SemanticNode node, String test, Sym then, Sym otherwise) {

@@ -1,17 +1,19 @@
 package org.gcverify.proofs.smt;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.proofs.smt.Translator.Scope;
+import tla2sany.semantic.LevelNode;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.OpDeclNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.TheoremNode;
 
@@ -20,20 +22,23 @@ import tla2sany.semantic.TheoremNode;
  * induction. Spec is {@code Typed /\ Init /\ [][Next /\ Typed']_vars}, with any further conjuncts.
  */
 public final class Induction implements Theorem {
+  private final ModuleNode module;
   private final String name;
+  private final List<SemanticNode> types;
   private final Vocabulary vocabulary;
   private final Translator translator;
+  private final List<TheoremNode> omitted;
+  private final Optional<Lemmas> lemmas;
   private final List<String> properties = new ArrayList<>();
-  private final List<String> axioms = new ArrayList<>();
   private final List<String> inEveryState = new ArrayList<>();
   private final List<String> inEveryStep = new ArrayList<>();
   private final List<Obligation> obligations = new ArrayList<>();
   private final List<Obligation> chances = new ArrayList<>();
 
-  Induction(ModuleNode module, TheoremNode theorem) {
+  Induction(ModuleNode module, TheoremNode theorem, Modules modules) {
+    this.module = module;
     this.name = Nodes.nameOf(theorem);
-    this.vocabulary = new Vocabulary(module);
-    this.translator = new Translator(vocabulary);
+    this.omitted = Stream.of(module.getTheorems()).filter(Nodes::isOmitted).toList();
     List<SemanticNode> sides =
         partsOf(
             theorem.getTheorem(), "=>", "a theorem is Settings /\\ Spec => [](Inv /\\ Property)");
@@ -44,25 +49,26 @@ public final class Induction implements Theorem {
     List<SemanticNode> square =
         partsOf(partsOf(spec.get(spec.size() - 1), "[]", shape).get(0), "$SquareAct", shape);
     List<SemanticNode> step = Nodes.conjuncts(square.get(0));
-    learnTypes(module, initial, step, square.get(1));
-    assume(module, given.subList(0, given.size() - 1));
+    requireLevel(initial, 1, "an initial predicate must be about one state");
+    this.types = typesIn(initial, step, square.get(1));
+    this.vocabulary = new Vocabulary(module, types);
+    this.translator = new Translator(vocabulary, false);
+    assume(given.subList(0, given.size() - 1));
 
     Map<String, String> actions = new LinkedHashMap<>();
     List<String> beside = translated(step.subList(1, step.size()), Scope.NOW);
     for (SemanticNode action : actionsIn(Nodes.unfolded(step.get(0)))) {
       actions.merge(
-          Nodes.operator(action),
-          Sym.all(plus(beside, only(action, Nodes.unfolded(step.get(0)), Scope.NOW))),
+          Nodes.label(action),
+          Sym.all(Sym.plus(beside, only(action, Nodes.unfolded(step.get(0)), Scope.NOW))),
           (one, other) -> Sym.apply("or", one, other));
     }
-    actions.merge(
-        "Stuttering",
-        translator.unchanged(square.get(1), Scope.NOW),
-        (one, other) -> Sym.apply("or", one, other));
     induct(
         translated(initial, Scope.NOW),
         actions,
+        translator.unchanged(square.get(1), Scope.NOW),
         Nodes.conjuncts(partsOf(sides.get(1), "[]", "a theorem's claim begins with []").get(0)));
+    this.lemmas = omitted.isEmpty() ? Optional.empty() : Optional.of(describeLemmas(modules));
   }
 
   @Override
@@ -82,7 +88,12 @@ public final class Induction implements Theorem {
 
   @Override
   public List<String> axioms() {
-    return List.copyOf(axioms);
+    return omitted.stream().map(Nodes::nameOf).toList();
+  }
+
+  @Override
+  public Optional<Lemmas> lemmas() {
+    return lemmas;
   }
 
   @Override
@@ -106,51 +117,90 @@ public final class Induction implements Theorem {
    * A variable has its shape in every state only if the initial states and the steps both say so,
    * and stuttering keeps it.
    */
-  private void learnTypes(
-      ModuleNode module,
-      List<SemanticNode> initial,
-      List<SemanticNode> step,
-      SemanticNode subscript) {
-    for (SemanticNode conjunct : step) {
-      if (Nodes.operator(conjunct).equals("'")) {
-        SemanticNode types = Nodes.operands(conjunct).get(0);
-        if (Nodes.definition(types).isPresent()
-            && initial.stream()
-                .anyMatch(each -> Nodes.operator(each).equals(Nodes.operator(types)))) {
-          vocabulary.learnFrom(Nodes.unfolded(types));
-        }
-      }
-    }
-    List<String> kept = namesIn(subscript);
-    if (!Stream.of(module.getVariableDecls())
-        .allMatch(variable -> kept.contains(variable.getName().toString()))) {
+  private List<SemanticNode> typesIn(
+      List<SemanticNode> initial, List<SemanticNode> step, SemanticNode subscript) {
+    if (!new HashSet<>(namesIn(subscript)).containsAll(List.of(module.getVariableDecls()))) {
       throw new OutsideFragment(subscript, "the subscript must have every variable");
     }
+    Set<SemanticNode> atFirst = initial.stream().map(Nodes::unfolded).collect(Collectors.toSet());
+    return step.stream()
+        .filter(each -> Nodes.is(each, "'"))
+        .map(each -> Nodes.operands(each).get(0))
+        .filter(each -> atFirst.contains(Nodes.unfolded(each)))
+        .toList();
   }
 
-  private static List<String> namesIn(SemanticNode tuple) {
+  private static List<OpDeclNode> namesIn(SemanticNode tuple) {
     SemanticNode body = Nodes.unfolded(tuple);
-    return Nodes.operator(body).equals("$Tuple")
+    return Nodes.is(body, "$Tuple")
         ? Nodes.operands(body).stream().flatMap(each -> namesIn(each).stream()).toList()
-        : List.of(Nodes.operator(body));
+        : Nodes.declared(body).stream().toList();
   }
 
-  private void assume(ModuleNode module, List<SemanticNode> settings) {
-    Stream.of(module.getAssumptions())
-        .forEach(each -> inEveryState.add(translator.formula(each.getAssume(), Scope.NOW)));
-    for (SemanticNode setting : settings) {
-      if (!(setting instanceof OpApplNode constant) || constant.getLevel() != 0) {
-        throw new OutsideFragment(setting, "a theorem's settings must be about constants");
+  /** Level 0 is that of constants, and 1 that of one state. */
+  private static void requireLevel(List<SemanticNode> formulas, int highest, String expected) {
+    for (SemanticNode formula : formulas) {
+      if (!(formula instanceof LevelNode checked) || checked.getLevel() > highest) {
+        throw new OutsideFragment(formula, expected);
       }
-      inEveryState.add(translator.formula(setting, Scope.NOW));
     }
-    for (TheoremNode lemma : Stream.of(module.getTheorems()).filter(Nodes::isOmitted).toList()) {
-      axioms.add(Nodes.nameOf(lemma));
-      boolean isOfOneState = lemma.getTheorem().getLevel() <= 1;
-      inEveryState.add(isOfOneState ? translator.formula(lemma.getTheorem(), Scope.NOW) : "true");
+  }
+
+  private static boolean isOfOneState(TheoremNode lemma) {
+    return lemma.getTheorem().getLevel() <= 1;
+  }
+
+  private void assume(List<SemanticNode> settings) {
+    requireLevel(Nodes.assumptions(module), 0, "an assumption must be about constants");
+    requireLevel(settings, 0, "a theorem's settings must be about constants");
+    inEveryState.addAll(translated(Nodes.assumptions(module), Scope.NOW));
+    inEveryState.addAll(translated(settings, Scope.NOW));
+    for (TheoremNode lemma : omitted) {
+      derive(lemma);
+      String now = translator.formula(lemma.getTheorem(), Scope.NOW);
+      if (isOfOneState(lemma)) {
+        inEveryState.add(now);
+      }
       inEveryStep.add(
-          translator.formula(lemma.getTheorem(), isOfOneState ? Scope.NEXT : Scope.NOW));
+          isOfOneState(lemma) ? translator.formula(lemma.getTheorem(), Scope.NEXT) : now);
     }
+  }
+
+  /**
+   * A lemma that is true of small instances can be false of large ones, so it must follow from the
+   * definitions in it. A translator of its own knows those and no others.
+   */
+  private void derive(TheoremNode lemma) {
+    Vocabulary own = new Vocabulary(module, types);
+    Translator deriving = new Translator(own, true);
+    List<String> facts = typedState(deriving);
+    if (!isOfOneState(lemma)) {
+      types.forEach(each -> facts.add(deriving.formula(each, Scope.NEXT)));
+    }
+    facts.add(Sym.apply("not", deriving.formula(lemma.getTheorem(), Scope.NOW)));
+    facts.addAll(deriving.unknowns().laws());
+    obligations.add(question(own, "Lemma", Nodes.nameOf(lemma), false, facts, List.of()));
+  }
+
+  private List<String> typedState(Translator with) {
+    return Stream.concat(Nodes.assumptions(module).stream(), types.stream())
+        .map(each -> with.formula(each, Scope.NOW))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private Lemmas describeLemmas(Modules modules) {
+    Vocabulary own = new Vocabulary(module, types);
+    Translator typing = new Translator(own, false);
+    List<String> facts = typedState(typing);
+    return new Lemmas(
+        modules,
+        omitted.stream().filter(Induction::isOfOneState).map(Nodes::nameOf).toList(),
+        omitted.stream().filter(each -> !isOfOneState(each)).map(Nodes::nameOf).toList(),
+        question(own, "Lemma", Obligation.POSSIBLE, true, facts, typing.unknowns().meanings()),
+        own.sets(),
+        own.words(),
+        own.shapes(false),
+        own.shapes(true));
   }
 
   private static List<SemanticNode> actionsIn(SemanticNode next) {
@@ -175,66 +225,61 @@ public final class Induction implements Theorem {
   }
 
   private void induct(
-      List<String> initial, Map<String, String> actions, List<SemanticNode> claims) {
+      List<String> initial,
+      Map<String, String> actions,
+      String stuttering,
+      List<SemanticNode> claims) {
+    requireLevel(claims, 1, "a theorem's claims must be about one state");
     List<SemanticNode> clauses = Nodes.conjuncts(Nodes.unfolded(claims.get(0)));
-    if (claims.stream()
-        .anyMatch(each -> !(each instanceof OpApplNode claim) || claim.getLevel() > 1)) {
-      throw new OutsideFragment(claims.get(0), "a theorem's claims must be about one state");
-    }
     List<String> invariant = translated(clauses, Scope.NOW);
-    oblige("Init", Obligation.POSSIBLE, initial);
-    clauses.forEach(
-        clause -> oblige("Init", Nodes.operator(clause), plus(initial, denied(clause, Scope.NOW))));
+    obligePossible("Init", initial);
+    clauses.forEach(clause -> oblige("Init", initial, clause, Scope.NOW));
     List<String> before = Stream.concat(invariant.stream(), inEveryStep.stream()).toList();
-    oblige(
-        "Next",
-        Obligation.POSSIBLE,
-        plus(
-            before,
-            Sym.apply(
-                "and",
-                Sym.any(List.copyOf(actions.values())),
-                Sym.apply("not", requireNonNull(actions.get("Stuttering"))))));
+    String moves = Sym.any(List.copyOf(actions.values()));
+    obligePossible("Next", Sym.plus(Sym.plus(before, moves), Sym.apply("not", stuttering)));
+    actions.merge("Stuttering", stuttering, (one, other) -> Sym.apply("or", one, other));
     actions.forEach(
-        (action, formula) ->
-            clauses.forEach(
-                clause ->
-                    oblige(
-                        action,
-                        Nodes.operator(clause),
-                        plus(plus(before, formula), denied(clause, Scope.NEXT)))));
-    actions.forEach(
-        (action, formula) ->
-            chances.add(question(action, Obligation.POSSIBLE, plus(before, formula))));
-    for (SemanticNode property : claims.subList(1, claims.size())) {
-      properties.add(Nodes.operator(property));
-      oblige("Invariant", Nodes.operator(property), plus(invariant, denied(property, Scope.NOW)));
+        (action, formula) -> {
+          List<String> facts = Sym.plus(before, formula);
+          clauses.forEach(clause -> oblige(action, facts, clause, Scope.NEXT));
+          chances.add(
+              question(vocabulary, action, Obligation.POSSIBLE, true, given(facts), List.of()));
+        });
+    for (SemanticNode property : claims.subList(Math.min(1, claims.size() - 1), claims.size())) {
+      properties.add(Nodes.label(property));
+      oblige("Invariant", invariant, property, Scope.NOW);
     }
   }
 
-  private void oblige(String step, String clause, List<String> facts) {
-    obligations.add(question(step, clause, facts));
+  private void oblige(String step, List<String> facts, SemanticNode claim, Scope scope) {
+    List<String> denied = Sym.plus(facts, Sym.apply("not", translator.formula(claim, scope)));
+    obligations.add(
+        question(vocabulary, step, Nodes.label(claim), false, given(denied), List.of()));
   }
 
-  private Obligation question(String step, String clause, List<String> facts) {
-    String script =
-        vocabulary.preamble()
-            + Stream.concat(inEveryState.stream(), facts.stream())
-                .map(fact -> "(assert " + fact + ")\n")
-                .collect(Collectors.joining());
-    return new Obligation(
-        step, clause, script, vocabulary.sorts().stream().map(Vocabulary::sortName).toList());
+  /** Hypotheses that only a wrong size or a wrong least set could meet are vacuous too. */
+  private void obligePossible(String step, List<String> facts) {
+    List<Obligation.Meaning> meanings = translator.unknowns().meanings();
+    obligations.add(question(vocabulary, step, Obligation.POSSIBLE, true, given(facts), meanings));
   }
 
-  private String denied(SemanticNode claim, Scope scope) {
-    return Sym.apply("not", translator.formula(claim, scope));
+  private List<String> given(List<String> facts) {
+    return Stream.concat(inEveryState.stream(), facts.stream()).toList();
+  }
+
+  private static Obligation question(
+      Vocabulary symbols,
+      String step,
+      String clause,
+      boolean mustBeSatisfiable,
+      List<String> facts,
+      List<Obligation.Meaning> meanings) {
+    String script = symbols.preamble() + Obligation.assertions(facts);
+    List<String> sorts = List.copyOf(symbols.sets().keySet());
+    return new Obligation(step, clause, mustBeSatisfiable, script, sorts, meanings);
   }
 
   private List<String> translated(List<SemanticNode> nodes, Scope scope) {
     return nodes.stream().map(each -> translator.formula(each, scope)).toList();
-  }
-
-  private static List<String> plus(List<String> list, String last) {
-    return Stream.concat(list.stream(), Stream.of(last)).toList();
   }
 }

@@ -1,10 +1,13 @@
 package org.gcverify.proofs.smt;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tla2sany.semantic.AssumeNode;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.TheoremNode;
@@ -14,39 +17,71 @@ public final class Inequalities implements Theorem {
   private final ModuleNode module;
   private final String name;
   private final SemanticNode hypotheses;
-  private final List<TheoremNode> lemmas;
+  private final List<SemanticNode> aboutConstants = new ArrayList<>();
+  private final Map<SemanticNode, String> aboutAllReals = new LinkedHashMap<>();
   private final List<String> properties = new ArrayList<>();
   private final List<Obligation> obligations = new ArrayList<>();
 
   Inequalities(ModuleNode module, TheoremNode theorem) {
     this.module = module;
     this.name = Nodes.nameOf(theorem);
-    this.lemmas = Stream.of(module.getTheorems()).filter(Nodes::isOmitted).toList();
+    for (TheoremNode lemma : module.getTheorems()) {
+      if (Nodes.isOmitted(lemma)) {
+        throw new OutsideFragment(
+            lemma, "TLC cannot check a lemma about real numbers; make it a hypothesis");
+      }
+    }
+    Stream.of(module.getAssumptions()).forEach(this::assume);
     if (!Nodes.operator(theorem.getTheorem()).equals("=>")) {
       throw new OutsideFragment(theorem, "a theorem about numbers is Hypotheses => Claim");
     }
     List<SemanticNode> sides = Nodes.operands(theorem.getTheorem());
     this.hypotheses = sides.get(0);
-    oblige("Hypotheses", Obligation.POSSIBLE, terms -> "true");
+    oblige("Hypotheses", Obligation.POSSIBLE, true, terms -> "true");
     for (SemanticNode claim : Nodes.conjuncts(sides.get(1))) {
-      properties.add(Nodes.operator(claim));
-      oblige("Claim", Nodes.operator(claim), terms -> Sym.apply("not", terms.of(claim)));
+      String label = Nodes.label(claim);
+      properties.add(label);
+      oblige("Claim", label, false, terms -> Sym.apply("not", terms.of(claim)));
       // TLA+ does not say that x / 0 is a number, as SMT-LIB does.
-      oblige("Divisors", Nodes.operator(claim), terms -> terms.someDivisorIsZero(claim));
+      oblige("Divisors", label, false, terms -> terms.someDivisorIsZero(claim));
     }
   }
 
-  private void oblige(String step, String clause, Function<RealTerms, String> question) {
+  /**
+   * A few instances cannot show that an assumption about all reals can be met. So it must be true
+   * of a function that exists, the exponential.
+   */
+  private void assume(AssumeNode assumption) {
+    for (SemanticNode fact : Nodes.conjuncts(assumption.getAssume())) {
+      if (!Nodes.is(fact, "$BoundedForall")) {
+        aboutConstants.add(fact);
+      } else if (RealTerms.typedFunction(fact).isEmpty()) {
+        String label =
+            assumption.getDef() == null
+                ? Nodes.label(fact)
+                : assumption.getDef().getName().toString();
+        aboutAllReals.put(fact, label);
+        RealTerms terms = new RealTerms(module);
+        add("Exponential", label, false, terms, terms.deniedOfTheExponential(fact));
+      }
+    }
+  }
+
+  private void oblige(
+      String step, String clause, boolean mustBeSatisfiable, Function<RealTerms, String> question) {
     RealTerms terms = new RealTerms(module);
     List<String> facts = new ArrayList<>();
-    Stream.of(module.getAssumptions()).forEach(each -> facts.add(terms.of(each.getAssume())));
+    aboutConstants.forEach(each -> facts.add(terms.of(each)));
     facts.add(terms.of(hypotheses));
     facts.add(question.apply(terms));
-    lemmas.forEach(lemma -> facts.addAll(terms.instancesOf(lemma.getTheorem())));
-    String script =
-        terms.preamble()
-            + facts.stream().map(fact -> "(assert " + fact + ")\n").collect(Collectors.joining());
-    obligations.add(new Obligation(step, clause, script, List.of()));
+    aboutAllReals.keySet().forEach(each -> facts.addAll(terms.instancesOf(each)));
+    add(step, clause, mustBeSatisfiable, terms, facts);
+  }
+
+  private void add(
+      String step, String clause, boolean mustBeSatisfiable, RealTerms terms, List<String> facts) {
+    String script = terms.preamble() + Obligation.assertions(facts);
+    obligations.add(new Obligation(step, clause, mustBeSatisfiable, script, List.of(), List.of()));
   }
 
   @Override
@@ -66,7 +101,12 @@ public final class Inequalities implements Theorem {
 
   @Override
   public List<String> axioms() {
-    return lemmas.stream().map(Nodes::nameOf).toList();
+    return aboutAllReals.values().stream().distinct().toList();
+  }
+
+  @Override
+  public Optional<Lemmas> lemmas() {
+    return Optional.empty();
   }
 
   @Override

@@ -2,77 +2,117 @@ package org.gcverify.proofs.smt;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.LeafProofNode;
+import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.NumeralNode;
 import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.OpDeclNode;
 import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
+import tla2sany.semantic.SymbolNode;
 import tla2sany.semantic.TheoremNode;
 
-/** Questions about SANY's nodes. */
+/**
+ * Questions about SANY's nodes. Only TLA+'s own operators are known by name. What a module declares
+ * or defines is known by its node, since two such things can have one name.
+ */
 final class Nodes {
   private Nodes() {}
 
   /**
-   * The operator's name; empty if the node applies none. A bulleted list counts as its infix form.
+   * The built-in or standard operator that a node applies; empty for any other node. A bulleted
+   * list counts as its infix form.
    */
   static String operator(SemanticNode node) {
-    String name =
-        node instanceof OpApplNode application
-            ? application.getOperator().getName().toString()
-            : "";
+    if (!(node instanceof OpApplNode application)
+        || !(application.getOperator() instanceof OpDefNode defined)
+        || isOwn(defined)) {
+      return "";
+    }
+    String name = defined.getName().toString();
     return switch (name) {
       case "$ConjList" -> "\\land";
       case "$DisjList" -> "\\lor";
-      default -> name;
+      default -> name.substring(name.lastIndexOf('!') + 1);
     };
+  }
+
+  static boolean is(SemanticNode node, String operator) {
+    return operator(node).equals(operator);
+  }
+
+  /** The name that a node applies, as it is written. For messages only. */
+  static String spelling(SemanticNode node) {
+    return node instanceof OpApplNode application
+        ? application.getOperator().getName().toString().replace("$", "")
+        : "this";
+  }
+
+  /** What to call a formula: its name, or else its line. */
+  static String label(SemanticNode node) {
+    return operator(node).isEmpty() && spelling(node).matches("[\\w!]+")
+        ? spelling(node)
+        : "line " + node.getLocation().beginLine();
+  }
+
+  static String digits(NumeralNode number) {
+    return number.useVal() ? Integer.toString(number.val()) : number.bigVal().toString();
   }
 
   static List<SemanticNode> operands(SemanticNode node) {
     return node instanceof OpApplNode application ? List.of(application.getArgs()) : List.of();
   }
 
-  /** The definition that a node applies, if it is a module's and not built in. */
+  static boolean applies(SemanticNode node, SymbolNode symbol) {
+    return node instanceof OpApplNode application && application.getOperator().equals(symbol);
+  }
+
+  /** The constant or variable that a node is. */
+  static Optional<OpDeclNode> declared(SemanticNode node) {
+    return node instanceof OpApplNode application
+            && application.getOperator() instanceof OpDeclNode declared
+            && declared.getArity() == 0
+        ? Optional.of(declared)
+        : Optional.empty();
+  }
+
+  /** The definition that a node applies, if it is neither built in nor standard. */
   static Optional<OpDefNode> definition(SemanticNode node) {
     return node instanceof OpApplNode application
             && application.getOperator() instanceof OpDefNode defined
-            && defined.getKind() == ASTConstants.UserDefinedOpKind
+            && isOwn(defined)
         ? Optional.of(defined)
         : Optional.empty();
+  }
+
+  /** The bodies in the standard modules are placeholders, also when an instance renames them. */
+  private static boolean isOwn(OpDefNode defined) {
+    return defined.getKind() == ASTConstants.UserDefinedOpKind
+        && !Modules.STANDARD.contains(defined.getBody().getLocation().source());
   }
 
   /** The body of the name that a node is; otherwise the node. */
   static SemanticNode unfolded(SemanticNode node) {
     return definition(node)
-        .filter(each -> each.getArity() == 0)
+        .filter(each -> each.getArity() == 0 && !each.getInRecursive())
         .<SemanticNode>map(OpDefNode::getBody)
         .orElse(node);
   }
 
   /** A formula's conjuncts. Names are not unfolded. */
   static List<SemanticNode> conjuncts(SemanticNode node) {
-    return operator(node).equals("\\land")
+    return is(node, "\\land")
         ? operands(node).stream().flatMap(each -> conjuncts(each).stream()).toList()
         : List.of(node);
   }
 
-  /**
-   * Whether a definition is from one of TLA+'s standard modules, whose bodies are only
-   * placeholders.
-   */
-  static boolean isStandard(OpDefNode defined) {
-    return Set.of("Naturals", "Integers", "Reals", "Sequences", "FiniteSets", "Bags", "TLC")
-        .contains(defined.getOriginallyDefinedInModuleNode().getName().toString());
-  }
-
-  /**
-   * Whether a node is {@code Reach(...)} or {@code Cardinality(...)}, or a function that gives one.
-   */
-  static boolean isBeyondFirstOrder(SemanticNode node) {
-    return operator(node).equals("$FcnConstructor")
-        ? isBeyondFirstOrder(operands(node).get(0))
-        : Set.of("Reach", "Cardinality").contains(operator(node));
+  /** The conjuncts of all that a module assumes. */
+  static List<SemanticNode> assumptions(ModuleNode module) {
+    return Stream.of(module.getAssumptions())
+        .flatMap(each -> conjuncts(each.getAssume()).stream())
+        .toList();
   }
 
   static boolean isOmitted(TheoremNode theorem) {
@@ -81,7 +121,7 @@ final class Nodes {
 
   static String nameOf(TheoremNode theorem) {
     if (theorem.getName() == null) {
-      throw new OutsideFragment(theorem, "a theorem needs a name");
+      throw new OutsideFragment(theorem, "a theorem needs a name, as in THEOREM Safe == ...");
     }
     return theorem.getName().toString();
   }

@@ -2,6 +2,7 @@ package org.gcverify.proofs.smt;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import tla2sany.semantic.FormalParamNode;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.NumeralNode;
@@ -23,8 +23,8 @@ import tla2sany.semantic.SymbolNode;
 
 /**
  * Translates arithmetic without quantifiers, for one obligation. Each application of a constant
- * function, such as Exp, becomes a number of which only the lemmas say anything. That forgets facts
- * and adds none.
+ * function, such as Exp, becomes a number of which only the assumptions say anything. That forgets
+ * facts and adds none.
  */
 final class RealTerms {
   private static final Map<String, String> OPERATORS =
@@ -46,34 +46,59 @@ final class RealTerms {
           Map.entry("=>", "=>"),
           Map.entry("\\equiv", "="));
 
-  private final Set<String> reals = new HashSet<>();
+  private static final String REAL = "Real";
+  private static final Set<String> ON_FORMULAS = Set.of("and", "or", "not", "=>");
+  private static final Set<String> TO_NUMBERS = Set.of("+", "-", "*", "/");
+
+  private record Application(SymbolNode function, String argument) {}
+
+  private final Set<SymbolNode> reals = new HashSet<>();
   private final Set<String> declared = new LinkedHashSet<>();
-  private final Map<String, String> applications = new LinkedHashMap<>();
-  private final Set<String> arguments = new LinkedHashSet<>();
+  private final Map<Application, String> applications = new LinkedHashMap<>();
   private final Set<String> zeroDivisors = new LinkedHashSet<>();
 
   RealTerms(ModuleNode module) {
-    Stream.of(module.getAssumptions())
-        .flatMap(each -> Nodes.conjuncts(each.getAssume()).stream())
-        .filter(RealTerms::isTyping)
-        .forEach(each -> reals.add(Nodes.operator(Nodes.operands(each).get(0))));
+    for (SemanticNode fact : Nodes.assumptions(module)) {
+      subjectOfTyping(fact)
+          .flatMap(Nodes::declared)
+          .or(() -> typedFunction(fact))
+          .ifPresent(reals::add);
+    }
   }
 
-  private static boolean isTyping(SemanticNode node) {
-    return Nodes.operator(node).equals("\\in")
-        && isReal(Nodes.operands(node).get(1))
-        && Nodes.operands(node).get(0) instanceof OpApplNode subject
-        && subject.getOperator() instanceof OpDeclNode
-        && subject.getArgs().length == 0;
+  /** The x of {@code x \in Real}. */
+  private static Optional<SemanticNode> subjectOfTyping(SemanticNode fact) {
+    return Nodes.is(fact, "\\in") && Nodes.is(Nodes.operands(fact).get(1), REAL)
+        ? Optional.of(Nodes.operands(fact).get(0))
+        : Optional.empty();
   }
 
-  private static boolean isReal(SemanticNode set) {
-    return Nodes.operator(set).equals("Real")
-        && Nodes.definition(set).filter(Nodes::isStandard).isPresent();
+  /** The F of {@code \A x \in Real : F(x) \in Real}. */
+  static Optional<OpDeclNode> typedFunction(SemanticNode fact) {
+    if (!Nodes.is(fact, "$BoundedForall")) {
+      return Optional.empty();
+    }
+    FormalParamNode any = namesOf(fact).get(0);
+    return subjectOfTyping(Nodes.operands(fact).get(0)).orElse(fact) instanceof OpApplNode use
+            && use.getOperator() instanceof OpDeclNode function
+            && function.getArity() == 1
+            && Nodes.applies(use.getArgs()[0], any)
+        ? Optional.of(function)
+        : Optional.empty();
+  }
+
+  private static List<FormalParamNode> namesOf(SemanticNode fact) {
+    if (!(fact instanceof OpApplNode all)
+        || all.getBdedQuantBounds().length != 1
+        || all.isBdedQuantATuple()[0]
+        || !Nodes.is(all.getBdedQuantBounds()[0], REAL)) {
+      throw new OutsideFragment(fact, "a fact about all numbers is \\A x, ... \\in Real : Fact");
+    }
+    return List.of(all.getBdedQuantSymbolLists()[0]);
   }
 
   String of(SemanticNode node) {
-    return term(node, Map.of());
+    return formula(node, Map.of());
   }
 
   /** Among those of a claim, and of all that was translated before it. */
@@ -82,29 +107,50 @@ final class RealTerms {
     return Sym.any(List.copyOf(zeroDivisors));
   }
 
-  /** A lemma about all reals, at each choice among the arguments that functions have had so far. */
-  List<String> instancesOf(SemanticNode lemma) {
-    if (!(lemma instanceof OpApplNode all)
-        || !Nodes.operator(all).equals("$BoundedForall")
-        || all.getBdedQuantBounds().length != 1
-        || all.isBdedQuantATuple()[0]
-        || !isReal(all.getBdedQuantBounds()[0])) {
-      throw new OutsideFragment(lemma, "a lemma about numbers is \\A x, ... \\in Real : Fact");
-    }
-    List<Map<SymbolNode, String>> choices = List.of(Map.of());
-    for (FormalParamNode name : all.getBdedQuantSymbolLists()[0]) {
+  /** A fact about all reals, at each choice among the arguments that functions have had so far. */
+  List<String> instancesOf(SemanticNode fact) {
+    List<String> arguments =
+        applications.keySet().stream().map(Application::argument).distinct().toList();
+    List<Map<SymbolNode, Sym.Term>> choices = List.of(Map.of());
+    for (FormalParamNode name : namesOf(fact)) {
       choices =
           choices.stream()
               .flatMap(chosen -> arguments.stream().map(argument -> with(chosen, name, argument)))
               .toList();
     }
-    return choices.stream().map(chosen -> term(all.getArgs()[0], chosen)).toList();
+    return choices.stream().map(chosen -> formula(Nodes.operands(fact).get(0), chosen)).toList();
   }
 
-  private static Map<SymbolNode, String> with(
-      Map<SymbolNode, String> names, SymbolNode name, String term) {
-    Map<SymbolNode, String> more = new HashMap<>(names);
-    more.put(name, term);
+  /**
+   * That a fact about all reals fails somewhere, though each function in it is positive, lies above
+   * its tangents, and is at most 1 / (1 - x), as the exponential does.
+   */
+  List<String> deniedOfTheExponential(SemanticNode fact) {
+    Map<SymbolNode, Sym.Term> somewhere = Map.of();
+    for (FormalParamNode name : namesOf(fact)) {
+      String number = "x" + somewhere.size();
+      declared.add(number);
+      somewhere = with(somewhere, name, number);
+    }
+    List<String> facts = new ArrayList<>();
+    facts.add(Sym.apply("not", formula(Nodes.operands(fact).get(0), somewhere)));
+    applications.forEach(
+        (at, value) -> {
+          facts.add(
+              "(and (> %1$s 0.0) (<= (* %1$s (- 1.0 %2$s)) 1.0))".formatted(value, at.argument()));
+          applications.forEach(
+              (other, otherValue) ->
+                  facts.add(
+                      "(>= %s (* %s (+ 1.0 (- %s %s))))"
+                          .formatted(otherValue, value, other.argument(), at.argument())));
+        });
+    return facts;
+  }
+
+  private static Map<SymbolNode, Sym.Term> with(
+      Map<SymbolNode, Sym.Term> names, SymbolNode name, String number) {
+    Map<SymbolNode, Sym.Term> more = new HashMap<>(names);
+    more.put(name, new Sym.Term(REAL, number));
     return more;
   }
 
@@ -114,62 +160,73 @@ final class RealTerms {
         .collect(Collectors.joining("", "(set-logic QF_NRA)\n", ""));
   }
 
-  private String term(SemanticNode node, Map<SymbolNode, String> names) {
+  private String formula(SemanticNode node, Map<SymbolNode, Sym.Term> names) {
+    return Algebra.formula(node, term(node, names));
+  }
+
+  private Sym.Term term(SemanticNode node, Map<SymbolNode, Sym.Term> names) {
     if (node instanceof NumeralNode number) {
-      return (number.useVal() ? Integer.toString(number.val()) : number.bigVal()) + ".0";
+      return new Sym.Term(REAL, Nodes.digits(number) + ".0");
     }
     if (!(node instanceof OpApplNode use)) {
       throw new OutsideFragment(
           node, "only whole numerals and operators are in the fragment of the reals");
     }
-    if (isTyping(use) && reals.contains(Nodes.operator(use.getArgs()[0]))) {
-      return "true";
+    if (subjectOfTyping(use).flatMap(Nodes::declared).filter(reals::contains).isPresent()) {
+      return Sym.formula("true");
     }
-    List<String> operands = Nodes.operands(use).stream().map(each -> term(each, names)).toList();
-    String bound = names.get(use.getOperator());
-    if (bound != null && operands.isEmpty()) {
+    Sym.Term bound = names.get(use.getOperator());
+    if (bound != null && use.getArgs().length == 0) {
       return bound;
     }
     if (use.getOperator() instanceof OpDeclNode) {
-      return constant(use, operands);
+      return new Sym.Term(REAL, constant(use, names));
     }
-    Optional<OpDefNode> defined =
-        Nodes.definition(use).filter(each -> !Nodes.isStandard(each) && !each.getInRecursive());
+    Optional<OpDefNode> defined = Nodes.definition(use).filter(each -> !each.getInRecursive());
     if (defined.isEmpty()) {
-      return builtIn(use, operands);
+      return builtIn(use, names);
     }
-    Map<SymbolNode, String> parameters = new HashMap<>();
-    for (int index = 0; index < operands.size(); index++) {
-      parameters.put(defined.get().getParams()[index], operands.get(index));
+    Map<SymbolNode, Sym.Term> parameters = new HashMap<>();
+    for (int index = 0; index < use.getArgs().length; index++) {
+      parameters.put(defined.get().getParams()[index], term(use.getArgs()[index], names));
     }
     return term(defined.get().getBody(), parameters);
   }
 
-  private String constant(OpApplNode use, List<String> operands) {
-    String name = Nodes.operator(use);
-    if (operands.size() > 1 || (operands.isEmpty() && !reals.contains(name))) {
+  private String constant(OpApplNode use, Map<SymbolNode, Sym.Term> names) {
+    String name = Nodes.spelling(use);
+    boolean isFunction = use.getArgs().length > 0;
+    if (!reals.contains(use.getOperator())) {
+      String typing = isFunction ? "\\A x \\in Real : " + name + "(x)" : name;
       throw new OutsideFragment(
-          use, name + " must be assumed \\in Real, or be a function of one real");
+          use, "a module without variables is about numbers: assume " + typing + " \\in Real");
     }
-    arguments.addAll(operands);
-    String symbol =
-        operands.isEmpty()
-            ? "|:" + name + "|"
-            : applications.computeIfAbsent(
-                name + operands, unused -> "|:" + name + "#" + applications.size() + "|");
+    String symbol = "|:" + name + "|";
+    if (isFunction) {
+      String argument = Algebra.term(use, term(use.getArgs()[0], names), REAL);
+      symbol =
+          applications.computeIfAbsent(
+              new Application(use.getOperator(), argument), unused -> "f" + applications.size());
+    }
     declared.add(symbol);
     return symbol;
   }
 
-  private String builtIn(OpApplNode use, List<String> operands) {
+  private Sym.Term builtIn(OpApplNode use, Map<SymbolNode, Sym.Term> names) {
     String operator = OPERATORS.get(Nodes.operator(use));
     if (operator == null) {
-      throw new OutsideFragment(
-          use, Nodes.operator(use).replace("$", "") + " is outside the fragment of the reals");
+      throw new OutsideFragment(use, Nodes.spelling(use) + " is outside the fragment of the reals");
     }
+    // Z3 would quietly take a formula for the number 0 or 1.
+    String sort = ON_FORMULAS.contains(operator) || Nodes.is(use, "\\equiv") ? Sym.BOOL : REAL;
+    String[] operands =
+        Nodes.operands(use).stream()
+            .map(each -> Algebra.term(each, term(each, names), sort))
+            .toArray(String[]::new);
     if (operator.equals("/")) {
-      zeroDivisors.add(Sym.apply("=", operands.get(1), "0.0"));
+      zeroDivisors.add(Sym.apply("=", operands[1], "0.0"));
     }
-    return Sym.apply(operator, operands.toArray(String[]::new));
+    return new Sym.Term(
+        TO_NUMBERS.contains(operator) ? REAL : Sym.BOOL, Sym.apply(operator, operands));
   }
 }

@@ -1,20 +1,21 @@
 package org.gcverify.proofs.smt;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import tla2sany.semantic.ModuleNode;
 
 /** A named theorem of a TLA+ module, as questions for a solver. */
 public sealed interface Theorem permits Induction, Inequalities {
   /** The module's named theorems, but for those whose proofs are omitted: they are the axioms. */
-  static List<Theorem> allOf(ModuleNode module) {
+  static List<Theorem> allOf(ModuleNode module, Modules modules) {
     return Stream.of(module.getTheorems())
         .filter(each -> !Nodes.isOmitted(each))
         .<Theorem>map(
             each ->
                 module.getVariableDecls().length == 0
                     ? new Inequalities(module, each)
-                    : new Induction(module, each))
+                    : new Induction(module, each, modules))
         .toList();
   }
 
@@ -25,8 +26,11 @@ public sealed interface Theorem permits Induction, Inequalities {
 
   List<String> properties();
 
-  /** The lemmas that are taken on trust. */
+  /** The lemmas that the proof uses, or what it assumes of the exponential. */
   List<String> axioms();
+
+  /** The lemmas that TLC must check too, if there are any. */
+  Optional<Lemmas> lemmas();
 
   List<Obligation> obligations();
 

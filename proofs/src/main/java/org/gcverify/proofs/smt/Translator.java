@@ -1,16 +1,14 @@
 package org.gcverify.proofs.smt;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import tla2sany.semantic.ExprNode;
 import tla2sany.semantic.FormalParamNode;
 import tla2sany.semantic.LetInNode;
@@ -22,10 +20,7 @@ import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.StringNode;
 import tla2sany.semantic.SymbolNode;
 
-/**
- * Evaluates an expression to a {@link Sym}, unfolding every definition but those by {@code Reach}
- * or {@code Cardinality}.
- */
+/** Evaluates an expression to a {@link Sym}, unfolding every definition. */
 final class Translator {
   /**
    * The names in scope, and whether the expression is primed. An argument is evaluated where it is
@@ -46,14 +41,17 @@ final class Translator {
     }
   }
 
-  private static final Map<String, String> ARITHMETIC =
-      Map.of("+", "+", "-", "-", "<", "<", ">", ">", "\\leq", "<=", "\\geq", ">=", "Nat", ">=");
-
   private final Vocabulary vocabulary;
   private final Algebra algebra = new Algebra();
+  private final Unknowns unknowns;
 
-  Translator(Vocabulary vocabulary) {
+  Translator(Vocabulary vocabulary, boolean isForLemmas) {
     this.vocabulary = vocabulary;
+    this.unknowns = new Unknowns(vocabulary, algebra, isForLemmas);
+  }
+
+  Unknowns unknowns() {
+    return unknowns;
   }
 
   String formula(SemanticNode node, Scope scope) {
@@ -64,8 +62,8 @@ final class Translator {
     if (node instanceof LetInNode let) {
       return value(let.getBody(), scope);
     }
-    if (node instanceof NumeralNode number && number.useVal()) {
-      return new Sym.Term(Sym.INT, Integer.toString(number.val()));
+    if (node instanceof NumeralNode number) {
+      return new Sym.Term(Sym.INT, Nodes.digits(number));
     }
     if (node instanceof StringNode string) {
       return vocabulary.word(node, string.getRep().toString());
@@ -77,8 +75,8 @@ final class Translator {
     if (bound != null && application.getArgs().length == 0) {
       return bound.apply(scope.primed());
     }
-    if (application.getOperator() instanceof OpDeclNode && application.getArgs().length == 0) {
-      return vocabulary.symbol(node, scope.primed());
+    if (application.getOperator() instanceof OpDeclNode name && name.getArity() == 0) {
+      return vocabulary.symbol(node, name, scope.primed());
     }
     return Nodes.definition(node)
         .map(defined -> unfold(application, defined, scope))
@@ -89,17 +87,11 @@ final class Translator {
     if (defined.getInRecursive()) {
       throw new OutsideFragment(use, "recursion is outside the fragment");
     }
-    if (isArithmetic(defined)) {
-      return arithmetic(use, scope);
-    }
-    // Only a name without parameters, and outside any LET, is a function of the state alone.
+    // Outside any LET, and with no name in scope, the value can depend on nothing but the state.
     if (defined.getArity() == 0
-        && Nodes.isBeyondFirstOrder(defined.getBody())
         && defined.equals(defined.getOriginallyDefinedInModuleNode().getOpDef(defined.getName()))) {
-      return unknown(Nodes.operator(use), defined.getBody(), List.of(), scope);
-    }
-    if (Nodes.isStandard(defined)) {
-      throw new OutsideFragment(use, Nodes.operator(use) + " is outside the fragment here");
+      Scope top = scope.primed() && defined.getLevel() > 0 ? Scope.NEXT : Scope.NOW;
+      return unknowns.named(defined, top.primed(), value(defined.getBody(), top));
     }
     Scope inner = scope;
     for (int index = 0; index < defined.getArity(); index++) {
@@ -112,48 +104,68 @@ final class Translator {
     return value(defined.getBody(), inner);
   }
 
-  private Sym unknown(String name, SemanticNode body, List<Sym.Term> at, Scope scope) {
-    if (body instanceof OpApplNode function && Nodes.operator(body).equals("$FcnConstructor")) {
-      FormalParamNode parameter = onlyName(function);
-      String sort = wholeSort(function.getBdedQuantBounds()[0], scope);
-      return new Sym.Fun(
-          sort,
-          argument ->
-              unknown(
-                  name,
-                  function.getArgs()[0],
-                  Stream.concat(at.stream(), Stream.of(new Sym.Term(sort, argument))).toList(),
-                  scope.with(parameter, sort, argument)));
-    }
-    boolean isSet = Nodes.operator(body).equals("Reach");
-    return vocabulary.unknown(
-        name,
-        scope.primed(),
-        at,
-        isSet ? Algebra.set(body, value(Nodes.operands(body).get(0), scope)).sort() : null);
-  }
-
-  private static boolean isArithmetic(OpDefNode defined) {
-    return Nodes.isStandard(defined) && ARITHMETIC.containsKey(defined.getName().toString());
-  }
-
-  private Sym arithmetic(OpApplNode node, Scope scope) {
-    String operator = requireNonNull(ARITHMETIC.get(Nodes.operator(node)));
-    if (node.getArgs().length == 0) {
-      return new Sym.SetOf(Sym.INT, false, element -> Sym.apply(operator, element, "0"));
-    }
+  private Sym arithmetic(OpApplNode node, String operator, String sort, Scope scope) {
     String[] operands =
         Nodes.operands(node).stream()
             .map(each -> Algebra.term(each, value(each, scope), Sym.INT))
             .toArray(String[]::new);
-    return new Sym.Term(
-        operator.equals("+") || operator.equals("-") ? Sym.INT : Sym.BOOL,
-        Sym.apply(operator, operands));
+    return new Sym.Term(sort, Sym.apply(operator, operands));
+  }
+
+  private Sym.SetOf finite(SemanticNode node, Scope scope) {
+    Sym.SetOf set = Algebra.set(node, value(node, scope));
+    vocabulary.requireFinite(node, set.sort());
+    return set;
+  }
+
+  /** A set that is written out can be counted at once: each member where it first appears. */
+  private Sym size(SemanticNode set, Scope scope) {
+    if (!Nodes.is(set, "$SetEnumerate")) {
+      return new Sym.Size(finite(set, scope));
+    }
+    List<Sym> members = Nodes.operands(set).stream().map(each -> value(each, scope)).toList();
+    List<String> shares = new ArrayList<>();
+    for (Sym member : members) {
+      List<String> repeats =
+          members.stream()
+              .limit(shares.size())
+              .map(earlier -> algebra.equal(set, earlier, member))
+              .toList();
+      shares.add(Sym.oneIf(Sym.apply("not", Sym.any(repeats))));
+    }
+    return new Sym.Term(Sym.INT, Sym.sum(shares));
+  }
+
+  /** Recognizes {@code {r \in S : \A set \in SUBSET S : Closed => r \in set}}. */
+  private Optional<Sym> least(OpApplNode node, Scope scope) {
+    if (!(node.getArgs()[0] instanceof OpApplNode all)
+        || !Nodes.is(all, "$BoundedForall")
+        || !Nodes.is(all.getBdedQuantBounds()[0], "SUBSET")) {
+      return Optional.empty();
+    }
+    FormalParamNode set = onlyName(all);
+    String sort = wholeSort(node.getBdedQuantBounds()[0], scope);
+    List<SemanticNode> sides = Nodes.operands(all.getArgs()[0]);
+    if (!Nodes.is(all.getArgs()[0], "=>")
+        || !Nodes.is(sides.get(1), "\\in")
+        || !Nodes.applies(Nodes.operands(sides.get(1)).get(0), onlyName(node))
+        || !Nodes.applies(Nodes.operands(sides.get(1)).get(1), set)
+        || !sort.equals(wholeSort(Nodes.operands(all.getBdedQuantBounds()[0]).get(0), scope))) {
+      throw new OutsideFragment(
+          node, "a least set is {r \\in S : \\A set \\in SUBSET S : Closed => r \\in set}");
+    }
+    // The member r is not in scope, so a Closed that mentions it is refused.
+    return Optional.of(
+        new Sym.Least(
+            sort,
+            has ->
+                formula(sides.get(0), scope.with(set, unused -> new Sym.SetOf(sort, false, has)))));
   }
 
   private static FormalParamNode onlyName(OpApplNode node) {
     if (node.getBdedQuantSymbolLists().length != 1
-        || node.getBdedQuantSymbolLists()[0].length != 1) {
+        || node.getBdedQuantSymbolLists()[0].length != 1
+        || node.isBdedQuantATuple()[0]) {
       throw new OutsideFragment(node, "only one name may be bound here");
     }
     return node.getBdedQuantSymbolLists()[0][0];
@@ -180,7 +192,14 @@ final class Translator {
               (left, right) -> Sym.apply("and", left, Sym.apply("not", right)));
       case "BOOLEAN" -> new Sym.SetOf(Sym.BOOL, true, element -> "true");
       case "$SetEnumerate" -> enumeration(node, scope);
-      case "$SubsetOf", "$FcnConstructor" -> comprehension(node, scope);
+      case "Nat" -> new Sym.SetOf(Sym.INT, false, element -> Sym.apply(">=", element, "0"));
+      case "+", "-" -> arithmetic(node, Nodes.operator(node), Sym.INT, scope);
+      case "<", ">" -> arithmetic(node, Nodes.operator(node), Sym.BOOL, scope);
+      case "\\leq" -> arithmetic(node, "<=", Sym.BOOL, scope);
+      case "\\geq" -> arithmetic(node, ">=", Sym.BOOL, scope);
+      case "Cardinality" -> size(parts.get(0), scope);
+      case "$SubsetOf" -> least(node, scope).orElseGet(() -> comprehension(node, scope));
+      case "$FcnConstructor" -> comprehension(node, scope);
       case "$FcnApply" -> {
         Sym.Fun function = Algebra.function(node, part.apply(0));
         yield function.at().apply(Algebra.term(node, part.apply(1), function.sort()));
@@ -217,17 +236,20 @@ final class Translator {
       case "/=" -> Sym.apply("not", algebra.equal(node, part.apply(0), part.apply(1)));
       case "\\in" -> isIn(part.apply(0), parts.get(1), scope);
       case "\\notin" -> Sym.apply("not", isIn(part.apply(0), parts.get(1), scope));
-      case "\\subseteq" -> algebra.compareMembers(node, part.apply(0), part.apply(1), "=>");
+      case "\\subseteq" -> algebra.within(node, part.apply(0), part.apply(1));
+      case "IsFiniteSet" -> {
+        finite(parts.get(0), scope);
+        yield "true";
+      }
       default ->
-          throw new OutsideFragment(
-              node, Nodes.operator(node).replace("$", "") + " is outside the fragment here");
+          throw new OutsideFragment(node, Nodes.spelling(node) + " is outside the fragment here");
     };
   }
 
   private String isIn(Sym member, SemanticNode set, Scope scope) {
     List<SemanticNode> parts = Nodes.operands(set);
     if (Nodes.operator(set).equals("SUBSET")) {
-      return algebra.compareMembers(set, member, value(parts.get(0), scope), "=>");
+      return algebra.within(set, member, value(parts.get(0), scope));
     }
     if (Nodes.operator(set).equals("$SetOfFcns")) {
       Sym.Fun function = Algebra.function(set, member);
@@ -301,7 +323,7 @@ final class Translator {
   private String wholeSort(SemanticNode domain, Scope scope) {
     Sym.SetOf set = Algebra.set(domain, value(domain, scope));
     if (!set.isWhole()) {
-      throw new OutsideFragment(domain, "a function's domain must be a whole constant set");
+      throw new OutsideFragment(domain, "this must be a whole constant set");
     }
     return set.sort();
   }
