@@ -55,7 +55,8 @@ public record LemmaModel(
     String prefix = unusedPrefix(lemmas.modules());
     Map<String, String> names = new HashMap<>();
     for (String lemma : lemmas.ofStates()) {
-      text.append("?Lemma_%1$s == %1$s\n".formatted(lemma));
+      // TLC takes a false invariant that mentions no variable for a slip in the model.
+      text.append("?Lemma_%1$s == ? = ? => %1$s\n".formatted(lemma));
       config.append("INVARIANT ?Lemma_").append(lemma).append('\n');
       names.put(prefix + "Lemma_" + lemma, lemma);
     }

@@ -68,14 +68,17 @@ final class Parser implements FilenameToStream {
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     PrintStream messages = new PrintStream(said, true, UTF_8);
     SpecObj spec = new SpecObj(root + ".tla", this);
-    PrintStream usual = ToolIO.out;
+    PrintStream usualOut = ToolIO.out;
+    PrintStream usualErr = ToolIO.err;
     ToolIO.out = messages;
+    ToolIO.err = messages;
     try {
       SANY.frontEndMain(spec, root + ".tla", messages);
     } catch (FrontEndException failure) {
       throw unreadable != null ? unreadable : refusal(said.toString(UTF_8));
     } finally {
-      ToolIO.out = usual;
+      ToolIO.out = usualOut;
+      ToolIO.err = usualErr;
     }
     if (unreadable != null) {
       throw unreadable;
@@ -160,11 +163,13 @@ final class Parser implements FilenameToStream {
     if (semantic.isPresent()) {
       MatchResult first = semantic.get();
       return new OutsideFragment(
-          first.group(2), Integer.parseInt(first.group(1)), oneLine(first.group(3)));
+          first.group(2),
+          Integer.parseInt(first.group(1)),
+          oneLine(first.group(3)).replace("Warning: ", ""));
     }
     String cause =
         find(
-                "(?s)(?:Parse Error\\*+|(?=Lexical error)|Unknown location)\\s*(.*?)(?:\\n\\n|Fatal"
+                "(?s)(?:Parse Error\\*+|(?=Lexical )|Unknown location)\\s*(.*?)(?:\\n\\n|Fatal"
                     + " errors)",
                 said + "\n\n")
             .map(match -> oneLine(match.group(1)))

@@ -45,8 +45,12 @@ public final class Prover {
   public record Attempt(
       Ending ending, int discharged, Optional<Obligation> stuckAt, String model) {}
 
-  private record Answer(Status status, String model, Map<String, Integer> sizes) {
+  record Answer(Status status, String model, Map<String, Integer> sizes) {
     static final Answer NONE = new Answer(Status.UNKNOWN, "", Map.of());
+
+    boolean discharges(Obligation obligation) {
+      return status == (obligation.mustBeSatisfiable() ? Status.SATISFIABLE : Status.UNSATISFIABLE);
+    }
   }
 
   private Prover() {}
@@ -60,8 +64,7 @@ public final class Prover {
     int discharged = 0;
     for (Obligation obligation : theorem.obligations()) {
       Answer answer = mustStop.getAsBoolean() ? Answer.NONE : settle(obligation);
-      if (answer.status()
-          != (obligation.mustBeSatisfiable() ? Status.SATISFIABLE : Status.UNSATISFIABLE)) {
+      if (!answer.discharges(obligation)) {
         return new Attempt(
             answer.status() == Status.UNKNOWN ? Ending.UNKNOWN : Ending.FAILED,
             discharged,
@@ -83,7 +86,7 @@ public final class Prover {
   }
 
   /** A small model is easier to find and to read. Only the unbounded script can be refuted. */
-  private static Answer settle(Obligation obligation) {
+  static Answer settle(Obligation obligation) {
     Answer unbounded = obligation.mustBeSatisfiable() ? null : solve(obligation.script(), false);
     if (unbounded != null && unbounded.status() == Status.UNSATISFIABLE) {
       return unbounded;

@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gcverify.proofs.smt.OutsideFragment;
 import org.gcverify.proofs.smt.Theorem;
 import org.junit.jupiter.api.Test;
@@ -44,87 +42,17 @@ class TranslatorTest {
 
   @TempDir Path folder;
 
-  /** Random formulas about one step, over every operator of the fragment. */
-  private static final class Formulas {
-    private final Random random = new Random(1);
-    private final List<String> bound = new ArrayList<>();
-
-    String of(char kind, int depth) {
-      List<String> forms = formsOf(kind, depth > 0);
-      String form = forms.get(random.nextInt(forms.size()));
-      String name = "v" + bound.size();
-      StringBuilder text = new StringBuilder("(");
-      // A hole is '$' and a kind. Those after '%', which binds a name, may use it.
-      for (int at = 0; at < form.length(); at++) {
-        switch (form.charAt(at)) {
-          case '$' -> text.append(of(form.charAt(++at), depth - 1));
-          case '?' -> text.append(name);
-          case '%' -> bound.add(name);
-          default -> text.append(form.charAt(at));
-        }
-      }
-      bound.remove(name);
-      return text + ")";
-    }
-
-    private List<String> formsOf(char kind, boolean mayNest) {
-      return switch (kind) {
-        case 'e' ->
-            mayNest
-                ? List.of("$f[$e]", "IF $p THEN $e ELSE $e", "Image($e)", "$e")
-                : Stream.concat(Stream.of("a", "b", "x", "x'", "Later(Image(x))"), bound.stream())
-                    .toList();
-        case 's' ->
-            mayNest
-                ? List.of(
-                    "$s \\cup $s",
-                    "$s \\cap $s",
-                    "$s \\ $s",
-                    "{$e, $e}",
-                    "{? \\in S : %$p}",
-                    "IF $p THEN {} ELSE $s",
-                    "[g EXCEPT ![$e] = $s][$e]")
-                : List.of("s", "s'", "S", "g[x]");
-        case 'f' ->
-            mayNest
-                ? List.of(
-                    "[$f EXCEPT ![$e] = $e, ![$e] = $e]",
-                    "[? \\in S |-> %$e]",
-                    "IF $p THEN $f ELSE $f")
-                : List.of("f", "f'");
-        case 'n' ->
-            mayNest
-                ? List.of("$n + $n", "$n - $n", "IF $p THEN $n ELSE $n")
-                : List.of("n", "n'", "1");
-        default ->
-            mayNest
-                ? List.of(
-                    "$p /\\ $p",
-                    "$p \\/ $p",
-                    "$p => $p",
-                    "$p <=> $p",
-                    "~$p",
-                    "$e = $e",
-                    "$s # $s",
-                    "$f = $f",
-                    "$e \\in $s",
-                    "$e \\notin $s",
-                    "$s \\subseteq $s",
-                    "\\A ? \\in s : %$p",
-                    "\\E ? \\in S \\ s' : %$p",
-                    "$n < $n",
-                    "$n >= $n",
-                    "$n \\in Nat",
-                    "$f \\in [S -> $s]",
-                    "$s \\in SUBSET $s")
-                : List.of("TRUE", "FALSE", "UNCHANGED g", "UNCHANGED <<g, s>>");
-      };
-    }
-  }
-
   @Test
   void z3AndTlcAgreeOnGeneratedFormulas() throws IOException, InterruptedException {
-    Formulas formulas = new Formulas();
+    Formulas formulas =
+        new Formulas(
+            new Random(1),
+            Map.of(
+                'e', List.of("a", "b", "x", "x'", "Later(Image(x))"),
+                's', List.of("s", "s'", "S", "g[x]"),
+                'f', List.of("f", "f'"),
+                'n', List.of("n", "n'", "1"),
+                'p', List.of("TRUE", "FALSE", "UNCHANGED g", "UNCHANGED <<g, s>>")));
     List<String> names = IntStream.range(0, 120).mapToObj(index -> "F" + index).toList();
     String pinned =
         PINNED.formatted(
@@ -249,6 +177,32 @@ class TranslatorTest {
                     + " CONSTANTS Ref = {0, 1, 2, 3} Null = 0 "
                     + constants
                     + shared))
+        .contains(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Live, No error has been found", "{}, Action property SparesTheRooted is violated"})
+  void countingReleasesNothingThatARootHolds(String spared, String expected)
+      throws IOException, InterruptedException {
+    Map<String, String> modules = new HashMap<>(Library.sources());
+    modules.replaceAll(
+        (unused, text) -> text.replace("allocated \\ Live", "allocated \\ " + spared));
+    modules.put(
+        "MC",
+        """
+        ---- MODULE MC ----
+        EXTENDS CountingProtocol
+        Owners == <<0, 1, 2>>
+        SparesTheRooted == [][~ReleaseDead(holds[1])]_vars
+        ====\
+        """);
+
+    assertThat(
+            Tlc.run(
+                folder,
+                modules,
+                "INIT Init NEXT Next PROPERTY SparesTheRooted CONSTANTS Ref = {0, 1, 2} Null = 0"
+                    + " Place = {1, 2, 3} Limit = 2 Owner <- Owners"))
         .contains(expected);
   }
 }

@@ -16,8 +16,7 @@ import tla2sany.semantic.TheoremNode;
 public final class Inequalities implements Theorem {
   private final ModuleNode module;
   private final String name;
-  private final SemanticNode hypotheses;
-  private final List<SemanticNode> aboutConstants = new ArrayList<>();
+  private final List<SemanticNode> hypotheses = new ArrayList<>();
   private final Map<SemanticNode, String> aboutAllReals = new LinkedHashMap<>();
   private final List<String> properties = new ArrayList<>();
   private final List<Obligation> obligations = new ArrayList<>();
@@ -36,15 +35,32 @@ public final class Inequalities implements Theorem {
       throw new OutsideFragment(theorem, "a theorem about numbers is Hypotheses => Claim");
     }
     List<SemanticNode> sides = Nodes.operands(theorem.getTheorem());
-    this.hypotheses = sides.get(0);
+    hypotheses.addAll(Nodes.conjuncts(sides.get(0)));
     oblige("Hypotheses", Obligation.POSSIBLE, true, terms -> "true");
     for (SemanticNode claim : Nodes.conjuncts(sides.get(1))) {
       String label = Nodes.label(claim);
       properties.add(label);
       oblige("Claim", label, false, terms -> Sym.apply("not", terms.of(claim)));
-      // TLA+ does not say that x / 0 is a number, as SMT-LIB does.
-      oblige("Divisors", label, false, terms -> terms.someDivisorIsZero(claim));
+      obligeDivisors(label, claim);
     }
+  }
+
+  /**
+   * TLA+ does not say that x / 0 is a number, as SMT-LIB does. So no divisor may be zero, and a
+   * hypothesis in which one is counts for nothing.
+   */
+  private void obligeDivisors(String label, SemanticNode claim) {
+    RealTerms terms = new RealTerms(module);
+    List<String> facts = new ArrayList<>();
+    List<String> zeroes = new ArrayList<>(List.of(terms.someDivisorIsZero(claim)));
+    for (SemanticNode hypothesis : hypotheses) {
+      String isZero = terms.someDivisorIsZero(hypothesis);
+      zeroes.add(isZero);
+      facts.add(Sym.apply("or", isZero, terms.of(hypothesis)));
+    }
+    facts.add(Sym.any(zeroes));
+    aboutAllReals.keySet().forEach(each -> facts.addAll(terms.instancesOf(each)));
+    add("Divisors", label, false, terms, facts);
   }
 
   /**
@@ -54,7 +70,7 @@ public final class Inequalities implements Theorem {
   private void assume(AssumeNode assumption) {
     for (SemanticNode fact : Nodes.conjuncts(assumption.getAssume())) {
       if (!Nodes.is(fact, "$BoundedForall")) {
-        aboutConstants.add(fact);
+        hypotheses.add(fact);
       } else if (RealTerms.typedFunction(fact).isEmpty()) {
         String label =
             assumption.getDef() == null
@@ -71,8 +87,7 @@ public final class Inequalities implements Theorem {
       String step, String clause, boolean mustBeSatisfiable, Function<RealTerms, String> question) {
     RealTerms terms = new RealTerms(module);
     List<String> facts = new ArrayList<>();
-    aboutConstants.forEach(each -> facts.add(terms.of(each)));
-    facts.add(terms.of(hypotheses));
+    hypotheses.forEach(each -> facts.add(terms.of(each)));
     facts.add(question.apply(terms));
     aboutAllReals.keySet().forEach(each -> facts.addAll(terms.instancesOf(each)));
     add(step, clause, mustBeSatisfiable, terms, facts);

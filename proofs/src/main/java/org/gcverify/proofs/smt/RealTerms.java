@@ -101,9 +101,9 @@ final class RealTerms {
     return formula(node, Map.of());
   }
 
-  /** Among those of a claim, and of all that was translated before it. */
-  String someDivisorIsZero(SemanticNode claim) {
-    requireNonNull(of(claim));
+  String someDivisorIsZero(SemanticNode formula) {
+    zeroDivisors.clear();
+    requireNonNull(of(formula));
     return Sym.any(List.copyOf(zeroDivisors));
   }
 
@@ -133,7 +133,8 @@ final class RealTerms {
       somewhere = with(somewhere, name, number);
     }
     List<String> facts = new ArrayList<>();
-    facts.add(Sym.apply("not", formula(Nodes.operands(fact).get(0), somewhere)));
+    String fails = Sym.apply("not", formula(Nodes.operands(fact).get(0), somewhere));
+    facts.add(Sym.any(Sym.plus(List.copyOf(zeroDivisors), fails)));
     applications.forEach(
         (at, value) -> {
           facts.add(
