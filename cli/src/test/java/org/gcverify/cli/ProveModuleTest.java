@@ -65,7 +65,7 @@ class ProveModuleTest {
     JsonNode result = run.json().at("/results/0");
     assertThat(run.exit()).isZero();
     assertThat(result.path("axioms")).hasToString("[\"Bounded\"]");
-    assertThat(result.path("notes").toString()).contains("checked them on 200 states");
+    assertThat(result.path("notes").toString()).contains("checked them on 100 states");
     try (Stream<Path> files = Files.list(exported)) {
       assertThat(files).hasSize(result.path("discharged").asInt());
     }

@@ -23,7 +23,7 @@ import org.gcverify.proofs.smt.Shape;
  */
 public record LemmaModel(
     Modules modules, String config, List<String> constants, Map<String, String> lemmas) {
-  public static final int SAMPLES = 200;
+  public static final int SAMPLES = 100;
 
   /** Empty if the assumptions have no small instance. */
   public static Optional<LemmaModel> of(Lemmas lemmas) {

@@ -70,13 +70,10 @@ final class Sampler {
   /** Lemmas about steps mostly ask that little changes, so most steps change one cell. */
   void step() {
     List<Shape> variables = lemmas.variables();
-    List<String> cells = cellsOf(variables.get(random.nextInt(variables.size())));
-    redraw(
-        switch (random.nextInt(8)) {
-          case 0 -> cellsOf(variables);
-          case 1, 2 -> cells;
-          default -> List.of(cells.get(random.nextInt(cells.size())));
-        });
+    List<String> cells = new ArrayList<>(cellsOf(variables.get(random.nextInt(variables.size()))));
+    int reach = random.nextInt(8);
+    Collections.shuffle(cells, random);
+    redraw(reach == 0 ? cellsOf(variables) : reach < 3 ? cells : cells.stream().limit(1).toList());
   }
 
   private void redraw(List<String> cells) {

@@ -153,6 +153,7 @@ class SoundnessTest {
           Claim == 1 / k > 0                        | k > 0 /\\ 2 / k > 1 => Claim | proved
           ASSUME \\A x \\in Real : F(x) \\in Real; ASSUME Odd == \\A x \\in Real : F(x) > 0 /\\ F(x) < x | F(k) = F(k) => k > 0 | Exponential Odd
           ASSUME \\A x \\in Real : F(x) \\in Real; ASSUME \\A x, y \\in Real : x < y => F(x) < F(y) | k > 0 => F(k) > F(0) | proved
+          ASSUME \\A x \\in Real : F(x) \\in Real; ASSUME \\A x \\in Real : F(x + 1) > F(x) | F(0 + 1 + 1) < F(0) => F(0 + 1) < k | Hypotheses possible
           """)
   void theSameGoesForTheReals(String definitions, String theorem, String expected) {
     assertThat(

@@ -36,7 +36,12 @@ public final class Inequalities implements Theorem {
     }
     List<SemanticNode> sides = Nodes.operands(theorem.getTheorem());
     hypotheses.addAll(Nodes.conjuncts(sides.get(0)));
-    oblige("Hypotheses", Obligation.POSSIBLE, true, terms -> "true");
+    // The claims are mentioned so that the assumptions are met wherever a proof can use them.
+    oblige(
+        "Hypotheses",
+        Obligation.POSSIBLE,
+        true,
+        terms -> Sym.apply("or", "true", terms.of(sides.get(1))));
     for (SemanticNode claim : Nodes.conjuncts(sides.get(1))) {
       String label = Nodes.label(claim);
       properties.add(label);

@@ -90,8 +90,8 @@ final class Translator {
     // Outside any LET, and with no name in scope, the value can depend on nothing but the state.
     if (defined.getArity() == 0
         && defined.equals(defined.getOriginallyDefinedInModuleNode().getOpDef(defined.getName()))) {
-      Scope top = scope.primed() && defined.getLevel() > 0 ? Scope.NEXT : Scope.NOW;
-      return unknowns.named(defined, top.primed(), value(defined.getBody(), top));
+      Sym whole = value(defined.getBody(), scope.primed() ? Scope.NEXT : Scope.NOW);
+      return unknowns.named(defined, scope.primed() && defined.getLevel() > 0, whole);
     }
     Scope inner = scope;
     for (int index = 0; index < defined.getArity(); index++) {
