@@ -78,9 +78,10 @@ public final class Distributed {
                 + address.getPort());
     TlcReport report;
     try (Scratch scratch = new Scratch()) {
-      model.writeTo(scratch.folder());
+      Pitfalls.Detour detour = Pitfalls.avoid(model, limits, scratch.folder());
+      detour.model().writeTo(scratch.folder());
       List<String> command =
-          command("TLCServer", address.getAddress(), address.getPort(), scratch, limits);
+          command(detour.options(Launcher.java()), "TLCServer", address.getAddress(), address.getPort(), scratch, limits);
       command.addAll(
           List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states", model.root()));
       report = relay(command, scratch, limits);
@@ -126,8 +127,11 @@ public final class Distributed {
         DatagramSocket route = new DatagramSocket()) {
       // The server calls back, at the address that leads to it. Finding that sends nothing.
       route.connect(server);
+      // It starts before it has the spec, so it cannot tell whether the cache would be safe.
+      List<String> java = new ArrayList<>(Launcher.java());
+      java.add(Pitfalls.NO_CACHE);
       List<String> command =
-          command("TLCWorker", route.getLocalAddress(), server.getPort(), scratch, limits);
+          command(java, "TLCWorker", route.getLocalAddress(), server.getPort(), scratch, limits);
       String host = server.getAddress().getHostAddress();
       command.add(host.contains(":") ? "[" + host + "]" : host);
       String printed = relay(command, scratch, limits).output().plain();
@@ -154,8 +158,8 @@ public final class Distributed {
   }
 
   private static List<String> command(
-      String main, InetAddress own, int port, Scratch scratch, Limits limits) throws IOException {
-    List<String> java = new ArrayList<>(Launcher.java());
+      List<String> start, String main, InetAddress own, int port, Scratch scratch, Limits limits) throws IOException {
+    List<String> java = new ArrayList<>(start);
     java.add("-D" + PACKAGE + "TLCServer.port=" + port);
     java.add("-D" + PACKAGE + "TLCServer.report=3000");
     java.add("-D" + PACKAGE + "TLCWorker.threadCount=" + limits.workers());

@@ -14,11 +14,13 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.result.Verdict;
 import tlc2.output.EC;
 
 /** Checks anyone's spec with its configuration. */
@@ -30,7 +32,7 @@ public final class SpecCheck {
 
   private SpecCheck(Model model, Set<String> modulesInReach, Limits limits) {
     this.model = model;
-    this.config = new TlcConfig(model.config());
+    this.config = read(model.config(), limits);
     this.modulesInReach = modulesInReach;
     this.limits = limits;
   }
@@ -43,7 +45,8 @@ public final class SpecCheck {
    */
   public static Outcome check(
       Path spec, Path configFile, List<Path> libraries, List<String> only, Limits limits) {
-    return prepare(spec, configFile, libraries, only, limits).run();
+    SpecCheck check = prepare(spec, configFile, libraries, only, limits);
+    return check.qualified(check.run());
   }
 
   /** As {@link #check}, on TLC's {@link Distributed} mode. */
@@ -64,7 +67,8 @@ public final class SpecCheck {
               + "; choose them with --property");
     }
     List<String> constraints = check.config.under("CONSTRAINT", "ACTION_CONSTRAINT");
-    return Distributed.serve(check.model, check.config.properties(), address, limits, check::run)
+    Outcome served = Distributed.serve(check.model, check.config.properties(), address, limits, check::run);
+    return check.qualified(served)
         .withNotes(
             constraints.isEmpty()
                 ? List.of()
@@ -83,7 +87,7 @@ public final class SpecCheck {
     }
     Source configSource = Source.read(configFile);
     if (!only.isEmpty()) {
-      TlcConfig whole = new TlcConfig(configSource);
+      TlcConfig whole = read(configSource, limits);
       Place place = configSource.place();
       configSource =
           whole.keepOnly(
@@ -101,6 +105,12 @@ public final class SpecCheck {
             configSource,
             word -> Optional.ofNullable(files.get(word)).map(Source::read));
     return new SpecCheck(model, files.keySet(), limits);
+  }
+
+  private static TlcConfig read(Source config, Limits limits) {
+    try (Scratch scratch = new Scratch()) {
+      return new TlcConfig(config, limits, scratch.folder());
+    }
   }
 
   public static boolean isModule(Path file) {
@@ -128,6 +138,19 @@ public final class SpecCheck {
     }
   }
 
+  /** A {@code holds} comes with each reason that is known to doubt it. */
+  private Outcome qualified(Outcome outcome) {
+    if (outcome.verdict() != Verdict.HOLDS) {
+      return outcome;
+    }
+    for (String keyword : List.of("SYMMETRY", "VIEW")) {
+      for (String name : config.under(keyword)) {
+        outcome.withNotes(List.of("%s: TLC searched one of each set of states that %s %s makes alike. It does not check that the spec and the properties treat them alike.".formatted(config.placeOf(keyword), keyword, name)));
+      }
+    }
+    return outcome.withNotes(Pitfalls.warnings(model, limits));
+  }
+
   private Outcome run() {
     // With several workers TLC can miss a liveness violation (tlaplus issue 971).
     int workers = config.under("PROPERTY").isEmpty() ? limits.workers() : 1;
@@ -138,7 +161,7 @@ public final class SpecCheck {
     if (report.isComplete()) {
       return report.describe(conclude(report));
     }
-    Optional<BadInput> fault = new TlcErrors(model, report.output(), modulesInReach).diagnose();
+    Optional<BadInput> fault = new TlcErrors(model, config, report.output(), modulesInReach).diagnose();
     if (fault.isPresent()) {
       throw fault.get();
     }

@@ -1,90 +1,91 @@
 package org.gcverify.conformance.tlc;
 
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.input.TextFile;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.tlc.Parsers.Word;
 
-/** A model's configuration file, read just far enough to know its sections. */
+/** A model's configuration file, as read by the parser of the TLC that is to run. */
 final class TlcConfig {
-  private static final Pattern TOKEN =
-      Pattern.compile("\\\\\\*[^\\n]*|\\(\\*|\\*\\)|\"[^\"\\n]*\"|[\\w!]+");
-
-  private static final List<String> KEYWORDS =
-      List.of(
-          "SPECIFICATION",
-          "INIT",
-          "NEXT",
-          "CONSTANT",
-          "CONSTANTS",
-          "INVARIANT",
-          "INVARIANTS",
-          "PROPERTY",
-          "PROPERTIES",
-          "CONSTRAINT",
-          "CONSTRAINTS",
-          "ACTION_CONSTRAINT",
-          "ACTION_CONSTRAINTS",
-          "SYMMETRY",
-          "VIEW",
-          "ALIAS",
-          "POSTCONDITION",
-          "POSTCONDITIONS",
-          "CHECK_DEADLOCK");
-
-  private record Entry(String section, String word, int offset) {}
+  private static final Pattern COMPLAINT =
+      Pattern.compile("configuration file at line (\\d+)\\W*(.*)");
+  private static final List<String> PROPERTY_KEYWORDS =
+      List.of("INVARIANT", "INVARIANTS", "PROPERTY", "PROPERTIES");
 
   private final Source source;
-  private final List<Entry> entries = new ArrayList<>();
+  private final Parsers.Config parsed;
 
-  TlcConfig(Source source) {
+  /** Refuses what TLC refuses, and what it would read only in part. */
+  TlcConfig(Source source, Limits limits, Path scratch) {
     this.source = source;
-    String section = "";
-    int commentDepth = 0;
-    for (MatchResult token : TOKEN.matcher(source.text()).results().toList()) {
-      String word = token.group();
-      if (word.equals("(*") || word.equals("*)")) {
-        commentDepth += word.equals("(*") ? 1 : -1;
-      } else if (commentDepth <= 0 && KEYWORDS.contains(word)) {
-        section = word.replaceFirst("IES$", "Y").replaceFirst("S$", "");
-      } else if (commentDepth <= 0 && !word.startsWith("\\")) {
-        entries.add(new Entry(section, word, token.start()));
-      }
+    this.parsed = Parsers.of(TlcProcess.jar(limits)).config(source.text(), scratch);
+    if (parsed.isCutShort()) {
+      requireNothingUnread();
+    }
+    if (!parsed.complaint().isEmpty()) {
+      String cause = TlcErrors.oneLine(parsed.complaint());
+      Matcher located = COMPLAINT.matcher(cause);
+      throw located.find()
+          ? new BadInput(
+              source.place().at(Long.parseLong(located.group(1))),
+              located.group(2).replaceFirst("It was expecting", "expected") + misspeltKeyword())
+          : new BadInput(source.place(), "TLC cannot read it: " + cause);
     }
   }
 
-  /** The words under any of some keywords, which are given in the singular. */
-  List<String> under(String... sections) {
-    return entries.stream()
-        .filter(entry -> List.of(sections).contains(entry.section()))
-        .map(Entry::word)
-        .toList();
+  private void requireNothingUnread() {
+    List<Word> words = parsed.words();
+    Word last = words.isEmpty() ? new Word("", 0) : words.get(words.size() - 1);
+    String rest = source.text().substring(last.offset() + last.text().length()).stripLeading();
+    if (Pattern.compile("\\w").matcher(rest).find()) {
+      throw new BadInput(
+          placeAt(source.text().length() - rest.length()),
+          "TLC would silently ignore everything from "
+              + BadInput.quote(rest.lines().findFirst().orElse(""))
+              + " on: a stray character, or a comment or string that is not closed");
+    }
+  }
+
+  /** The names under any of some keywords. */
+  List<String> under(String... keywords) {
+    return parsed.under(keywords);
   }
 
   List<String> properties() {
     return under("INVARIANT", "PROPERTY");
   }
 
+  Parsers.Config parsed() {
+    return parsed;
+  }
+
   /** The first line that has a word, outside comments. */
   Place placeOf(String word) {
-    return entries.stream()
-        .filter(entry -> entry.word().equals(word))
+    return parsed.words().stream()
+        .filter(each -> each.text().equals(word))
         .findFirst()
-        .map(entry -> source.place().at(TextFile.lineAt(source.text(), entry.offset())))
+        .map(each -> placeAt(each.offset()))
         .orElse(source.place());
   }
 
+  private Place placeAt(int offset) {
+    return source.place().at(TextFile.lineAt(source.text(), offset));
+  }
+
   /** Advice on a word that is nearly a keyword, to append to a message; or nothing. */
-  String misspeltKeyword() {
-    return entries.stream()
-        .map(Entry::word)
-        .filter(word -> word.matches("[A-Z_]{4,}"))
+  private String misspeltKeyword() {
+    return parsed.words().stream()
+        .map(Word::text)
+        .filter(word -> word.matches("[A-Z_]{4,}") && !parsed.sections().containsKey(word))
         .flatMap(
             word ->
-                Spelling.nearest(word, KEYWORDS)
+                Spelling.nearest(word, parsed.sections().keySet())
                     .filter(keyword -> Spelling.isTypoOf(word, keyword))
                     .stream())
         .findFirst()
@@ -95,11 +96,15 @@ final class TlcConfig {
   /** The file with all other invariants and properties blanked out, so that lines stay put. */
   Source keepOnly(List<String> kept) {
     StringBuilder text = new StringBuilder(source.text());
-    for (Entry entry : entries) {
-      boolean isProperty = List.of("INVARIANT", "PROPERTY").contains(entry.section());
-      if (isProperty && !kept.contains(entry.word())) {
-        int length = entry.word().length();
-        text.replace(entry.offset(), entry.offset() + length, " ".repeat(length));
+    String keyword = "";
+    for (Word word : parsed.words()) {
+      if (parsed.sections().containsKey(word.text())) {
+        keyword = word.text();
+      } else if (PROPERTY_KEYWORDS.contains(keyword)
+          && properties().contains(word.text())
+          && !kept.contains(word.text())) {
+        int length = word.text().length();
+        text.replace(word.offset(), word.offset() + length, " ".repeat(length));
       }
     }
     return new Source(text.toString(), source.place());

@@ -31,11 +31,13 @@ final class TlcErrors {
       List.of("Naturals", "Integers", "Reals", "Sequences", "FiniteSets", "Bags", "TLC");
 
   private final Model model;
+  private final TlcConfig config;
   private final TlcOutput output;
   private final Collection<String> modulesInReach;
 
-  TlcErrors(Model model, TlcOutput output, Collection<String> modulesInReach) {
+  TlcErrors(Model model, TlcConfig config, TlcOutput output, Collection<String> modulesInReach) {
     this.model = model;
+    this.config = config;
     this.output = output;
     this.modulesInReach = modulesInReach;
   }
@@ -141,17 +143,7 @@ final class TlcErrors {
   }
 
   private Optional<BadInput> configError(TlcOutput.Message error) {
-    TlcConfig config = new TlcConfig(model.config());
     String cause = oneLine(error.text());
-    Optional<MatchResult> line = find("configuration file at line (\\d+)", cause);
-    if (line.isPresent()) {
-      int number = firstNumber(line.get());
-      String wanted =
-          cause.substring(line.get().end()).replaceFirst("\\W*It was expecting", "expected");
-      return Optional.of(
-          new BadInput(
-              model.config().place().at(number), wanted.strip() + config.misspeltKeyword()));
-    }
     if (error.code() == EC.TLC_CONFIG_SPECIFIED_NOT_DEFINED) {
       String name = find("(\\S+) specified in", cause).map(match -> match.group(1)).orElse("");
       List<String> known = new ArrayList<>(declarations().keySet());

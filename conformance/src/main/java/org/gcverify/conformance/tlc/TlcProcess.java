@@ -78,6 +78,24 @@ public final class TlcProcess {
     if (limits.expired()) {
       return new TlcReport(new TlcOutput(""), true, "");
     }
+    Pitfalls.Detour detour = Pitfalls.avoid(model, limits, scratch.folder());
+    return launch(detour.options(java), detour.model(), workers, options, limits, scratch);
+  }
+
+  /** A brief run that avoids no pitfall, to see whether this TLC falls into one. */
+  static TlcReport runAsItIs(Model model, Limits limits) {
+    try (Scratch scratch = new Scratch()) {
+      return launch(Launcher.briefJava(), model, 1, List.of(), limits, scratch);
+    }
+  }
+
+  private static TlcReport launch(
+      List<String> java,
+      Model model,
+      int workers,
+      List<String> options,
+      Limits limits,
+      Scratch scratch) {
     try {
       model.writeTo(scratch.folder());
       List<String> command =
@@ -96,24 +114,27 @@ public final class TlcProcess {
   static List<String> javaCommand(List<String> java, Class<?> main, Path folder, Limits limits)
       throws IOException {
     Launcher.copyTo(folder, Child.class, main);
-    Path jar = limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
     List<String> command = new ArrayList<>(java);
     // TLC unpacks its standard modules there, and two runs would overwrite each other's.
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
     command.addAll(
         List.of(
             "-cp",
-            Launcher.FOLDER + File.pathSeparator + jar,
+            Launcher.FOLDER + File.pathSeparator + jar(limits),
             Child.class.getName(),
             main.getName()));
     return command;
   }
 
-  private static Path bundledJar() throws IOException {
+  static Path jar(Limits limits) {
+    return limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
+  }
+
+  static Path bundledJar() {
     try {
       return Path.of(tlc2.TLC.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException malformed) {
-      throw new IOException(malformed);
+      throw new IllegalStateException(malformed);
     }
   }
 }

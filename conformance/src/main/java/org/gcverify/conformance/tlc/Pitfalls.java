@@ -1,0 +1,92 @@
+package org.gcverify.conformance.tlc;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.gcverify.conformance.child.Scratch;
+import org.gcverify.conformance.result.Limits;
+import org.gcverify.conformance.tlc.Parsers.Finding;
+import org.gcverify.conformance.tlc.Parsers.Scan;
+
+/** Keeps a run of TLC clear of the {@link Pitfall}s that can be avoided, and warns of the rest. */
+public final class Pitfalls {
+  /** The JVM's option that has TLC evaluate an argument or a LET anew at each use. */
+  static final String NO_CACHE = "-Dtlc2.value.impl.LazyValue.off=true";
+
+  private static final Map<Map.Entry<Path, Pitfall>, Boolean> MENDED = new ConcurrentHashMap<>();
+
+  /** What TLC is given in a model's place, and how it is to be started. */
+  record Detour(Model model, boolean keepsCache) {
+    List<String> options(List<String> java) {
+      return keepsCache ? java : Stream.concat(java.stream(), Stream.of(NO_CACHE)).toList();
+    }
+  }
+
+  private Pitfalls() {}
+
+  /**
+   * What must stand beside a {@code holds} for a model: a sentence for each place at which the TLC
+   * of these limits may pass a false property. It is empty for most specs.
+   */
+  public static List<String> warnings(Model model, Limits limits) {
+    Optional<Scan> scan;
+    try (Scratch scratch = new Scratch()) {
+      scan = scan(model, limits, scratch.folder());
+    }
+    if (scan.isEmpty()) {
+      return List.of(
+          model.root()
+              + " was not searched for the constructs that TLC gets wrong, because the bundled"
+              + " parser cannot read it.");
+    }
+    return scan.get().findings().stream()
+        .filter(each -> each.pitfall() != Pitfall.STALE_ARGUMENT && isIn(each.pitfall(), limits))
+        .map(each -> each.pitfall().warningAt(each.place()))
+        .toList();
+  }
+
+  /**
+   * Without its cache TLC takes exponential time over a recursive operator, and draws anew at each
+   * use of a random value. So such a spec keeps the cache, unless a value in it could go stale.
+   */
+  static Detour avoid(Model model, Limits limits, Path scratch) {
+    Optional<Scan> scan = scan(model, limits, scratch);
+    if (scan.isEmpty()) {
+      return new Detour(model, !isIn(Pitfall.STALE_ARGUMENT, limits));
+    }
+    if (!scan.get().reliesOnCache()) {
+      return new Detour(scan.get().model(), false);
+    }
+    Optional<Finding> stale =
+        scan.get().findings().stream()
+            .filter(each -> each.pitfall() == Pitfall.STALE_ARGUMENT && isIn(each.pitfall(), limits))
+            .findFirst();
+    stale.ifPresent(each -> limits.progress().accept(each.pitfall().warningAt(each.place())));
+    return new Detour(scan.get().model(), stale.isEmpty());
+  }
+
+  private static Optional<Scan> scan(Model model, Limits limits, Path scratch) {
+    Parsers running = Parsers.of(TlcProcess.jar(limits));
+    return Parsers.of(TlcProcess.bundledJar())
+        .scan(model, running.config(model.config().text(), scratch), running, scratch);
+  }
+
+  /** A version's number does not tell which fixes a jar has, so the jar is tried. */
+  private static boolean isIn(Pitfall pitfall, Limits limits) {
+    if (limits.tlcJar() == null || !pitfall.canBeMended()) {
+      return true;
+    }
+    Map.Entry<Path, Pitfall> key = Map.entry(TlcProcess.jar(limits), pitfall);
+    Boolean isMended = MENDED.get(key);
+    if (isMended == null) {
+      isMended = TlcProcess.runAsItIs(pitfall.probe(), limits).violation().isPresent();
+      if (!limits.expired()) {
+        MENDED.put(key, isMended);
+      }
+    }
+    return !isMended;
+  }
+}
