@@ -22,7 +22,11 @@ public final class Child {
           .invoke(null, (Object) Arrays.copyOfRange(arguments, 1, arguments.length));
     } catch (InvocationTargetException thrown) {
       // The first line is taken for the cause.
-      System.err.println(thrown.getCause());
+      Throwable cause = thrown;
+      while (cause instanceof InvocationTargetException wrapper) {
+        cause = wrapper.getCause();
+      }
+      System.err.println(cause);
       throw thrown;
     }
   }

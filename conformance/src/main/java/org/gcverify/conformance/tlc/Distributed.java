@@ -1,5 +1,7 @@
 package org.gcverify.conformance.tlc;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
@@ -79,9 +81,15 @@ public final class Distributed {
     TlcReport report;
     try (Scratch scratch = new Scratch()) {
       Pitfalls.Detour detour = Pitfalls.avoid(model, limits, scratch.folder());
-      detour.model().writeTo(scratch.folder());
+      withStandardModules(detour.model(), limits).writeTo(scratch.folder());
       List<String> command =
-          command(detour.options(Launcher.java()), "TLCServer", address.getAddress(), address.getPort(), scratch, limits);
+          command(
+              detour.options(Launcher.java()),
+              "TLCServer",
+              address.getAddress(),
+              address.getPort(),
+              scratch,
+              limits);
       command.addAll(
           List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states", model.root()));
       report = relay(command, scratch, limits);
@@ -102,6 +110,21 @@ public final class Distributed {
   }
 
   /**
+   * The server unpacks a standard module anew, to the same file, for each worker that asks. Of two
+   * that join together, one could get half a module and die. A module beside the spec is only read.
+   */
+  private static Model withStandardModules(Model model, Limits limits) {
+    Parsers tlc = Parsers.of(TlcProcess.jar(limits));
+    return Model.gather(
+        model.root(),
+        requireNonNull(model.modules().get(model.root())),
+        model.config(),
+        name ->
+            Optional.ofNullable(model.modules().get(name))
+                .or(() -> tlc.standardModule(name).map(text -> new Source(text, Place.of(name)))));
+  }
+
+  /**
    * A worker that is sent the same states twice takes their successors for known, and drops them.
    */
   static Outcome conclude(TlcReport report, List<String> invariants) {
@@ -118,7 +141,8 @@ public final class Distributed {
         Outcome.holds(
                 "TLC searched every state. Worker threads: %d, of which %d were lost."
                     .formatted(joined, lost))
-            .withHeld(invariants));
+            .withHeld(invariants)
+            .withNotes(report.output().looseVariables()));
   }
 
   /** Works for a server until its search ends. Returns why it stopped sooner, if it did. */
@@ -158,7 +182,8 @@ public final class Distributed {
   }
 
   private static List<String> command(
-      List<String> start, String main, InetAddress own, int port, Scratch scratch, Limits limits) throws IOException {
+      List<String> start, String main, InetAddress own, int port, Scratch scratch, Limits limits)
+      throws IOException {
     List<String> java = new ArrayList<>(start);
     java.add("-D" + PACKAGE + "TLCServer.port=" + port);
     java.add("-D" + PACKAGE + "TLCServer.report=3000");

@@ -109,7 +109,7 @@ public final class Parsers extends URLClassLoader {
         .read(model, config, running::standardModule, folder);
   }
 
-  private Optional<String> standardModule(String name) {
+  Optional<String> standardModule(String name) {
     URL found = findResource("tla2sany/StandardModules/" + name + ".tla");
     try (InputStream text = found == null ? null : found.openStream()) {
       return text == null

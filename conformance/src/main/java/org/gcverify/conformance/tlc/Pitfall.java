@@ -16,6 +16,7 @@ public enum Pitfall {
           + " may be very slow",
       "Name the variables here, not a parameter that stands for them",
       """
+      VARIABLES x, y
       Pick(a, b) == a \\in {1, 2} /\\ y = b
       Pair(a) == Pick(a, <<a>>)
       Init == Pair(x)
@@ -27,6 +28,7 @@ public enum Pitfall {
           + " result is used as a sequence",
       "Put TLCEval around the function",
       """
+      VARIABLES x, y
       Init == x = 0 /\\ y = Tail([[i \\in 1..2 |-> x] EXCEPT ![2] = 1])[1]
       Inv == y = 0
       """),
@@ -36,6 +38,7 @@ public enum Pitfall {
           + " give a wrong value",
       "Put TLCEval around the function",
       """
+      VARIABLES x, y
       Init == /\\ x = [[s \\in SUBSET {1} |-> 0] EXCEPT ![{}] = [s \\in {{1}} |-> 0]]
               /\\ y = [x EXCEPT ![{1}] = 1]
       Inv == {} \\notin DOMAIN y
@@ -50,10 +53,22 @@ public enum Pitfall {
       VARIABLES u, x
       Can == ENABLED (u' = 0 /\\ x' = 1 /\\ SelectSeq(<<1>>, LAMBDA e : e = u') = <<>>)
       ====
+      VARIABLES x, y
       I == INSTANCE Inner WITH u <- x, x <- y
       Init == x = 0 /\\ y = 0
       Inv == ~I!Can
       """),
+  PRIMED_FUNCTION(
+      0,
+      "this ENABLED or fairness condition applies a primed function under an INSTANCE that renames"
+          + " variables, and can read the wrong one, as in TLC's bug 725; --tlc does not help",
+      "Prime the whole application, as in F[i]'",
+      ""),
+  WRONG_ARITY(
+      723,
+      "this INSTANCE substitutes an operator that takes another number of arguments",
+      "Mend that",
+      ""),
   OUTER_CONSTANT(
       0,
       "TLC evaluates this definition once, with the model's constants, and keeps that value in an"
@@ -64,6 +79,21 @@ public enum Pitfall {
       0,
       "TLC draws at random here, and searches only what it happens to draw",
       "Use \\E to have every choice searched",
+      ""),
+  HIDDEN_STATE(
+      0,
+      "this value is no part of a state, so TLC may take too few steps from one",
+      "Keep it in a variable, or bound the search with a CONSTRAINT",
+      ""),
+  INITIAL_ONLY(
+      0,
+      "this PROPERTY has no temporal operator, so it speaks only of the initial states",
+      "List it under INVARIANT to have every state checked",
+      ""),
+  JAVA_OVERRIDE(
+      0,
+      "TLC has a module of this name in Java, and runs that in place of this definition",
+      "Rename the module",
       "");
 
   private final int issue;
@@ -83,7 +113,7 @@ public enum Pitfall {
   }
 
   String warningAt(Place place) {
-    return canBeMended()
+    return issue > 0
         ? "%s: %s (TLC's bug %d). %s, or name a TLC that has the fix with --tlc."
             .formatted(place, danger, issue, remedy)
         : "%s: %s. %s.".formatted(place, danger, remedy);
@@ -91,7 +121,7 @@ public enum Pitfall {
 
   Model probe() {
     String module =
-        "---- MODULE Probe ----\nEXTENDS Naturals, Sequences\nVARIABLES x, y\n"
+        "---- MODULE Probe ----\nEXTENDS Naturals, Sequences\n"
             + probe
             + "Next == UNCHANGED <<x, y>>\n====\n";
     return new Model(

@@ -62,7 +62,8 @@ public final class Pitfalls {
     }
     Optional<Finding> stale =
         scan.get().findings().stream()
-            .filter(each -> each.pitfall() == Pitfall.STALE_ARGUMENT && isIn(each.pitfall(), limits))
+            .filter(
+                each -> each.pitfall() == Pitfall.STALE_ARGUMENT && isIn(each.pitfall(), limits))
             .findFirst();
     stale.ifPresent(each -> limits.progress().accept(each.pitfall().warningAt(each.place())));
     return new Detour(scan.get().model(), stale.isEmpty());

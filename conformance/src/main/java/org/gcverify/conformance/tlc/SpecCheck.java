@@ -67,8 +67,10 @@ public final class SpecCheck {
               + "; choose them with --property");
     }
     List<String> constraints = check.config.under("CONSTRAINT", "ACTION_CONSTRAINT");
-    Outcome served = Distributed.serve(check.model, check.config.properties(), address, limits, check::run);
-    return check.qualified(served)
+    Outcome served =
+        Distributed.serve(check.model, check.config.properties(), address, limits, check::run);
+    return check
+        .qualified(served)
         .withNotes(
             constraints.isEmpty()
                 ? List.of()
@@ -145,7 +147,10 @@ public final class SpecCheck {
     }
     for (String keyword : List.of("SYMMETRY", "VIEW")) {
       for (String name : config.under(keyword)) {
-        outcome.withNotes(List.of("%s: TLC searched one of each set of states that %s %s makes alike. It does not check that the spec and the properties treat them alike.".formatted(config.placeOf(keyword), keyword, name)));
+        outcome.withNotes(
+            List.of(
+                "%s: TLC searched one of each set of states that %s %s makes alike. It does not check that the spec and the properties treat them alike."
+                    .formatted(config.placeOf(keyword), keyword, name)));
       }
     }
     return outcome.withNotes(Pitfalls.warnings(model, limits));
@@ -155,13 +160,28 @@ public final class SpecCheck {
     // With several workers TLC can miss a liveness violation (tlaplus issue 971).
     int workers = config.under("PROPERTY").isEmpty() ? limits.workers() : 1;
     TlcReport report = TlcProcess.run(model, workers, DesignCheck.COVERAGE, limits);
+    // TLC's counting of actions crashes on some valid specs, such as one with a recursive Init.
+    boolean isCounted =
+        report.output().messages().stream()
+            .noneMatch(each -> each.isError() && each.text().contains("cannot be cast"));
+    if (!isCounted) {
+      report = TlcProcess.run(model, workers, List.of(), limits);
+    }
     if (report.violation().isPresent()) {
       return counterexample(report, workers == 1);
     }
     if (report.isComplete()) {
-      return report.describe(conclude(report));
+      Outcome outcome = report.describe(conclude(report));
+      boolean hasSteps = outcome.verdict() == Verdict.HOLDS && report.distinctStates() > 0;
+      return isCounted && hasSteps ? outcome.withNeverTaken(report.neverTaken()) : outcome;
     }
-    Optional<BadInput> fault = new TlcErrors(model, config, report.output(), modulesInReach).diagnose();
+    List<TlcOutput.Message> overflow = report.output().withCode(TlcChild.OVERFLOW);
+    if (!overflow.isEmpty()) {
+      Place place = config.placeOf(config.under("PROPERTY").get(0));
+      return report.describe(Outcome.inconclusive(place + ": " + overflow.get(0).text()));
+    }
+    Optional<BadInput> fault =
+        new TlcErrors(model, config, report.output(), modulesInReach).diagnose();
     if (fault.isPresent()) {
       throw fault.get();
     }
@@ -187,7 +207,7 @@ public final class SpecCheck {
     String within = constraints.isEmpty() ? "" : " within " + String.join(", ", constraints);
     return Outcome.holds(report.engine() + " searched every state" + within + ".")
         .withHeld(config.properties())
-        .withNeverTaken(report.neverTaken())
+        .withNotes(report.output().looseVariables())
         .withNotes(
             config.properties().isEmpty()
                 ? List.of("The configuration lists no invariant and no property.")

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import tlc2.output.EC;
 
 /** What TLC prints with {@code -tool}: numbered messages, with the parser's text between them. */
 final class TlcOutput {
@@ -62,6 +63,17 @@ final class TlcOutput {
   List<Message> withCode(int... codes) {
     return messages.stream()
         .filter(message -> IntStream.of(codes).anyMatch(code -> code == message.code()))
+        .toList();
+  }
+
+  /** A note for each variable that the spec lets change at will, and TLC does not. */
+  List<String> looseVariables() {
+    return withCode(EC.TLC_SUBSCRIPT_CONTAIN_NO_STATE_VAR).stream()
+        .map(
+            message ->
+                message.text().replaceAll("\\s+", " ")
+                    + " TLC tried no step that changes only what the subscript leaves out.")
+        .distinct()
         .toList();
   }
 

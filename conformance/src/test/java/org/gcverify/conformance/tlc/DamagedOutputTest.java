@@ -2,6 +2,7 @@ package org.gcverify.conformance.tlc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -9,6 +10,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.constraints.IntRange;
+import org.gcverify.conformance.Designs;
+import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.result.Verdict;
 
@@ -68,7 +71,7 @@ class DamagedOutputTest {
   }
 
   @net.jqwik.api.Property(seed = "1", tries = 500)
-  void aDamagedConfigurationKeepsItsLines(
+  void aDamagedConfigurationIsRefusedOrKeepsItsLines(
       @ForAll("places") int place,
       @ForAll @IntRange(max = 6) int length,
       @ForAll("noise") String noise) {
@@ -78,8 +81,14 @@ class DamagedOutputTest {
             place,
             length,
             noise);
-    assertThat(new TlcConfig(new Source(text, Place.NOWHERE)).keepOnly(List.of("Safe")).text())
-        .hasSameSizeAs(text)
-        .hasLineCount((int) text.lines().count());
+    try {
+      TlcConfig config =
+          new TlcConfig(new Source(text, Place.of("M.cfg")), Designs.ONE_WORKER, Path.of("target"));
+      assertThat(config.keepOnly(List.of("Safe")).text())
+          .hasSameSizeAs(text)
+          .hasLineCount((int) text.lines().count());
+    } catch (BadInput refused) {
+      assertThat(refused).hasMessageStartingWith("M.cfg");
+    }
   }
 }

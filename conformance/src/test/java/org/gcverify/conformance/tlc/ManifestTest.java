@@ -6,16 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.conformance.Designs;
 import org.gcverify.conformance.bindings.Catalogue;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.input.JsonFile;
@@ -67,6 +65,7 @@ class ManifestTest {
     if (onSpec.verdict() == Verdict.HOLDS) {
       long states = model.path("distinctStates").asLong();
       assertThat(onSpec.figures()).containsEntry(Figure.DISTINCT_STATES, states);
+      assertThat(onSpec.notes()).isEmpty();
       Property judged =
           design.property(model.path("sameStatesAs").asText("NoLiveFreed"), Place.NOWHERE);
       assertThat(Explorer.explore(design, List.of(judged), Designs.TWO_WORKERS).figures())
@@ -88,48 +87,13 @@ class ManifestTest {
             models().map(model -> SPECS.resolve(model.getName())).toList());
   }
 
-  /** The bundled TLC can get both wrong (tlaplus issues 725, 1145 and 1302). */
   @Test
-  void theSpecsKeepClearOfEnabledUnderInstanceAndOfExceptOnAnythingButAVariable()
-      throws IOException {
-    Set<String> instantiated =
-        Set.of(
-            "AbstractCollector.tla",
-            "Tricolour.tla",
-            "MarkingProtocol.tla",
-            "MovingProtocol.tla",
-            "HeapletProtocol.tla",
-            "CountingProtocol.tla",
-            "Sanitizer.tla",
-            "Mutator.tla",
-            "Heap.tla");
-    Set<String> variables =
-        new HashSet<>(Set.of("ghostName", "name", "fixedField", "fixedStack", "holds"));
+  void theSpecsKeepClearOfWhatTheBundledTlcGetsWrong() {
     for (Binding collector : Catalogue.all()) {
-      for (Binding model :
-          Stream.concat(Stream.of(collector), collector.sideModels().stream()).toList()) {
-        variables.addAll(
-            model.instantiate(Design.defaults(collector)).state().variables().keySet());
+      for (Design model : Models.of(Design.defaults(collector))) {
+        List<Property> all = Models.judgedBy(model, model.collector().properties());
+        assertThat(Pitfalls.warnings(CollectorModel.of(model, all), Designs.ONE_WORKER)).isEmpty();
       }
-    }
-    for (Path module : filesEndingIn(".tla")) {
-      String code = Files.readString(module).replaceAll("(?s)\\(\\*.*?\\*\\)|\\\\\\*[^\\n]*", "");
-      assertThat(
-              Pattern.compile("INSTANCE (\\w+)")
-                  .matcher(code)
-                  .results()
-                  .map(match -> match.group(1) + ".tla"))
-          .isSubsetOf(instantiated);
-      if (instantiated.contains(module.getFileName().toString())) {
-        assertThat(code).as("%s", module).doesNotContain("ENABLED", "WF_", "SF_");
-      }
-      assertThat(
-              Pattern.compile("\\[?([^\\s\\[]*)\\s+EXCEPT")
-                  .matcher(code)
-                  .results()
-                  .map(match -> match.group(1)))
-          .as("%s", module)
-          .isSubsetOf(variables);
     }
   }
 

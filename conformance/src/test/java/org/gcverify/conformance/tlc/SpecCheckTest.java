@@ -67,7 +67,7 @@ class SpecCheckTest {
   @ValueSource(
       strings = {
         "SPECIFICATION Nothing INVARIANT Tiny",
-        "SPECIFICATION FairSpec PROPERTY Arrives CONSTRAINT Tiny"
+        "SPECIFICATION FairSpec PROPERTY Arrives (* a bound \\* for speed *)\nCONSTRAINT Tiny"
       })
   void aSearchThatShowsNothingIsInconclusive(String config) throws IOException {
     assertThat(check(COUNTER, config).verdict()).isEqualTo(Verdict.INCONCLUSIVE);

@@ -37,30 +37,51 @@ final class Instances {
    * Bug 725. ENABLED keeps primed variables under their inner names. An operator that is called
    * back from TLC's Java, as by SelectSeq, looks for them under their outer names.
    */
-  Stream<Node> confusedEnabled() {
-    return enabledUnder(each -> new Node(each.getOp()).isVariable() && !keepsName(each))
-        .filter(this::callsBackForPrimed);
+  Stream<Node> callingBack() {
+    return renamedEnabled()
+        .filter(
+            enabled -> {
+              Set<Node> inside = inner(List.of(enabled));
+              return inner(spec.callbacks(inside)).stream().anyMatch(Node::isPrimed)
+                  || hasVariable(spec.callbacks(primedIn(inside)));
+            });
   }
 
-  private boolean callsBackForPrimed(Node enabled) {
-    Set<Node> inside = all.within(List.of(enabled));
-    // The subscript of a fairness condition is primed too.
-    List<Node> primed =
-        inside.stream()
+  /** So does the body of a function F, which in F'[i] is evaluated after the prime is forgotten. */
+  Stream<Node> applyingPrimed() {
+    return renamedEnabled()
+        .filter(
+            enabled -> {
+              List<Node> applied =
+                  inner(List.of(enabled)).stream()
+                      .filter(node -> node.applies("$FcnApply"))
+                      .map(node -> node.argument(0))
+                      .toList();
+              return hasVariable(
+                  primedIn(inner(applied)).stream().filter(Node::buildsFunction).toList());
+            });
+  }
+
+  private Stream<Node> renamedEnabled() {
+    return enabledUnder(each -> new Node(each.getOp()).isVariable() && !keepsName(each));
+  }
+
+  /** All that may be evaluated under the primes among some nodes. A subscript is primed too. */
+  private Set<Node> primedIn(Set<Node> nodes) {
+    return inner(
+        nodes.stream()
             .filter(node -> node.isPrimed() || node.applies("$WF", "$SF"))
             .map(node -> node.argument(node.applies("$SquareAct", "$AngleAct") ? 1 : 0))
-            .toList();
-    return calledBack(inside).stream().anyMatch(Node::isPrimed)
-        || calledBack(all.within(primed)).stream().anyMatch(Node::isVariable);
+            .toList());
   }
 
-  private Set<Node> calledBack(Set<Node> nodes) {
-    return all.within(
-        nodes.stream()
-            .filter(spec::appliesBuiltIn)
-            .flatMap(node -> node.arguments().stream())
-            .filter(argument -> argument.sany() instanceof OpArgNode)
-            .toList());
+  private boolean hasVariable(List<Node> nodes) {
+    return inner(nodes).stream().anyMatch(Node::isVariable);
+  }
+
+  /** To ENABLED a variable is itself, whatever is substituted for it. */
+  private Set<Node> inner(List<Node> nodes) {
+    return Graphs.closure(nodes, node -> node.isVariable() ? List.of() : all.partsOf(node));
   }
 
   /**
@@ -98,6 +119,19 @@ final class Instances {
       }
     }
     return wrong;
+  }
+
+  /** Bug 723: SANY does not compare the arities in an implicit substitution. */
+  Stream<Node> ofWrongArity() {
+    return instances()
+        .filter(
+            instance ->
+                Stream.of(instance.getSubsts())
+                    .anyMatch(
+                        each ->
+                            each.getExpr() instanceof OpArgNode given
+                                && given.getOp().getArity() != each.getOp().getArity()))
+        .map(Node::new);
   }
 
   private Stream<SubstInNode> instances() {

@@ -25,8 +25,10 @@ final class LazyExcepts {
    * @param isApplied whether it is evaluated within the f of an f[x]
    * @param isUnsaved whether a variable here may be of a state that TLC has yet to evaluate fully
    * @param isChanged whether another EXCEPT lies between
+   * @param isIndexed whether it is the very f of an f[x], so that only a part of it gets there
    */
-  private record Origin(Node node, boolean isApplied, boolean isUnsaved, boolean isChanged) {}
+  private record Origin(
+      Node node, boolean isApplied, boolean isUnsaved, boolean isChanged, boolean isIndexed) {}
 
   private final ParsedSpec spec;
   private final Reach all;
@@ -39,8 +41,9 @@ final class LazyExcepts {
     this.all = all;
     this.initial = initial;
     this.applied =
-        all.within(
-            all.applying("$FcnApply", "$RecursiveFcnSpec").map(each -> each.argument(0)).toList());
+        Graphs.closure(
+            all.applying("$FcnApply", "$RecursiveFcnSpec").map(each -> each.argument(0)).toList(),
+            all::partsOf);
     behaviour.applying("=", "\\in").forEach(this::noteAssignment);
   }
 
@@ -61,7 +64,7 @@ final class LazyExcepts {
         .flatMap(
             except ->
                 origins(except).stream()
-                    .filter(origin -> origin.node().buildsFunction())
+                    .filter(origin -> origin.node().buildsFunction() && !origin.isIndexed())
                     .flatMap(this::pitfallsOf)
                     .map(pitfall -> new Finding(pitfall, spec.placeOf(except))));
   }
@@ -70,7 +73,7 @@ final class LazyExcepts {
     // A fingerprint evaluates every variable, but under a VIEW only those in it.
     boolean isUnsaved = initial.nodes().contains(except) || !spec.named("VIEW").isEmpty();
     return Graphs.closure(
-        List.of(new Origin(except.argument(0), applied.contains(except), isUnsaved, false)),
+        List.of(new Origin(except.argument(0), applied.contains(except), isUnsaved, false, false)),
         this::before);
   }
 
@@ -83,11 +86,13 @@ final class LazyExcepts {
               source,
               origin.isApplied() || node.applies("$FcnApply", "$RecursiveFcnSpec"),
               origin.isUnsaved() || node.applies("'"),
-              origin.isChanged() || (node.applies("$Except") && source.equals(node.argument(0)))));
+              origin.isChanged() || (node.applies("$Except") && source.equals(node.argument(0))),
+              node.applies("$FcnApply")
+                  || (origin.isIndexed() && all.standsFor(node).contains(source))));
     }
     if (origin.isUnsaved()) {
       for (Node value : assigned.getOrDefault(node, List.of())) {
-        earlier.add(new Origin(value, false, true, origin.isChanged()));
+        earlier.add(new Origin(value, false, true, origin.isChanged(), false));
       }
     }
     return earlier;

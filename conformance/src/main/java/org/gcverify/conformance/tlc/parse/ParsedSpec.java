@@ -2,12 +2,16 @@ package org.gcverify.conformance.tlc.parse;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.tlc.Model;
@@ -29,11 +33,25 @@ import tla2sany.semantic.SymbolNode;
 import tla2sany.semantic.ThmOrAssumpDefNode;
 import util.ToolIO;
 
-/** A model as SANY reads it, with the configuration's replacements. */
-record ParsedSpec(Model model, Parsers.Config config, ModuleNode root, List<ModuleNode> modules) {
+/**
+ * A model as SANY reads it, with the configuration's replacements.
+ *
+ * @param standard the text of a standard module, by name
+ * @param inJava the bodies of the definitions for which TLC runs a method of its own
+ */
+record ParsedSpec(
+    Model model,
+    Parsers.Config config,
+    ModuleNode root,
+    List<ModuleNode> modules,
+    Function<String, Optional<String>> standard,
+    Set<Node> inJava) {
   /** Empty if SANY refuses it. TLC then says why. */
   static Optional<ParsedSpec> of(
-      Model model, Parsers.Config config, Function<String, Optional<String>> standard, Path folder) {
+      Model model,
+      Parsers.Config config,
+      Function<String, Optional<String>> standard,
+      Path folder) {
     Function<String, Optional<String>> texts =
         name ->
             Optional.ofNullable(model.modules().get(name))
@@ -57,7 +75,45 @@ record ParsedSpec(Model model, Parsers.Config config, ModuleNode root, List<Modu
             Graphs.<ModuleNode>closure(
                 List.of(spec.getExternalModuleTable().getModuleNodes()),
                 module -> List.of(module.getInnerModules())));
-    return Optional.of(new ParsedSpec(model, config, spec.getRootModule(), modules));
+    Set<Node> inJava = modules.stream().flatMap(ParsedSpec::inJava).collect(Collectors.toSet());
+    return Optional.of(
+        new ParsedSpec(model, config, spec.getRootModule(), modules, standard, inJava));
+  }
+
+  /** TLC goes by the names of the module and the operator alone. */
+  private static Stream<Node> inJava(ModuleNode module) {
+    try {
+      Class<?> java =
+          Class.forName(
+              "tlc2.module." + module.getName(), false, ParsedSpec.class.getClassLoader());
+      List<String> methods = Stream.of(java.getDeclaredMethods()).map(Method::getName).toList();
+      return Stream.of(module.getOpDefs())
+          .filter(definition -> methods.contains(definition.getName().toString()))
+          .map(definition -> new Node(definition.getBody()));
+    } catch (ClassNotFoundException | NoClassDefFoundError none) {
+      return Stream.of();
+    }
+  }
+
+  /** The user's definitions that some nodes apply and TLC ignores, but for mere copies. */
+  Stream<Node> ignoredBy(Collection<Node> nodes) {
+    return nodes.stream()
+        .flatMap(
+            node ->
+                node.sany() instanceof OpApplNode applied
+                        && applied.getOperator() instanceof OpDefNode definition
+                    ? Node.all(definition.getSource().getBody()).stream()
+                    : Stream.of())
+        .filter(body -> inJava.contains(body) && isOwnWork(fileOf(body.sany())));
+  }
+
+  private boolean isOwnWork(String module) {
+    Source source = model.modules().get(module);
+    return source != null
+        && standard
+            .apply(module)
+            .filter(text -> text.replaceAll("\\s", "").equals(source.text().replaceAll("\\s", "")))
+            .isEmpty();
   }
 
   /** The definitions that the configuration names under some keywords. */
@@ -95,8 +151,17 @@ record ParsedSpec(Model model, Parsers.Config config, ModuleNode root, List<Modu
     return node.sany() instanceof OpApplNode applied && isBuiltIn(applied.getOperator());
   }
 
-  private boolean isUsers(SemanticNode node) {
-    return model.modules().containsKey(fileOf(node));
+  /** The operators that some nodes pass to TLC's Java, which forgets their context. */
+  List<Node> callbacks(Collection<Node> nodes) {
+    return nodes.stream()
+        .filter(this::appliesBuiltIn)
+        .flatMap(node -> node.arguments().stream())
+        .filter(argument -> argument.sany() instanceof OpArgNode)
+        .toList();
+  }
+
+  private boolean isUsers(SemanticNode body) {
+    return model.modules().containsKey(fileOf(body)) && !inJava.contains(new Node(body));
   }
 
   /** A module within another has no file of its own. */

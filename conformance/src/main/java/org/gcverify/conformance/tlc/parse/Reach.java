@@ -1,7 +1,6 @@
 package org.gcverify.conformance.tlc.parse;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +20,7 @@ import tla2sany.semantic.SubstInNode;
  */
 final class Reach {
   private final ParsedSpec spec;
+  private final List<Node> formulas;
   private final Set<Node> nodes;
   private final Map<Node, Set<Node>> arguments = new HashMap<>();
   private final Map<Node, Node> ranges = new HashMap<>();
@@ -28,6 +28,7 @@ final class Reach {
   /** It does not look inside the nodes that are opaque. */
   Reach(ParsedSpec spec, List<Node> formulas, Predicate<Node> isOpaque) {
     this.spec = spec;
+    this.formulas = formulas;
     this.nodes =
         Graphs.closure(formulas, node -> isOpaque.test(node) ? List.of() : spec.mentions(node));
     // An operator that is itself an argument is known only after a round.
@@ -83,8 +84,13 @@ final class Reach {
                     : standsFor(node))
         .stream()
         .flatMap(node -> node.sany() instanceof OpDefNode found ? Stream.of(found) : Stream.of())
-        .filter(found -> found.getArity() == application.arguments().size() && !spec.isBuiltIn(found))
+        .filter(
+            found -> found.getArity() == application.arguments().size() && !spec.isBuiltIn(found))
         .toList();
+  }
+
+  List<Node> formulas() {
+    return formulas;
   }
 
   Set<Node> nodes() {
@@ -113,15 +119,11 @@ final class Reach {
     return meant;
   }
 
-  /** All that may be evaluated as part of some nodes. */
-  Set<Node> within(Collection<Node> starts) {
-    return Graphs.closure(
-        starts,
-        node -> {
-          List<Node> parts = new ArrayList<>(standsFor(node));
-          parts.addAll(node.bounds());
-          parts.addAll(node.arguments());
-          return parts;
-        });
+  /** What may be evaluated as part of a node, one step deep. */
+  List<Node> partsOf(Node node) {
+    List<Node> parts = standsFor(node);
+    parts.addAll(node.bounds());
+    parts.addAll(node.arguments());
+    return parts;
   }
 }

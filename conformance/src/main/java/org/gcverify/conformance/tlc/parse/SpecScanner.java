@@ -26,7 +26,10 @@ public final class SpecScanner implements Parsers.SpecReader {
 
   @Override
   public Optional<Scan> read(
-      Model model, Parsers.Config config, Function<String, Optional<String>> standard, Path folder) {
+      Model model,
+      Parsers.Config config,
+      Function<String, Optional<String>> standard,
+      Path folder) {
     return ParsedSpec.of(model, config, standard, folder)
         .map(
             spec -> {
@@ -36,7 +39,9 @@ public final class SpecScanner implements Parsers.SpecReader {
                   reworded.equals(model)
                       ? Optional.empty()
                       : ParsedSpec.of(reworded, config, standard, folder);
-              return again.map(each -> scan(each, everything(each))).orElseGet(() -> scan(spec, all));
+              return again
+                  .map(each -> scan(each, everything(each)))
+                  .orElseGet(() -> scan(spec, all));
             });
   }
 
@@ -48,7 +53,9 @@ public final class SpecScanner implements Parsers.SpecReader {
     Reach initial =
         new Reach(
             spec, spec.named("SPECIFICATION", "INIT"), node -> node.applies("[]", "$WF", "$SF"));
-    Reach behaviour = new Reach(spec, spec.named("SPECIFICATION", "INIT", "NEXT"), node -> false);
+    List<Node> choosing = new ArrayList<>(spec.named("SPECIFICATION", "INIT", "NEXT"));
+    all.nodes().stream().filter(Node::usesEnabled).forEach(choosing::add);
+    Reach behaviour = new Reach(spec, choosing, node -> false);
     Instances instances = new Instances(spec, all);
     List<Node> draws = all.applying(DRAWS).filter(spec::appliesBuiltIn).toList();
     List<Finding> findings =
@@ -57,9 +64,20 @@ public final class SpecScanner implements Parsers.SpecReader {
                 // There the cache also gives the value of another scope (bug 817).
                 at(spec, Pitfall.STALE_ARGUMENT, instances.enabledUnder(any -> true)),
                 new LazyExcepts(spec, all, initial, behaviour).findings(),
-                at(spec, Pitfall.ENABLED_IN_INSTANCE, instances.confusedEnabled()),
+                at(spec, Pitfall.ENABLED_IN_INSTANCE, instances.callingBack()),
+                at(spec, Pitfall.PRIMED_FUNCTION, instances.applyingPrimed()),
+                at(
+                    spec,
+                    Pitfall.HIDDEN_STATE,
+                    behaviour.applying("TLCGet", "JavaTime").filter(spec::appliesBuiltIn)),
                 at(spec, Pitfall.OUTER_CONSTANT, instances.evaluatedOutside().keySet().stream()),
-                at(spec, Pitfall.RANDOM_DRAW, draws.stream()))
+                at(spec, Pitfall.WRONG_ARITY, instances.ofWrongArity()),
+                at(spec, Pitfall.RANDOM_DRAW, draws.stream()),
+                at(
+                    spec,
+                    Pitfall.INITIAL_ONLY,
+                    spec.named("PROPERTY").stream().filter(each -> each.level() == 1)),
+                at(spec, Pitfall.JAVA_OVERRIDE, spec.ignoredBy(all.nodes())))
             .flatMap(Function.identity())
             .distinct()
             .sorted(

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import tla2sany.semantic.FormalParamNode;
 import tla2sany.semantic.LetInNode;
 import tla2sany.semantic.LevelNode;
+import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.SubstInNode;
 
 /**
@@ -39,17 +41,27 @@ final class StaleArguments {
   }
 
   /** The expressions that TLC may cache too soon, in the initial predicate or in a step. */
-  static Stream<Node> in(ParsedSpec spec, Reach initial, Reach behaviour) {
+  static Stream<Node> in(ParsedSpec spec, Reach initial, Reach steps) {
     return Stream.concat(
         new StaleArguments(spec, initial, node -> node.isVariable() || node.usesEnabled())
-            .cachedUpTo(0),
-        new StaleArguments(spec, behaviour, Node::isPrimed).cachedUpTo(1));
+            .cachedUpTo(spec.callbacks(initial.nodes()).isEmpty() ? 0 : 1),
+        new StaleArguments(spec, steps, Node::isPrimed).cachedUpTo(1));
   }
 
   private Stream<Node> cachedUpTo(int level) {
-    return reach.nodes().stream()
+    // What is cached while a mere value is computed is gone before any variable changes.
+    return Graphs.closure(reach.formulas(), this::subformulas).stream()
         .flatMap(this::cachedBy)
         .filter(cached -> cached.level() <= level && dependsOnChosen(cached));
+  }
+
+  /** The parts of a formula in which TLC may choose a variable's value. */
+  private List<Node> subformulas(Node node) {
+    if (node.applies("=", "\\in", "/=", "\\notin", "\\subseteq")) {
+      return List.of();
+    }
+    List<Node> parts = spec.appliesBuiltIn(node) ? node.arguments() : reach.standsFor(node);
+    return parts.stream().filter(reach.nodes()::contains).toList();
   }
 
   private Stream<Node> cachedBy(Node node) {
@@ -61,7 +73,16 @@ final class StaleArguments {
     if (node.sany() instanceof SubstInNode instance) {
       return Stream.of(instance.getSubsts()).map(each -> new Node(each.getExpr()));
     }
-    return spec.appliesBuiltIn(node) ? Stream.of() : node.arguments().stream();
+    // A parameter that is merely passed on shares the cache of its argument.
+    return spec.appliesBuiltIn(node)
+        ? Stream.of()
+        : node.arguments().stream().filter(argument -> !isParameter(argument));
+  }
+
+  private static boolean isParameter(Node node) {
+    return node.sany() instanceof OpApplNode applied
+        && applied.getOperator() instanceof FormalParamNode
+        && node.arguments().isEmpty();
   }
 
   private boolean dependsOnChosen(Node node) {
