@@ -79,32 +79,34 @@ public final class TlcProcess {
       return new TlcReport(new TlcOutput(""), true, "");
     }
     Pitfalls.Detour detour = Pitfalls.avoid(model, limits, scratch.folder());
-    return launch(detour.options(java), detour.model(), workers, options, limits, scratch);
+    return launch(java, detour, workers, options, limits, scratch);
   }
 
   /** A brief run that avoids no pitfall, to see whether this TLC falls into one. */
   static TlcReport runAsItIs(Model model, Limits limits) {
     try (Scratch scratch = new Scratch()) {
-      return launch(Launcher.briefJava(), model, 1, List.of(), limits, scratch);
+      return launch(
+          Launcher.briefJava(), new Pitfalls.Detour(model, true), 1, List.of(), limits, scratch);
     }
   }
 
   private static TlcReport launch(
       List<String> java,
-      Model model,
+      Pitfalls.Detour detour,
       int workers,
       List<String> options,
       Limits limits,
       Scratch scratch) {
     try {
-      model.writeTo(scratch.folder());
+      detour.model().writeTo(scratch.folder());
       List<String> command =
-          new ArrayList<>(javaCommand(java, TlcChild.class, scratch.folder(), limits));
+          new ArrayList<>(
+              javaCommand(detour.options(java), TlcChild.class, scratch.folder(), limits));
       // A fixed fingerprint function makes a run repeatable.
       command.addAll(List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states"));
       command.addAll(List.of("-workers", Integer.toString(workers)));
       command.addAll(options);
-      command.add(model.root());
+      command.add(detour.model().root());
       return TlcStreams.collect(scratch.start(command), line -> {}, limits);
     } catch (IOException failure) {
       return new TlcReport(new TlcOutput(""), false, failure.toString());
