@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.gcverify.conformance.child.Scratch;
+import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.tlc.Parsers.Finding;
 import org.gcverify.conformance.tlc.Parsers.Scan;
@@ -71,8 +72,13 @@ public final class Pitfalls {
 
   private static Optional<Scan> scan(Model model, Limits limits, Path scratch) {
     Parsers running = Parsers.of(TlcProcess.jar(limits));
-    return Parsers.of(TlcProcess.bundledJar())
-        .scan(model, running.config(model.config().text(), scratch), running, scratch);
+    try {
+      return Parsers.of(TlcProcess.bundledJar())
+          .scan(model, running.config(model.config().text(), scratch), running, scratch);
+    } catch (BadInput hasNoParser) {
+      // Whether such a jar can run at all is for its run to show.
+      return Optional.empty();
+    }
   }
 
   /** A version's number does not tell which fixes a jar has, so the jar is tried. */
