@@ -78,15 +78,35 @@ public final class TlcProcess {
     if (limits.expired()) {
       return new TlcReport(new TlcOutput(""), true, "");
     }
+    Pitfalls.Detour detour = Pitfalls.avoid(model, limits, scratch.folder());
+    return launch(java, detour, workers, options, limits, scratch);
+  }
+
+  /** A brief run that avoids no pitfall, to see whether this TLC falls into one. */
+  static TlcReport runAsItIs(Model model, Limits limits) {
+    try (Scratch scratch = new Scratch()) {
+      return launch(
+          Launcher.briefJava(), new Pitfalls.Detour(model, true), 1, List.of(), limits, scratch);
+    }
+  }
+
+  private static TlcReport launch(
+      List<String> java,
+      Pitfalls.Detour detour,
+      int workers,
+      List<String> options,
+      Limits limits,
+      Scratch scratch) {
     try {
-      model.writeTo(scratch.folder());
+      detour.model().writeTo(scratch.folder());
       List<String> command =
-          new ArrayList<>(javaCommand(java, TlcChild.class, scratch.folder(), limits));
+          new ArrayList<>(
+              javaCommand(detour.options(java), TlcChild.class, scratch.folder(), limits));
       // A fixed fingerprint function makes a run repeatable.
       command.addAll(List.of("-tool", "-fp", "0", "-checkpoint", "0", "-metadir", "states"));
       command.addAll(List.of("-workers", Integer.toString(workers)));
       command.addAll(options);
-      command.add(model.root());
+      command.add(detour.model().root());
       return TlcStreams.collect(scratch.start(command), line -> {}, limits);
     } catch (IOException failure) {
       return new TlcReport(new TlcOutput(""), false, failure.toString());
@@ -96,24 +116,27 @@ public final class TlcProcess {
   static List<String> javaCommand(List<String> java, Class<?> main, Path folder, Limits limits)
       throws IOException {
     Launcher.copyTo(folder, Child.class, main);
-    Path jar = limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
     List<String> command = new ArrayList<>(java);
     // TLC unpacks its standard modules there, and two runs would overwrite each other's.
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
     command.addAll(
         List.of(
             "-cp",
-            Launcher.FOLDER + File.pathSeparator + jar,
+            Launcher.FOLDER + File.pathSeparator + jar(limits),
             Child.class.getName(),
             main.getName()));
     return command;
   }
 
-  private static Path bundledJar() throws IOException {
+  static Path jar(Limits limits) {
+    return limits.tlcJar() != null ? limits.tlcJar().toAbsolutePath() : bundledJar();
+  }
+
+  static Path bundledJar() {
     try {
       return Path.of(tlc2.TLC.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException malformed) {
-      throw new IOException(malformed);
+      throw new IllegalStateException(malformed);
     }
   }
 }
