@@ -4,7 +4,7 @@ EXTENDS Mutator, Sanitizer
 
 CONSTANT Off
 
-Spec == HeapInit /\ touchedFree = FALSE /\ [][PlainStep /\ UNCHANGED touchedFree]_<<heapVars, touchedFree>>
+Spec == HeapInit /\ touchedFree = FALSE /\ [][(PlainStep \/ UNCHANGED heapVars) /\ UNCHANGED touchedFree]_<<heapVars, touchedFree>>
 
 TypeOK          == HeapTypeOK
 CycleTerminates == []<>(~touchedFree)

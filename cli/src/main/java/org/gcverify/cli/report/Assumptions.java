@@ -47,17 +47,18 @@ public final class Assumptions {
           new Tool(
               report.inputs().tlc(),
               "It keeps 64-bit fingerprints; each log has the probability of a collision. Issue"
-                  + " 1332 of tlaplus/tlaplus lists its soundness bugs. Several workers can miss a"
-                  + " liveness violation (971), so liveness runs on one. EXCEPT on an unevaluated"
-                  + " function (1145, 1302) and ENABLED under INSTANCE (725) can pass falsely;"
-                  + " gcverify's own specs use neither."));
+                  + " 1332 of tlaplus/tlaplus lists its soundness bugs. Liveness runs on one worker"
+                  + " (971), and no cached argument can go stale (798). Each spec is searched for"
+                  + " the constructs of 723, 725, 1145 and 1302: gcverify's own have none, and a"
+                  + " plugin's get a warning."));
     }
     if (report.hasRun(Engine.PROVE)) {
       tools.add(
           new Tool(
               solver(),
-              "The axioms of reachability and counting are not proved; each proof lists its own."
-                  + " 'gcverify prove --export' writes the obligations for a second solver."));
+              "Its laws of least sets and of finite sizes are trusted. It derives each lemma from"
+                  + " them, and TLC checks the lemma on a small instance. 'gcverify prove --export'"
+                  + " writes the obligations for a second solver."));
     }
     if (report.hasRun(Engine.JPF)) {
       report

@@ -39,6 +39,9 @@ public final class Audit {
   private static final int MOST_MOMENTS = 200;
   private static final int MOST_COMPARISONS = 100_000;
   private static final int REPEATS = 20;
+  private static final int LEAST_RISES = 8;
+  private static final List<Integer> LATER_COUNTS =
+      List.of(255, 256, 999, 1000, 1024, 65_535, 65_536, 999_999, 1_000_000, 1 << 30);
   private static final String RULE =
       "The engines save only the machine's memory, so keep it in a Register or an ObjectSet.";
 
@@ -108,7 +111,24 @@ public final class Audit {
       space.enter(state);
       ramble.expand((action, operand) -> {});
     }
+    List<JavaState> met = List.copyOf(moments);
+    changes.keySet().forEach(name -> countOn(name, met));
     compareMoments();
+  }
+
+  /** A counter would rise further in a longer run, and might matter only then. */
+  private void countOn(String name, List<JavaState> met) {
+    List<Long> values =
+        met.stream().flatMap(moment -> moment.number(name).stream().boxed()).toList();
+    if (values.stream().distinct().count() >= LEAST_RISES
+        && values.equals(values.stream().sorted().toList())) {
+      for (int later : LATER_COUNTS) {
+        if (later > latest.number(name).orElse(Long.MAX_VALUE)) {
+          latest.restoreWith(name, later);
+          moments.add(capture());
+        }
+      }
+    }
   }
 
   private void noteChanges() {

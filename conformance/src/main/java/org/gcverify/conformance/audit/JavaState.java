@@ -1,5 +1,7 @@
 package org.gcverify.conformance.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
@@ -61,6 +64,26 @@ final class JavaState {
 
   boolean sharesOpaqueData() {
     return sharesOpaqueData;
+  }
+
+  /** The value of the first cell of a name, if that is a whole number. */
+  OptionalLong number(String name) {
+    return entries.stream()
+        .filter(entry -> entry.cell().name().equals(name))
+        .map(Entry::value)
+        .filter(value -> value instanceof Integer || value instanceof Long)
+        .mapToLong(value -> ((Number) requireNonNull(value)).longValue())
+        .findFirst();
+  }
+
+  /** Restores this state, but with another value for such a number. */
+  void restoreWith(String name, int number) {
+    restore();
+    for (Entry entry : entries) {
+      if (entry.cell().name().equals(name) && entry.value() instanceof Number old) {
+        entry.cell().set(old instanceof Long ? (Object) (long) number : (Object) number);
+      }
+    }
   }
 
   /** The cells that no longer have their value. */

@@ -47,7 +47,7 @@ public final class Searches {
         design,
         properties,
         limits,
-        admitted -> DesignCheck.weighSpec(design, engine.apply(admitted), admitted));
+        admitted -> DesignCheck.weighSpec(design, properties, engine.apply(admitted), admitted));
   }
 
   /** Any comparison of some of the design's models with their Java. */
@@ -57,7 +57,7 @@ public final class Searches {
             design,
             models,
             limits,
-            admitted -> DesignCheck.weighSpec(design, engine.apply(admitted), admitted))
+            admitted -> DesignCheck.weighSpec(design, List.of(), engine.apply(admitted), admitted))
         .withIgnored(Usage.ignoredBySearch(design, models, List.of(), false));
   }
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
@@ -50,16 +51,18 @@ public final class DesignCheck {
 
   /**
    * Situations are counted on the Java, and nothing says that a user's spec is like it. So after a
-   * pass, TLC must also find a step of that spec that frees a block.
+   * pass, TLC must also find a step of that spec that frees a block. The spec is also searched for
+   * what TLC gets wrong.
    */
-  public static Outcome weighSpec(Design design, Outcome outcome, Limits limits) {
+  public static Outcome weighSpec(
+      Design design, List<Property> checked, Outcome outcome, Limits limits) {
     if (outcome.verdict() != Verdict.HOLDS || design.collector().isBuiltIn()) {
       return outcome;
     }
     TlcReport report =
         TlcProcess.runBriefly(CollectorModel.neverFreeing(design), List.of("-deadlock"), limits);
     if (report.violation().isPresent()) {
-      return outcome;
+      return outcome.withWarnings(Pitfalls.warnings(CollectorModel.of(design, checked), limits));
     }
     return report.isComplete()
         ? outcome.unearned(
@@ -190,10 +193,27 @@ public final class DesignCheck {
         + ".";
   }
 
+  /**
+   * A deadlock that the Java shares is the design's, and a matter for liveness. The search goes on
+   * past it.
+   */
   private TlcReport run(List<Property> properties, int workers, List<String> options) {
+    TlcReport report;
     try (Scratch scratch = new Scratch()) {
-      return TlcProcess.run(design, properties, workers, options, limits, scratch);
+      report = TlcProcess.run(design, properties, workers, options, limits, scratch);
     }
+    return deadlockIn(report)
+            .filter(trace -> new Replayer(design, trace, List.of()).endsStuck())
+            .isPresent()
+        ? run(properties, workers, Stream.concat(options.stream(), Stream.of("-deadlock")).toList())
+        : report;
+  }
+
+  private static Optional<Trace> deadlockIn(TlcReport report) {
+    return report
+        .violation()
+        .filter(each -> each.property().equals("Deadlock"))
+        .map(TlcReport.Violation::trace);
   }
 
   /**
@@ -256,6 +276,11 @@ public final class DesignCheck {
 
   private Outcome confirm(TlcReport report, Property property, boolean isShortest) {
     Trace trace = report.violation().orElseThrow().trace();
+    if (deadlockIn(report).isPresent()) {
+      return report.describe(
+          Outcome.disagreement(
+              "The spec has no step at the end of this run, unlike the Java.", trace));
+    }
     Outcome onJava = Replayer.replay(design, trace, List.of(property));
     if (!property.isJudgedOnJava()) {
       return report.describe(

@@ -19,8 +19,8 @@ import org.gcverify.conformance.result.Limits;
 public final class TlcProcess {
 
   // Up to so many states, the JVM's optimizing compiler costs TLC more than it gains.
-  private static final int BRIEF_SEARCH = 25_000;
-  private static final int BRIEF_SEARCH_OF_SLOW_PROPERTIES = 10_000;
+  private static final int BRIEF_SEARCH = 10_000;
+  private static final int BRIEF_SEARCH_OF_SLOW_PROPERTIES = 3_000;
 
   private TlcProcess() {}
 
@@ -62,7 +62,7 @@ public final class TlcProcess {
   }
 
   /** For a search of a few states, on one worker. */
-  static TlcReport runBriefly(Model model, List<String> options, Limits limits) {
+  public static TlcReport runBriefly(Model model, List<String> options, Limits limits) {
     try (Scratch scratch = new Scratch()) {
       return run(Launcher.briefJava(), model, 1, options, limits, scratch);
     }

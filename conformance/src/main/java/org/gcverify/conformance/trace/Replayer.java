@@ -9,6 +9,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.Names;
+import org.gcverify.conformance.judge.Playback;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.result.Outcome;
 import org.gcverify.conformance.result.Trace;
@@ -61,6 +62,11 @@ public final class Replayer {
 
   public Optional<Misfit> misfit() {
     return Optional.ofNullable(misfit);
+  }
+
+  /** Whether the trace fits, and the Java then has no step. */
+  public boolean endsStuck() {
+    return misfit == null && Playback.enabled(subject).isEmpty();
   }
 
   /** The steps that the Java took, in its own words. */

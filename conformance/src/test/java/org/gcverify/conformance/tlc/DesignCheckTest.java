@@ -113,6 +113,25 @@ class DesignCheckTest {
   }
 
   @Test
+  void aDeadlockOfTheSpecAloneIsADisagreement() {
+    Design design =
+        Faults.plant(
+            Designs.design(
+                "hierarchical cycle-collector=off slots=1 heaplet.root.schedule=-"
+                    + " heaplet.child.schedule=-"),
+            collector -> {
+              collector.machine().actors().get(0).step("Idle", () -> true, () -> {});
+              return collector;
+            });
+
+    Outcome outcome =
+        DesignCheck.check(design, List.of(Property.NO_LIVE_FREED), Designs.ONE_WORKER);
+
+    assertThat(outcome.verdict()).isEqualTo(Verdict.VIOLATED);
+    assertThat(outcome.summary()).contains("The spec has no step");
+  }
+
+  @Test
   void actionsThatAreNeverTakenAreReported() {
     Design design = Designs.design("mark-sweep slots=1");
 
