@@ -8,7 +8,7 @@
   <p><b>Checked</b> means that a complete search found nothing within the bounds beside it: the design's own, or those with the
     settings named. <b>Proved</b> is for any size, of a protocol that the design is checked to refine. Timing is no search: it is
     formulas, and runs that test them. <b>Missing</b> evidence could have been gathered; a dash means that the engine does not judge such a claim.
-    Each cell links to the first of its runs.</p>
+    Each cell links to the first of its runs, and counts the others.</p>
   <p>${report.level().bounds()}</p>
   <table class="matrix">
     <thead>
@@ -39,7 +39,7 @@
                   <b>${cell.standing().toString()}</b>
                 @endif
                 @for(var entry : cell.foremost().stream().toList())
-                  <a href="#design-${index + 1}-run-${entry.run() + 1}">${entry.bounds()}</a>${cell.entries().size() > 1 ? "+" + (cell.entries().size() - 1) + " more" : ""}
+                  <a href="#design-${index + 1}-run-${entry.run() + 1}">${entry.bounds()}</a>${cell.entries().size() > 1 ? "+" + (cell.entries().size() - 1) : ""}
                 @endfor
               </td>
             @endfor

@@ -28,9 +28,11 @@
   .badge.holds-in-part { background: #fff; color: #57606a; box-shadow: inset 0 0 0 1.5px #57606a; white-space: nowrap; }
   .badge.necessary { background: var(--blue); }
 
-  .matrix { font-size: 13px; }
+  .matrix { font-size: 13px; table-layout: fixed; }
+  .matrix thead th:first-child { width: 19%; }
+  .matrix thead th:last-child { width: 8%; }
   .matrix thead th { position: sticky; top: 0; background: #fff; }
-  .matrix td { padding: .15rem .5rem; }
+  .matrix td { padding: .15rem .5rem; overflow-wrap: anywhere; }
   .matrix td + td { font-size: 11.5px; }
   .matrix td b { font-size: 13px; }
   .matrix td a { color: inherit; margin-right: .3em; display: inline-block; }

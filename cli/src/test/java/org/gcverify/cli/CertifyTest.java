@@ -31,7 +31,7 @@ class CertifyTest {
     assertThat(result.at("/evidence/0/unexercised")).isNotEmpty();
     assertThat(result.path("unexercised")).isEmpty();
     assertThat(result.path("blindSpots")).isEmpty();
-    assertThat(result.path("missing").findValuesAsText("engine")).containsOnly("jpf");
+    assertThat(result.path("missing")).extracting(JsonNode::toString).containsOnly("[\"jpf\"]");
     assertThat(result.at("/matrix/NoLiveFreed").toString())
         .isEqualTo(
 """

@@ -35,12 +35,18 @@ import org.jspecify.annotations.Nullable;
 public final class Engines {
   private final Ledger ledger;
   private final Limits limits;
+  private final int allWorkers;
   private final @Nullable JpfHome jpf;
   private final @Nullable String jpfVersion;
 
-  public Engines(Ledger ledger, Limits limits, @Nullable JpfHome jpf) {
+  /**
+   * Several designs keep all cores busy by themselves, and a search on fewer threads does less work
+   * in all.
+   */
+  public Engines(Ledger ledger, Limits limits, int designs, @Nullable JpfHome jpf) {
     this.ledger = ledger;
-    this.limits = limits;
+    this.limits = designs > 1 ? limits.withWorkers(Math.max(1, limits.workers() / 2)) : limits;
+    this.allWorkers = limits.workers();
     this.jpf = jpf;
     this.jpfVersion = jpf == null || jpf.defect().isPresent() ? null : digestOf(jpf);
   }
@@ -165,7 +171,7 @@ public final class Engines {
    * finish.
    */
   Evidence jpf(Design design, List<Property> harms) {
-    int workers = Safeguard.ATOMIC_BARRIER.isPresentIn(design) ? 1 : limits.workers();
+    int workers = Safeguard.ATOMIC_BARRIER.isPresentIn(design) ? 1 : allWorkers;
 
     return run(
         Engine.JPF,

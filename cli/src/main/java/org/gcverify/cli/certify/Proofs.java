@@ -148,9 +148,8 @@ public final class Proofs {
         .texts()
         .forEach((name, text) -> sources.put(name, new Source(text, Place.of(name + ".tla"))));
     TlcReport report =
-        TlcProcess.run(
+        TlcProcess.runBriefly(
             new Model(model.modules().root(), sources, new Source(model.config(), Place.NOWHERE)),
-            1,
             List.of(),
             limits);
     if (report.isComplete() && report.distinctStates() == LemmaModel.SAMPLES) {

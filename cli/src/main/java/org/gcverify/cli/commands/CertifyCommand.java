@@ -93,7 +93,7 @@ public final class CertifyCommand implements Callable<Integer> {
     designs.forEach(design -> design.collector().admit(design, limits));
     Inputs inputs = Inputs.of(designs, limits.tlcJar());
     Ledger ledger = new Ledger(report.folder, inputs, resumes);
-    Engines engines = new Engines(ledger, limits, jpf.home());
+    Engines engines = new Engines(ledger, limits, designs.size(), jpf.home());
     List<Callable<Work.Part>> jobs =
         Jobs.of(
             requests.stream()

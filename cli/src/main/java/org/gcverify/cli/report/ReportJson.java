@@ -55,7 +55,7 @@ public final class ReportJson {
     json.put("target", certificate.target()).put("designFile", certificate.designFile());
     json.set("properties", OutcomeJson.tree(Property.names(certificate.properties())));
     certificate.refutation().ifPresent(refutation -> addRefutation(refutation, json));
-    ArrayNode missing = json.putArray("missing");
+    ObjectNode missing = json.putObject("missing");
     for (Matrix.Row row : Matrix.of(certificate)) {
       ObjectNode cells = json.withObjectProperty("matrix").putObject(row.claim());
       row.cells().forEach(cell -> cells.put(cell.engine().command(), cell.standing().inJson()));
@@ -63,10 +63,7 @@ public final class ReportJson {
           .filter(cell -> cell.standing() == Standing.MISSING)
           .forEach(
               cell ->
-                  missing
-                      .addObject()
-                      .put("claim", row.claim())
-                      .put("engine", cell.engine().command()));
+                  missing.withArrayProperty(row.claim()).add(cell.engine().command()));
     }
     json.put("partial", certificate.isPartial());
     json.set("unexercised", OutcomeJson.tree(certificate.unexercised()));

@@ -56,7 +56,7 @@ class GuardsTest {
   }
 
   private Outcome exploreUpTo(int states, Limits limits) {
-    return new Engines(new Ledger(folder, INPUTS, false), limits, null)
+    return new Engines(new Ledger(folder, INPUTS, false), limits, 1, null)
         .exploreReduced(DESIGN, List.of(Property.NO_LIVE_FREED), states)
         .outcome();
   }

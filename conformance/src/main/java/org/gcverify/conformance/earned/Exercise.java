@@ -62,6 +62,8 @@ final class Exercise {
 
   /** The design at slightly larger bounds, at which the Java has been seen to meet a situation. */
   Optional<Design> remedy(Situation situation) {
+// Bounds are not what ails a collector that frees nothing at any.
+if (!situation.equals(Situation.GARBAGE_FREED) && unmet.contains(Situation.GARBAGE_FREED) && remedy(Situation.GARBAGE_FREED).isEmpty()) { return Optional.empty(); }
     Supplier<Design> roomy = () -> situation.room().apply(design);
     Supplier<Design> usual = () -> Sizing.atLeastUsual(roomy.get());
     return Stream.<Supplier<Design>>of(
