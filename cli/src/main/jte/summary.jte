@@ -11,7 +11,7 @@
       @for(String bound : Summary.BOUNDS)
         <th class="bound">${bound}</th>
       @endfor
-      <th>Not exercised</th>
+      <th>Not exercised on the Java</th>
       <th>Missing</th>
     </tr>
   </thead>

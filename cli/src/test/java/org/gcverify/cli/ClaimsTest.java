@@ -53,6 +53,24 @@ class ClaimsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "conservative --set coalesce=off --set arena-words=1, Coalesced",
+    "treadmill --set mark-every-page=off --set largest-object=1, LivePagesStay",
+    "metronome --set read-barrier=off --set page-size=4, ContentsPreserved"
+  })
+  void aCollectorsOwnBoundsHideNoFault(String design, String property) {
+    String options = " --set slots=1 --set objects=1 --json --property " + property;
+
+    assertThat(Run.of("explore " + design + options).exit()).isZero();
+    assertThat(
+            Run.of("certify " + design + options + " --jpf none --out", folder)
+                .json()
+                .path("property")
+                .asText())
+        .isEqualTo(property);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
     "two-heap, deletion-barrier=off",
     "collision-detector, deletion-barrier=off",
     "collision-detector, cross-barrier=off",

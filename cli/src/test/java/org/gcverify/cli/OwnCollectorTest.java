@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.conformance.api.Plugin;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,42 @@ class OwnCollectorTest {
     Run run = Run.of("validate", log);
     assertThat(run.exit()).isZero();
     assertThat(run.err()).contains("warning", "cut off");
+  }
+
+  @Test
+  void aSpecThatIsWrongOnlyForGlobalsIsRefuted() throws IOException {
+    Path tutorial = Path.of("../tutorial/src/main");
+    Path sources = tutorial.resolve("java/org/gcverify/tutorial");
+    FileUtils.copyDirectory(tutorial.resolve("resources").toFile(), folder.toFile());
+    assertThat(
+            javax.tools.ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-d",
+                    folder.toString(),
+                    sources.resolve("DeferredCounts.java").toString(),
+                    sources.resolve("DeferredCountsPlugin.java").toString()))
+        .isZero();
+    Path spec = folder.resolve("org/gcverify/tutorial/DeferredCounts.tla");
+    Files.writeString(
+        spec,
+        Files.readString(spec)
+            .replace("v \\in Ref : Store(", "v \\in Ref : n # Globals /\\ Store("));
+
+    Run run =
+        Run.of(
+            "certify deferred-counts --property NoLiveFreed --jpf none --classpath",
+            folder,
+            "--out",
+            folder.resolve("report"));
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out())
+        .containsPattern("violated +Spec against Java, with globals=1")
+        .contains("GarbageEventuallyFreed is not claimed");
   }
 
   @Test

@@ -85,6 +85,7 @@ class SlipsTest {
           @fields: Random dice = new Random(1); @barrier: if (dice.nextBoolean()) return; | the field 'dice'
           @begin: gc.step("Begin", () -> { marks.queueGlobals(); marking.set(1); return false; }, this::begin); | the guard of Begin writes to memory at Mine.java:36
           @safeguard: hasBarrier = given.isOn("write_barrier"); | 'write_barrier', which safeguards() does not declare; the nearest that it declares is 'write-barrier'
+          @fields: public boolean isObservable() { return marking.get() == 0; } | isObservable is false while the program may run
           @safeguard: hasBarrier = true; | 'write-barrier' is declared, but the collector never reads it
           @machine: machine = new Machine(new Bounds(2, 1, 0, 1, 1), 1); | its machine has slots=1 where 2 is asked for
           @build: throw new IllegalStateException("unfinished"); | build throws IllegalStateException at Mine.java:16: unfinished
@@ -144,6 +145,35 @@ class SlipsTest {
     assertThat(explored.out()).contains("held only by " + gap);
     assertThat(certified.exit()).isEqualTo(1);
     assertThat(certified.out()).contains("violated: NoLiveFreed");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          @fields: Register done; @machine: machine = new Machine(given.bounds(), 1); done = new Register(machine.memory(), 1); machine.runMutatorsOnlyWhen(() -> done.get() == 0); @sweep: done.set(1); | after a cycle has ended, the program allocates
+          @fields: public int nextFreeBlock(int from) { return heap.blockOf(heap.nextFree(from)) > 2 ? 0 : heap.nextFree(from); } | as many objects exist as the bounds allow
+          """)
+  void aCollectorThatHoldsTheProgramBackLeavesAGapOnTheFirstScreen(String slip, String gap)
+      throws IOException {
+    assertThat(run("certify", slip).out()).contains("Not exercised", gap);
+    assertThat(
+            StringUtils.substringBefore(
+                Files.readString(folder.resolve("report/index.html")), "</header>"))
+        .containsIgnoringCase(gap);
+  }
+
+  @Test
+  void boundsAreRaisedEvenIfNoCycleIsEverSeen() throws IOException {
+    String slip =
+        "@begin: gc.step(\"Collect\", () -> true, () -> { begin(); while (!marks.grey().isEmpty())"
+            + " scan(marks.grey().next(1)); sweep(); }); @children: for (int f = 0; f < (object =="
+            + " heap.globals() ? 1 : heap.fieldCount(object)); f++) marks.shade(heap.load(object,"
+            + " f));";
+
+    assertThat(run("explore", slip).out()).contains("isCollecting never goes");
+    assertThat(run("certify", slip).out()).contains("violated: NoLiveFreed", "with globals=2");
   }
 
   @Test

@@ -31,7 +31,7 @@ final class LargerBounds {
 
   /** It goes on from the search of the design's own bounds, and ends at any counterexample. */
   Certificate explore(Certificate explored) {
-    if (!judgedIn(design).isEmpty()) {
+    if (!request.only(Property::isJudgedOnJava).isEmpty()) {
       isSettled.put(design.flattened(), true);
       Widening.of(design).forEach(this::explore);
       for (Gap gap : explored.unexercised()) {
@@ -59,6 +59,9 @@ final class LargerBounds {
   /** Returns false if the design is too large for this level. */
   private boolean settle(Design larger) {
     List<Property> judged = judgedIn(larger);
+    if (judged.isEmpty()) {
+      return true;
+    }
     List<Property> ofOneState = judged.stream().filter(Property::isOfOneState).toList();
     if (!judged.equals(ofOneState)
         && !Sizes.hasMoreStates(larger, level.mostOfLargerForLiveness, engines.limits())) {
@@ -81,10 +84,19 @@ final class LargerBounds {
     return false;
   }
 
-  /** The side models have no such bounds. */
+  /** A side model that is as in the design has been searched already. */
   private List<Property> judgedIn(Design larger) {
-    return Models.judgedBy(larger, request.propertiesOf(larger)).stream()
-        .filter(Property::isJudgedOnJava)
+    return request.propertiesOf(larger).stream()
+        .filter(
+            each ->
+                each.isJudgedOnJava()
+                    && (!Models.judgedBy(larger, List.of(each)).isEmpty()
+                        || !constantsFor(each, larger).equals(constantsFor(each, design))))
         .toList();
+  }
+
+  private static Map<String, ?> constantsFor(Property property, Design whole) {
+    Design side = Models.judging(whole, property);
+    return side.collector().spec(side, List.of()).constants();
   }
 }

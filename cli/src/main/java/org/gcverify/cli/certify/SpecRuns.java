@@ -2,14 +2,16 @@ package org.gcverify.cli.certify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Engine;
-import org.gcverify.cli.report.Evidence;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Stake;
+import org.gcverify.conformance.explore.Sizes;
+import org.gcverify.conformance.result.Gap;
 
 /**
  * Has TLC check a design's spec, compare it with the Java and check its refinement, at bounds that
@@ -46,10 +48,17 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
     Certificate part = request.blank();
     for (Cover.Member member :
         cover.members().isEmpty() ? List.of(new Cover.Member(design, true)) : cover.members()) {
-      for (Evidence run :
-          engines.checkAndCompare(member.design(), index, propertiesOf(member, index))) {
-        part = part.with(run);
-      }
+      part = part.and(search(member, index));
+    }
+    part = design.collector().isBuiltIn() ? part : closeGaps(part, index);
+    if (!part.unexercisedBy(Engine.CHECK).isEmpty()) {
+      part =
+          part.omitting(
+              "The spec was never searched where "
+                  + part.unexercisedBy(Engine.CHECK).stream()
+                      .map(Gap::words)
+                      .collect(Collectors.joining(", or where "))
+                  + ".");
     }
     if (part.evidence().stream().noneMatch(run -> run.design().changesFrom(design).isEmpty())) {
       part =
@@ -61,6 +70,32 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
         part.with(cover.blindSpotsOf(Engine.CHECK.command()))
             .with(cover.blindSpotsOf(Engine.CONFORM.command()));
     return isHeap && refines(design) ? part.with(cover.blindSpotsOf(Certificate.REFINEMENT)) : part;
+  }
+
+  private Certificate search(Cover.Member member, int index) {
+    return engines.checkAndCompare(member.design(), index, propertiesOf(member, index)).stream()
+        .map(request.blank()::with)
+        .reduce(request.blank(), Certificate::and);
+  }
+
+  /**
+   * The build's tests compare a built-in spec with its Java at other bounds. Nothing else does that
+   * for a user's.
+   */
+  private Certificate closeGaps(Certificate searched, int index) {
+    Certificate part = searched;
+    for (Gap gap : searched.unexercisedBy(Engine.CHECK)) {
+      if (part.refutation().isEmpty()
+          && !gap.closedBy().isEmpty()
+          && part.unexercisedBy(Engine.CHECK).contains(gap)) {
+        Design wider = request.design().with(gap.closedBy());
+        part =
+            Sizes.hasMoreStates(wider, level.mostForTlc, engines.limits())
+                ? part
+                : part.and(search(new Cover.Member(wider, true), index));
+      }
+    }
+    return part;
   }
 
   private List<Property> propertiesOf(Cover.Member member, int index) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.explore.Coverage;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.result.BlindSpot;
@@ -85,13 +86,23 @@ public record Certificate(
     return Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 
-  /** The situations that the explorer met at none of the bounds that it exhausted. */
+  /**
+   * The situations that the explorer met at none of the bounds that it exhausted; and a full heap,
+   * if it missed that at any.
+   */
   public List<Gap> unexercised() {
-    List<List<Gap>> searches =
-        evidence.stream()
-            .filter(run -> run.engine() == Engine.EXPLORE)
-            .flatMap(run -> run.outcome().unexercised().stream())
-            .toList();
+    return joined(
+        unexercisedBy(Engine.EXPLORE),
+        gapsOf(Engine.EXPLORE).stream()
+            .flatMap(List::stream)
+            .filter(gap -> gap.name().equals(Situation.FULL_HEAP.name()))
+            .limit(1)
+            .toList());
+  }
+
+  /** Those that none of an engine's complete searches met. */
+  public List<Gap> unexercisedBy(Engine engine) {
+    List<List<Gap>> searches = gapsOf(engine);
     return searches.stream()
         .limit(1)
         .flatMap(List::stream)
@@ -100,6 +111,13 @@ public record Certificate(
                 searches.stream()
                     .allMatch(
                         gaps -> gaps.stream().anyMatch(each -> each.name().equals(gap.name()))))
+        .toList();
+  }
+
+  private List<List<Gap>> gapsOf(Engine engine) {
+    return evidence.stream()
+        .filter(run -> run.engine() == engine)
+        .flatMap(run -> run.outcome().unexercised().stream())
         .toList();
   }
 

@@ -61,9 +61,7 @@ public final class ReportJson {
       row.cells().forEach(cell -> cells.put(cell.engine().command(), cell.standing().inJson()));
       row.cells().stream()
           .filter(cell -> cell.standing() == Standing.MISSING)
-          .forEach(
-              cell ->
-                  missing.withArrayProperty(row.claim()).add(cell.engine().command()));
+          .forEach(cell -> missing.withArrayProperty(row.claim()).add(cell.engine().command()));
     }
     json.put("partial", certificate.isPartial());
     json.set("unexercised", OutcomeJson.tree(certificate.unexercised()));

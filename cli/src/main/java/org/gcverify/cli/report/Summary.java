@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
+import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.result.BlindSpot;
 import org.gcverify.conformance.result.Gap;
@@ -90,6 +91,10 @@ public final class Summary {
                               run.engine() == Engine.EXPLORE
                                   && run.outcome().verdict() == Verdict.HOLDS
                                   && certificate.refutation().isEmpty())
+                      .filter(
+                          run ->
+                              run.outcome().unexercised().orElse(List.of()).stream()
+                                  .noneMatch(gap -> gap.name().equals(Situation.FULL_HEAP.name())))
                       .mapToInt(run -> valueOf(name, run.design()))
                       .reduce(own, Math::max));
             })
@@ -123,6 +128,9 @@ public final class Summary {
     List<String> parts = new ArrayList<>();
     if (certificate.isPartial()) {
       parts.add("the other properties");
+    }
+    if (!certificate.design().claims().contains(Property.GARBAGE_EVENTUALLY_FREED)) {
+      parts.add("any claim that all garbage is freed");
     }
     for (Engine engine : Engine.values()) {
       Set<Standing> found =

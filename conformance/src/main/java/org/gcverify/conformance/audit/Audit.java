@@ -24,6 +24,7 @@ import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.judge.Thrown;
 import org.gcverify.conformance.result.Limits;
 import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Memory;
 
 /**
@@ -219,6 +220,7 @@ public final class Audit {
     if (memory.fingerprint() != before) {
       throw writes("isCollecting", image, subject.probe()::cyclesUnderWay);
     }
+    requireJudged();
     for (Action action : subject.actions()) {
       hash = HashCommon.mix(hash + 1);
       try {
@@ -236,6 +238,18 @@ public final class Audit {
       }
     }
     return hash;
+  }
+
+  /** The judge looks away during a pause, so the program must stand still. */
+  private void requireJudged() {
+    if (!subject.probe().collector().isObservable()
+        && subject.actors().stream()
+            .anyMatch(actor -> actor.role() == Actor.Role.MUTATOR && actor.mayRun())) {
+      throw new BadInput(
+          place,
+          "isObservable is false while the program may run, so its steps would go unjudged. Stop it"
+              + " for that time with Machine.runMutatorsOnlyWhen.");
+    }
   }
 
   private int next(Action action, int operand, int[] image, Runnable hook) {

@@ -87,6 +87,11 @@ final class ConservativeBinding extends PlainBinding {
   }
 
   @Override
+  public List<String> ownBounds() {
+    return List.of("arena-words", "largest-request");
+  }
+
+  @Override
   public List<Binding> sideModels() {
     return sides;
   }

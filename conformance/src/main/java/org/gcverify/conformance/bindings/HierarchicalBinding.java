@@ -199,6 +199,11 @@ final class HierarchicalBinding implements Binding {
   }
 
   @Override
+  public List<String> ownBounds() {
+    return List.of("cross-slots", "page-size");
+  }
+
+  @Override
   public Map<String, Integer> otherBounds(Design design) {
     return Map.of("cross-slots", design.settings().number("cross-slots") + 1);
   }

@@ -110,9 +110,13 @@ final class MarkSweepBinding implements Binding {
             "keeps objects made after the stack scan from being swept"));
   }
 
-  @Override public List<Design> variants(Design design) { return List.of(design.with("slots", 1)); }
+  @Override
+  public List<Design> variants(Design design) {
+    return List.of(design.with("slots", 1));
+  }
 
-@Override public SpecInstance spec(Design design, List<Property> properties) {
+  @Override
+  public SpecInstance spec(Design design, List<Property> properties) {
     Settings settings = design.settings();
     Map<String, Value> constants = HeapGraph.constants(bounds(settings));
     constants.put("Barrier", Value.of(settings.text("barrier")));

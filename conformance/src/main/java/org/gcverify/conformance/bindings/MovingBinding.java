@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gcverify.conformance.design.Binding;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Property;
@@ -35,6 +36,13 @@ abstract class MovingBinding implements Binding {
     boolean hasEveryRule = design.settings().switchedOff(Rule.class).isEmpty();
     return Optional.of(design.settings().has("control") ? "Handoff" : "Forwarding")
         .filter(unused -> hasEveryRule);
+  }
+
+  @Override
+  public final List<String> ownBounds() {
+    return Stream.of("page-size", "spare-blocks", "arraylet-size", "arraylets", "nursery-size")
+        .filter(name -> settings().stream().anyMatch(each -> each.name().equals(name)))
+        .toList();
   }
 
   @Override

@@ -134,6 +134,15 @@ final class PluginBinding<C extends Collector> extends PlainBinding {
   }
 
   @Override
+  public List<String> remarks(Design design) {
+    return plugin.freesAllGarbage()
+        ? List.of()
+        : List.of(
+            "freesAllGarbage is false, so GarbageEventuallyFreed is not claimed, and a leak would"
+                + " pass.");
+  }
+
+  @Override
   public boolean isBuiltIn() {
     return false;
   }

@@ -73,6 +73,11 @@ final class RefcountBinding extends PlainBinding {
   }
 
   @Override
+  public List<String> ownBounds() {
+    return List.of("count-limit", "sweep-width");
+  }
+
+  @Override
   public Map<String, Integer> otherBounds(Design design) {
     // In a small heap one word is the whole sweep, and nothing would come between its steps.
     return Map.of("sweep-width", 1);

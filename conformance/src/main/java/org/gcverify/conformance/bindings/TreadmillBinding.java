@@ -91,6 +91,11 @@ final class TreadmillBinding extends PlainBinding {
   }
 
   @Override
+  public List<String> ownBounds() {
+    return List.of("frames", "page-words", "smallest-list", "extra-list", "largest-object");
+  }
+
+  @Override
   public List<Binding> sideModels() {
     return sides;
   }

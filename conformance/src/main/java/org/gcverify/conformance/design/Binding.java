@@ -55,6 +55,11 @@ public interface Binding {
     return List.of("objects");
   }
 
+  /** The collector's own settings that only size a model, and are no part of a real design. */
+  default List<String> ownBounds() {
+    return List.of();
+  }
+
   /**
    * Other values of the collector's own bounds, which the explorer tries beside the common five.
    */

@@ -14,6 +14,12 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
   public static final Situation CYCLE_ENDS = of("cycle-ends", "a cycle ends");
   public static final Situation GARBAGE_FREED = of("garbage-freed", "garbage is freed");
   public static final Situation BLOCK_REUSED = of("block-reused", "a block is reused");
+  public static final Situation SECOND_CYCLE =
+      of(
+          "second-cycle",
+          "after a cycle has ended, the program allocates and garbage is freed again");
+  public static final Situation FULL_HEAP =
+      of("full-heap", "as many objects exist as the bounds allow");
   public static final Situation HELD_BY_OBJECT =
       passing("object", "another object", Situation::roomForALink);
   public static final Situation HELD_BY_GLOBAL =
@@ -44,6 +50,8 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
           CYCLE_ENDS,
           GARBAGE_FREED,
           BLOCK_REUSED,
+          SECOND_CYCLE,
+          FULL_HEAP,
           HELD_BY_OBJECT,
           HELD_BY_GLOBAL,
           HELD_BY_LATER_FIELD,

@@ -54,12 +54,18 @@ public final class Sizing {
         .toList();
   }
 
-  /** With no bound below the collector's default. */
+  /** With none of the five below the collector's default, and its own bounds at theirs. */
   public static Design atLeastUsual(Design design) {
     Design usual = Design.defaults(design.collector());
     Design raised = withObjects(design, objectsOf(usual));
     for (String name : BESIDE_OBJECTS) {
       raised = atLeast(raised, name, valueOf(usual, name));
+    }
+    for (String name : design.collector().ownBounds()) {
+      raised =
+          valueOf(raised, name) == valueOf(usual, name)
+              ? raised
+              : raised.with(name, valueOf(usual, name));
     }
     return raised;
   }

@@ -43,6 +43,14 @@ final class Exercise {
             ? held.unearned(
                 "The search found no fault, but nothing is ever freed in it, so it shows nothing.")
             : held;
+    if (unmet.contains(Situation.CYCLE_ENDS)
+        && !unmet.contains(Situation.GARBAGE_FREED)
+        && !design.collector().isBuiltIn()) {
+      outcome.withWarnings(
+          List.of(
+              "isCollecting never goes from true to false, so no cycle is seen, and CycleTerminates"
+                  + " says little. That is right only if a whole collection is one step."));
+    }
     return outcome
         .withUnexercised(unmet.stream().map(this::gap).toList())
         .withNotes(
@@ -62,8 +70,12 @@ final class Exercise {
 
   /** The design at slightly larger bounds, at which the Java has been seen to meet a situation. */
   Optional<Design> remedy(Situation situation) {
-// Bounds are not what ails a collector that frees nothing at any.
-if (!situation.equals(Situation.GARBAGE_FREED) && unmet.contains(Situation.GARBAGE_FREED) && remedy(Situation.GARBAGE_FREED).isEmpty()) { return Optional.empty(); }
+    // Bounds are not what ails a collector that frees nothing at any.
+    if (!situation.equals(Situation.GARBAGE_FREED)
+        && unmet.contains(Situation.GARBAGE_FREED)
+        && remedy(Situation.GARBAGE_FREED).isEmpty()) {
+      return Optional.empty();
+    }
     Supplier<Design> roomy = () -> situation.room().apply(design);
     Supplier<Design> usual = () -> Sizing.atLeastUsual(roomy.get());
     return Stream.<Supplier<Design>>of(

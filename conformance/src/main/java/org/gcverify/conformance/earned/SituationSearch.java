@@ -10,6 +10,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Situation;
+import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.explore.Ramble;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.judge.Subject;
@@ -19,6 +20,7 @@ import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.HeapView;
 import org.gcverify.impl.memory.ObjectSet;
+import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.memory.Table;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
@@ -33,10 +35,13 @@ final class SituationSearch implements MutatorObserver {
   private final HeapView heap;
   private final HeapGraph graph;
   private final Holders holders;
+  private final int mostObjects;
 
   // History, which is saved with each state. It is kept only for situations not yet met.
   private final Table heldThroughout;
   private final ObjectSet freed;
+  private final Register hasEndedACycle;
+  private final Register hasAllocatedSince;
 
   // Of the state before the step.
   private final int[] words;
@@ -60,6 +65,9 @@ final class SituationSearch implements MutatorObserver {
     Machine machine = probe.machine();
     this.heldThroughout =
         new Table(machine.memory(), machine.actors().size(), (1 << Holders.KINDS.size()) - 1);
+    this.mostObjects = Sizing.objectsOf(design);
+    this.hasEndedACycle = new Register(machine.memory(), 1);
+    this.hasAllocatedSince = new Register(machine.memory(), 1);
     this.freed = machine.heap().newSet();
     this.words = new int[(machine.bounds().objects() + 2) * widestNode()];
     for (int kind = 0; kind < Holders.KINDS.size(); kind++) {
@@ -100,10 +108,7 @@ final class SituationSearch implements MutatorObserver {
   }
 
   private void afterStep(Action action, int operand) {
-    boolean allocates = action.name().equals("Allocate");
-    if (unmet.contains(Situation.GARBAGE_FREED) && countObjects() < objects + (allocates ? 1 : 0)) {
-      unmet.remove(Situation.GARBAGE_FREED);
-    }
+    followObjects(action.name().equals("Allocate") ? 1 : 0);
     if (action.actor().role() == Actor.Role.COLLECTOR && graph.onStacks() != onStacks) {
       unmet.remove(Situation.MOVE);
     }
@@ -114,6 +119,23 @@ final class SituationSearch implements MutatorObserver {
         unmet.remove(situation);
       }
     }
+  }
+
+  private void followObjects(int made) {
+    int now = countObjects();
+    if (now >= mostObjects) {
+      unmet.remove(Situation.FULL_HEAP);
+    }
+    if (now < objects + made) {
+      unmet.remove(Situation.GARBAGE_FREED);
+      if (hasAllocatedSince.get() == 1) {
+        unmet.remove(Situation.SECOND_CYCLE);
+      }
+    }
+    int isWatched = unmet.contains(Situation.SECOND_CYCLE) ? 1 : 0;
+    hasAllocatedSince.set(isWatched & (hasAllocatedSince.get() | (hasEndedACycle.get() & made)));
+    hasEndedACycle.set(
+        isWatched & ((underWay & ~probe.cyclesUnderWay()) != 0 ? 1 : hasEndedACycle.get()));
   }
 
   private void followBlocks() {

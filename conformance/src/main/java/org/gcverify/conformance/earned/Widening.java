@@ -42,7 +42,10 @@ public record Widening(List<Design> designs, Optional<String> refusal) {
     return all;
   }
 
-  /** Bounds at which a situation that the design's search left out is met. There may be none. */
+  /**
+   * Bounds at which a situation that the design's search left out is met; or failing that, at which
+   * there is room for it.
+   */
   public static Widening closing(Gap gap, Design design, Limits limits) {
     Situation situation =
         Situation.allOf(design).stream()
@@ -50,7 +53,7 @@ public record Widening(List<Design> designs, Optional<String> refusal) {
             .findFirst()
             .orElseThrow();
     return gap.closedBy().isEmpty()
-        ? new Widening(List.of(), Optional.empty())
+        ? by(design, situation.room())
         : by(
             design,
             base -> new Exercise(base, limits).remedy(situation).orElse(base),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.tla.Value;
 
@@ -28,7 +29,12 @@ public record TraceTable(List<String> headings, List<List<String>> rows, String 
     List<List<String>> rows = new ArrayList<>();
     for (Trace.Step step : trace.steps()) {
       Stream<String> cells =
-          threads.stream().map(name -> name.equals(step.thread()) ? step.words() : "");
+          threads.stream()
+              .map(
+                  name ->
+                      name.equals(step.thread())
+                          ? StringUtils.defaultIfEmpty(step.words(), step.action())
+                          : "");
       rows.add(Stream.concat(Stream.of("" + (rows.size() + 1)), cells).toList());
     }
     return new TraceTable(
