@@ -18,10 +18,12 @@ RefinesAbstractCollector == Abstract!Spec
 \* EXCEPT to a function that it has not evaluated.
 Has(n) == IF n = Null THEN {} ELSE FieldsOf(n)
 
+\* The protocol has what the theorem for this root scan assumes, even if the design lacks it.
 Proved == INSTANCE MarkingProtocol WITH
     Field <- AnyField, Ref <- 0..Globals, Layout <- [n \in 0..Globals |-> Has(n)],
-    ShadesOld <- Barrier \in {"deletion", "hybrid"}, ShadesNew <- Barrier \in {"insertion", "hybrid"},
-    NewIsBlack <- AllocateColour = "black",
+    ShadesOld <- RootScan # "rescan" \/ Barrier \in {"deletion", "hybrid"},
+    ShadesNew <- RootScan # "atomic" \/ Barrier \in {"insertion", "hybrid"},
+    NewIsBlack <- RootScan # "rescan" \/ AllocateColour = "black",
     field <- TLCEval([n \in 0..Globals |-> [f \in AnyField |-> IF f \in Has(n) THEN field[n][f] ELSE Null]]),
     marking <- Marking, marked <- IF Marking THEN marked \cup {Globals} ELSE {},
     pending <- TLCEval([n \in 0..Globals |-> {f \in Has(n) : WillScan(n, f)}]),

@@ -59,7 +59,7 @@ class OwnCollectorTest {
     Files.writeString(
         spec,
         Files.readString(spec)
-            .replace("v \\in Ref : Store(", "v \\in Ref : n # Globals /\\ Store("));
+            .replace("Store(t, n, f, v) ==", "Store(t, n, f, v) == n # Globals /\\"));
 
     Run run =
         Run.of(

@@ -11,8 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntSupplier;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.Design;
@@ -254,16 +252,19 @@ public final class Audit {
 
   private int next(Action action, int operand, int[] image, Runnable hook) {
     hook.run();
-    IntSupplier guard = () -> operand == Action.NONE ? action.first() : action.after(operand);
-    int next = guard.getAsInt();
+    int next = after(operand, action);
     subject.save(scratch);
     if (!Arrays.equals(image, scratch)) {
-      throw writes("the guard of " + action.name(), image, guard::getAsInt);
+      throw writes("the guard of " + action.name(), image, () -> after(operand, action));
     }
     return next;
   }
 
-  private BadInput writes(String culprit, int[] image, LongSupplier again) {
+  private static int after(int operand, Action action) {
+    return operand == Action.NONE ? action.first() : action.after(operand);
+  }
+
+  private BadInput writes(String culprit, int[] image, Runnable again) {
     String what =
         subject.probe().machine().heap().touchedFree()
             ? " reads a free block as an object"
@@ -281,7 +282,7 @@ public final class Audit {
               }
               words[address] = value;
             });
-    long unused = again.getAsLong();
+    again.run();
     return new BadInput(
         place,
         culprit
