@@ -11,7 +11,11 @@
   <modules>
     <module>specs</module>
     <module>impl</module>
+    <module>common</module>
     <module>conformance</module>
+    <module>timing</module>
+    <module>logs</module>
+    <module>collectors</module>
     <module>proofs</module>
     <module>cli</module>
     <module>tutorial</module>
@@ -21,6 +25,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <warnings.fail>true</warnings.fail>
+    <fastutil.version>8.5.18</fastutil.version>
     <jte.version>3.2.1</jte.version>
   </properties>
 
@@ -82,7 +87,7 @@
           <artifactId>pitest-maven</artifactId>
           <version>1.30.2</version>
           <configuration>
-            <!-- Only conformance has the judge of mutants. -->
+            <!-- Only collectors has the judge of mutants. -->
             <skip>true</skip>
           </configuration>
         </plugin>

@@ -34,7 +34,7 @@
     <dependency>
       <!-- A test holds the formulas of timing against the theorems' own. -->
       <groupId>org.gcverify</groupId>
-      <artifactId>gcverify-conformance</artifactId>
+      <artifactId>gcverify-collectors</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

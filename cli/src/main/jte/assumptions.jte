@@ -17,9 +17,9 @@
       <tr><td class="version">${tool.version()}</td><td>${tool.knownLimits()}</td></tr>
     @endfor
   </table>
-  <h3>Papers</h3>
+  @if(!Sources.papers(report).isEmpty())<h3>Papers</h3>@endif
   <ul>
-    @for(String paper : Sources.papers())
+    @for(String paper : Sources.papers(report))
       <li>${paper}</li>
     @endfor
   </ul>

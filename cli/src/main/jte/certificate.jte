@@ -2,7 +2,7 @@
 @import org.gcverify.cli.report.Certificate
 @import org.gcverify.cli.report.Sources
 @import org.gcverify.cli.report.Summary
-@import org.gcverify.conformance.text.OutcomeText
+@import org.gcverify.common.text.OutcomeText
 @param Certificate certificate
 @param String id
 !{var sources = new Sources(certificate);}

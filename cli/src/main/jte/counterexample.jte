@@ -1,7 +1,7 @@
 @import java.util.stream.Stream
 @import org.gcverify.cli.page.Film
 @import org.gcverify.cli.report.Evidence
-@import org.gcverify.conformance.text.TraceTable
+@import org.gcverify.common.text.TraceTable
 @param Evidence evidence
 @if(evidence.outcome().trace().isPresent())
   !{var trace = evidence.outcome().trace().get();}

@@ -12,7 +12,7 @@
 @template.style()
 </head>
 <body>
-!{String findings = Findings.html(report);}
+!{String findings = Findings.html(report.certificates().stream().map(each -> each.design().collector().name()));}
 <header>
   <h1>Verification report @template.badge(word = report.heading())</h1>
   <p class="quiet">gcverify ${report.version()}, ${report.created().toString()}. The same as data: <a href="report.json">report.json</a>.</p>

@@ -1,6 +1,6 @@
 @import org.gcverify.cli.report.Evidence
 @import org.gcverify.conformance.design.Design
-@import org.gcverify.conformance.text.OutcomeText
+@import org.gcverify.common.text.OutcomeText
 @param Evidence evidence
 @param Design base
 ${evidence.outcome().summary()} ${String.join(" ", OutcomeText.remarks(evidence.outcome()))}

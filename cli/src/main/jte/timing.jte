@@ -1,6 +1,6 @@
 @import org.gcverify.cli.page.Chart
-@import org.gcverify.conformance.result.Timings
-@import org.gcverify.conformance.text.TimingTable
+@import org.gcverify.common.result.Timings
+@import org.gcverify.common.text.TimingTable
 @param Timings timings
 <h3>Timing</h3>
 @for(var table : TimingTable.allOf(timings))

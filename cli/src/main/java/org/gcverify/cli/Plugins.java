@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.gcverify.cli.design.Targets;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.api.Plugin;
-import org.gcverify.conformance.bindings.Catalogue;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.conformance.design.Family;
 
 /** Loads users' collectors, by the context class loader of the command's thread. */
 final class Plugins {
@@ -31,7 +32,7 @@ final class Plugins {
     try (URLClassLoader loader = new URLClassLoader(entries, Plugins.class.getClassLoader())) {
       loader.setDefaultAssertionStatus(true);
       Thread.currentThread().setContextClassLoader(loader);
-      if (Catalogue.plugins().isEmpty()) {
+      if (Catalogue.all().stream().allMatch(Family::isBuiltIn)) {
         throw new BadInput(
             Place.of("--classpath"),
             "has no collector; name its class in META-INF/services/" + Plugin.class.getName());

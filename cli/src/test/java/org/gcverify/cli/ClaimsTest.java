@@ -134,7 +134,7 @@ class ClaimsTest {
   @Test
   void aPartOfThePropertiesGetsAnotherHeadingAndTheNextReportSaysWhatItReplaces()
       throws IOException {
-    Run run = Run.of("certify mark-compact --property TypeOK --jpf none --out", folder);
+    Run run = Run.of("certify paced --property TypeOK --jpf none --out", folder);
 
     assertThat(run.exit()).isZero();
     assertThat(run.out()).contains("holds in part. The report").doesNotContain("replaced");
@@ -146,7 +146,7 @@ class ClaimsTest {
 
     Run next = Run.of("certify copying --timeout 1ms --jpf none --out", folder);
 
-    assertThat(next.out()).containsPattern("has replaced the report .*: mark-compact");
+    assertThat(next.out()).containsPattern("has replaced the report .*: paced");
     assertThat(next.err()).contains("will replace", "--resume");
   }
 

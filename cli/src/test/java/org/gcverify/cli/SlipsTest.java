@@ -84,7 +84,7 @@ class SlipsTest {
           @plugin: Gc last; @build: return last = new Gc(given); @stacks: machine.stacks().scanAll(last.marks::shade); | the field 'last' of Mine
           @fields: Random dice = new Random(1); @barrier: if (dice.nextBoolean()) return; | the field 'dice'
           @begin: gc.step("Begin", () -> { marks.queueGlobals(); marking.set(1); return false; }, this::begin); | the guard of Begin writes to memory at Mine.java:36
-          @safeguard: hasBarrier = given.isOn("write_barrier"); | 'write_barrier', which safeguards() does not declare; the nearest that it declares is 'write-barrier'
+          @safeguard: hasBarrier = given.isOn("write_barrier"); | 'write_barrier', which the plugin does not declare; the nearest that it declares is 'write-barrier'
           @fields: public boolean isObservable() { return marking.get() == 0; } | isObservable is false while the program may run
           @safeguard: hasBarrier = true; | 'write-barrier' is declared, but the collector never reads it
           @machine: machine = new Machine(new Bounds(2, 1, 0, 1, 1), 1); | its machine has slots=1 where 2 is asked for

@@ -6,10 +6,10 @@ import java.util.List;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Sources;
-import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.common.result.Limits;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.Coverage;
-import org.gcverify.conformance.result.Limits;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 

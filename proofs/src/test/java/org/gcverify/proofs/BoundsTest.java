@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gcverify.conformance.timing.MetronomeEquations;
+import org.gcverify.collectors.metronome.MetronomeEquations;
 import org.gcverify.proofs.smt.OutsideFragment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

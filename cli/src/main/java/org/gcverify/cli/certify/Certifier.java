@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Engine;
 import org.gcverify.cli.report.Necessity;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Stake;
 import org.gcverify.conformance.earned.Threaded;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.jpf.JpfCheck;
-import org.gcverify.conformance.timing.Application;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ public final class Certifier {
                 this::survey));
     safeguards.wanted().forEach(each -> unlessRefuted.add(() -> safeguards.test(each)));
     unlessRefuted.forEach(job -> jobs.add(() -> isRefuted() ? request.blank() : job.get()));
-    if (design.collector().hasTiming() && Application.isStatedIn(design)) {
+    if (design.collector().hasTiming() && design.statesQuantities()) {
       jobs.add(() -> request.blank().with(engines.timing(design)));
     }
     return design.collector().isBuiltIn() ? jobs : jobs.stream().map(Certifier::inTurn).toList();

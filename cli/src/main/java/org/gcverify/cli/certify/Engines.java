@@ -8,14 +8,19 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.cli.output.Digests;
+import org.gcverify.cli.prove.Proofs;
 import org.gcverify.cli.report.Engine;
 import org.gcverify.cli.report.Evidence;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.conformance.design.Usage;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Coverage;
@@ -23,11 +28,6 @@ import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.jpf.JpfHome;
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.tlc.DesignCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -159,7 +159,7 @@ public final class Engines {
         List.of(),
         List.of(),
         "",
-        () -> design.collector().timing(design, limits).withIgnored(Usage.ignoredByTiming(design)));
+        () -> design.collector().timing(design, limits));
   }
 
   Optional<String> whyNoJpf() {

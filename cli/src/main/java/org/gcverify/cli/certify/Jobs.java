@@ -12,6 +12,8 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.gcverify.cli.plan.Level;
+import org.gcverify.cli.plan.Shard;
 import org.gcverify.cli.report.Certificate;
 
 /** Runs a shard's jobs, several at a time: most spend their time in starting a JVM, on one core. */

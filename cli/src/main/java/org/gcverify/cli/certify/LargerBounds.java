@@ -3,14 +3,15 @@ package org.gcverify.cli.certify;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Evidence;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.earned.Widening;
 import org.gcverify.conformance.explore.Sizes;
-import org.gcverify.conformance.result.Gap;
 
 /** Has the explorer search past a design's bounds, until it has met every situation. */
 final class LargerBounds {

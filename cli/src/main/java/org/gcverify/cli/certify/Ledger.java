@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.gcverify.cli.design.DesignFile;
 import org.gcverify.cli.output.Digests;
 import org.gcverify.cli.output.OutputFiles;
+import org.gcverify.cli.plan.Inputs;
 import org.gcverify.conformance.design.Design;
 
 /** The finished results, a file each, so that a run that is cut short need not be repeated. */

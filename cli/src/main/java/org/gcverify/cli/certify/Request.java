@@ -3,8 +3,8 @@ package org.gcverify.cli.certify;
 import java.util.List;
 import java.util.function.Predicate;
 import org.gcverify.cli.report.Certificate;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 
 /**
  * One design to certify.

@@ -5,16 +5,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Engine;
 import org.gcverify.cli.report.Evidence;
 import org.gcverify.cli.report.Necessity;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Stake;
-import org.gcverify.conformance.result.Trace;
 
 /** Takes each safeguard away from a design in turn. The explorer's findings serve several jobs. */
 final class Safeguards {

@@ -12,9 +12,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.gcverify.cli.output.Digests;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.JsonFile;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.cli.plan.Inputs;
+import org.gcverify.cli.plan.Shard;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.JsonFile;
+import org.gcverify.common.input.Place;
 
 /** Saves a shard's work, and puts all shards together again. */
 public final class ShardFiles {

@@ -3,15 +3,18 @@ package org.gcverify.cli.certify;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Engine;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Stake;
 import org.gcverify.conformance.explore.Sizes;
-import org.gcverify.conformance.result.Gap;
 
 /**
  * Has TLC check a design's spec, compare it with the Java and check its refinement, at bounds that
@@ -69,7 +72,39 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
     part =
         part.with(cover.blindSpotsOf(Engine.CHECK.command()))
             .with(cover.blindSpotsOf(Engine.CONFORM.command()));
-    return isHeap && refines(design) ? part.with(cover.blindSpotsOf(Certificate.REFINEMENT)) : part;
+    return isHeap && refines(design)
+        ? part.with(cover.blindSpotsOf(Certificate.REFINEMENT)).with(unfaithful(stakes))
+        : part;
+  }
+
+  /**
+   * A user's RefinesProvedProtocol could say anything. The protocol frees nothing live, so a true
+   * refinement fails wherever the design does. The build's tests ask that of the built-in specs.
+   */
+  private List<BlindSpot> unfaithful(List<Stake> stakes) {
+    if (request.design().collector().isBuiltIn()) {
+      return List.of();
+    }
+    List<Stake> ofSafety =
+        stakes.stream()
+            .filter(each -> each.safeguard().keeps().equals(Property.NO_LIVE_FREED))
+            .toList();
+    Stream<String> unseen =
+        ofSafety.stream()
+            .filter(
+                each ->
+                    engines
+                        .check(
+                            each.safeguard().removeFrom(each.design()),
+                            List.of(Property.REFINES_PROTOCOL))
+                        .outcome()
+                        .property()
+                        .filter(Property.REFINES_PROTOCOL.name()::equals)
+                        .isEmpty())
+            .map(each -> each.safeguard().setting());
+    return (ofSafety.isEmpty() ? Stream.of("any safeguard, for all that is known") : unseen)
+        .map(name -> new BlindSpot(Certificate.REFINEMENT, BlindSpot.Kind.SAFEGUARD, name))
+        .toList();
   }
 
   private Certificate search(Cover.Member member, int index) {

@@ -21,11 +21,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Function;
 import org.gcverify.cli.design.DesignFile;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.tla.Value;
 import org.gcverify.conformance.trace.ItfValues;
 
 /**

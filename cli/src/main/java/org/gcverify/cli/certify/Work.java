@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.gcverify.cli.output.Version;
+import org.gcverify.cli.plan.Inputs;
+import org.gcverify.cli.plan.Level;
+import org.gcverify.cli.plan.Shard;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Report;
 

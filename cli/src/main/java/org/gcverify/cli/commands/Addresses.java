@@ -3,8 +3,8 @@ package org.gcverify.cli.commands;
 import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
 
 /** Where a distributed search is served. */
 final class Addresses {

@@ -2,13 +2,13 @@ package org.gcverify.cli.commands;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.conform.Simulation;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.earned.Searches;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

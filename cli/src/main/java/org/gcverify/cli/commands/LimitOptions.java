@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.gcverify.cli.output.Terminal;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Dimension;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.Quantities;
-import org.gcverify.conformance.result.Limits;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Dimension;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Quantities;
+import org.gcverify.common.result.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

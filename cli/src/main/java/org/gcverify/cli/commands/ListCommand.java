@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.gcverify.cli.output.OutcomeJson;
-import org.gcverify.conformance.bindings.Catalogue;
-import org.gcverify.conformance.design.Binding;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.text.Columns;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Setting;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.text.Columns;
+import org.gcverify.conformance.design.Family;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +52,7 @@ public final class ListCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void describe(Binding collector) {
+  private void describe(Family collector) {
     text.add(collector.name() + ": " + collector.summary());
     json.put("collector", collector.name()).put("summary", collector.summary());
     section("settings", collector.settings(), ListCommand::settingRow);

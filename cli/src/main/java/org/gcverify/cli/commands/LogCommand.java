@@ -5,10 +5,11 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.gcverify.cli.design.Targets;
+import org.gcverify.cli.output.LogWriter;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.log.LogWriter;
 import org.gcverify.conformance.trace.ItfFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,7 +48,7 @@ public final class LogCommand implements Callable<Integer> {
     }
     if (source.toLowerCase(Locale.ROOT).endsWith(".json")) {
       ItfFile file = new ItfFile(Targets.path(source));
-      Design design = settings.applyTo(file.design());
+      Design design = settings.applyTo(file.design(Catalogue::named));
       LogWriter.ofTrace(
           design, ReplayCommand.fitted(file, design, design.claims()).narrated(), lines);
     } else {

@@ -2,9 +2,9 @@ package org.gcverify.cli.commands;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.input.Place;
 import picocli.CommandLine.Option;
 
 /** The choice of what is checked. */

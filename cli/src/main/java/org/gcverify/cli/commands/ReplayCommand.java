@@ -8,13 +8,14 @@ import java.util.concurrent.Callable;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.OutcomeText;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.OutcomeText;
 import org.gcverify.conformance.trace.ItfFile;
 import org.gcverify.conformance.trace.Replayer;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,8 @@ public final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ItfFile file = new ItfFile(path);
-    Design design = settings.applyTo(target == null ? file.design() : Targets.resolve(target));
+    Design design =
+        settings.applyTo(target == null ? file.design(Catalogue::named) : Targets.resolve(target));
     Optional<Property> refuted =
         properties.names().isEmpty() ? file.property(design) : Optional.empty();
     Replayer replayer = fitted(file, design, refuted.map(List::of).orElse(properties.of(design)));

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.gcverify.cli.design.Variations;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.Columns;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.Columns;
 
 /** One engine's verdicts on many variations of a design. */
 final class Survey {

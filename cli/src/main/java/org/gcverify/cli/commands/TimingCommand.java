@@ -2,14 +2,12 @@ package org.gcverify.cli.commands;
 
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.gcverify.conformance.bindings.Catalogue;
-import org.gcverify.conformance.design.Binding;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Limits;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Usage;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
+import org.gcverify.conformance.design.Family;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,12 +30,12 @@ public final class TimingCommand implements Callable<Integer> {
               .formatted(
                   design.collector().name(),
                   Catalogue.all().stream()
-                      .filter(Binding::hasTiming)
-                      .map(Binding::name)
+                      .filter(Family::hasTiming)
+                      .map(Family::name)
                       .collect(Collectors.joining(", "))));
     }
     if (!search.axes.isEmpty()) {
-      return search.run(design, each -> timing(each, limits), new TraceOptions());
+      return search.run(design, each -> each.collector().timing(each, limits), new TraceOptions());
     }
     String figures =
         design.quantities().entrySet().stream()
@@ -45,13 +43,9 @@ public final class TimingCommand implements Callable<Integer> {
             .collect(Collectors.joining());
     return new TraceOptions()
         .present(
-            timing(design, limits),
+            design.collector().timing(design, limits),
             design,
             design.collector().name() + figures,
             search.output.terminal());
-  }
-
-  private static Outcome timing(Design design, Limits limits) {
-    return design.collector().timing(design, limits).withIgnored(Usage.ignoredByTiming(design));
   }
 }

@@ -14,11 +14,11 @@ import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.SavedTrace;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.text.OutcomeText;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.text.OutcomeText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

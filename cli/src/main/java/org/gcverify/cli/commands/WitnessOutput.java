@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.output.WitnessMatrix;
+import org.gcverify.common.text.Columns;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.Witnesses;
-import org.gcverify.conformance.text.Columns;
 
 /** Presents witnesses as a matrix, and saves each as a trace. */
 final class WitnessOutput {

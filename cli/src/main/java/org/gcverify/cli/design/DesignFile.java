@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gcverify.conformance.bindings.Catalogue;
-import org.gcverify.conformance.design.Binding;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.input.TextFile;
+import org.gcverify.common.settings.Given;
+import org.gcverify.common.settings.Settings;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Given;
-import org.gcverify.conformance.design.Settings;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.Spelling;
-import org.gcverify.conformance.input.TextFile;
+import org.gcverify.conformance.design.Family;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -73,8 +73,8 @@ public final class DesignFile {
               .formatted(FORMAT_VERSION, BadInput.quote(version.get().value())));
     }
     Given collector = take("collector", values).orElseThrow(() -> noCollector(values, place));
-    Binding binding = Catalogue.named(collector.value().toString(), collector.place());
-    return Design.defaults(binding).withAll(values);
+    Family family = Catalogue.named(collector.value().toString(), collector.place());
+    return Design.defaults(family).withAll(values);
   }
 
   private static TomlTable parse(String text, Place place) {

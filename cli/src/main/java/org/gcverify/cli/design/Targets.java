@@ -5,11 +5,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
-import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.Spelling;
 import org.gcverify.conformance.tlc.SpecCheck;
 
 /** Works out which design a command line means. */

@@ -6,10 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.settings.Setting;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Setting;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
 
 /**
  * Every combination of some settings' values.

@@ -10,8 +10,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
 
 /** SHA-256, in the hexadecimal that {@code sha256sum} prints. */
 public final class Digests {

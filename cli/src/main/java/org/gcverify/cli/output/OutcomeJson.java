@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.input.Spelling;
-import org.gcverify.conformance.result.BlindSpot;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.trace.ItfValues;
 import org.jspecify.annotations.Nullable;
 

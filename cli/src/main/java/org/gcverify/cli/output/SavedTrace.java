@@ -2,9 +2,9 @@ package org.gcverify.cli.output;
 
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
 import org.gcverify.conformance.trace.ItfWriter;
 import org.jspecify.annotations.Nullable;
 

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.OutcomeText;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.OutcomeText;
 
 /** Standard output for results, as text or as one JSON object; standard error for the rest. */
 public record Terminal(

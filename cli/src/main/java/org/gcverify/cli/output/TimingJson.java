@@ -3,7 +3,7 @@ package org.gcverify.cli.output;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.gcverify.conformance.result.Timings;
+import org.gcverify.common.result.Timings;
 
 /** A design's timing, for programs. The keys are described in docs/timing.md. */
 final class TimingJson {

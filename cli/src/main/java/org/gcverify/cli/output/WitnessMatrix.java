@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.explore.Witnesses;
-import org.gcverify.conformance.result.Trace;
 
 /** Witnesses as the cells of a table, for the terminal and the report. */
 public final class WitnessMatrix {

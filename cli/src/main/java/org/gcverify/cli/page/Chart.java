@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.gcverify.conformance.result.Timings;
+import org.gcverify.common.result.Timings;
 
 /** A plot, laid out in the coordinates of its SVG. */
 public final class Chart {

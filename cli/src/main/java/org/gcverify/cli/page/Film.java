@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gcverify.cli.output.OutcomeJson;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Models;
@@ -12,9 +14,8 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.judge.Playback;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Narrator;
 import org.gcverify.impl.memory.HeapView;
 
 /** A trace as the frames that viewer.js draws. They come from running it on the Java. */
@@ -145,7 +146,7 @@ public final class Film {
 
   private String nameOf(int address) {
     int block = heap().blockOf(address);
-    return block == 0 ? "" : Names.block(block);
+    return block == 0 ? "" : Narrator.nameOf(block);
   }
 
   private HeapView heap() {

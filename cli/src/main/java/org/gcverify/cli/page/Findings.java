@@ -9,7 +9,6 @@ import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 import org.gcverify.cli.output.Resources;
-import org.gcverify.cli.report.Report;
 
 /** The parts of docs/findings.md that bear on a report. */
 public final class Findings {
@@ -18,13 +17,11 @@ public final class Findings {
   private Findings() {}
 
   /**
-   * The chapters that have a command for one of its collectors, as HTML. No user's text is in them.
+   * The chapters that have a command for one of some collectors, as HTML. No user's text is in
+   * them.
    */
-  public static String html(Report report) {
-    String names =
-        report.certificates().stream()
-            .map(each -> Pattern.quote(each.design().collector().name()))
-            .collect(Collectors.joining("|"));
+  public static String html(Stream<String> collectors) {
+    String names = collectors.map(Pattern::quote).collect(Collectors.joining("|"));
     Pattern command = Pattern.compile("gcverify \\w+ (" + names + ")\\s");
     String chapters =
         Stream.of(Resources.text("findings.md").split("(?m)^(?=## )", -1))

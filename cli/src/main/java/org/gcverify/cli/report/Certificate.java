@@ -3,15 +3,15 @@ package org.gcverify.cli.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.OutcomeText;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.explore.Coverage;
 import org.gcverify.conformance.explore.Witnesses;
-import org.gcverify.conformance.result.BlindSpot;
-import org.gcverify.conformance.result.Gap;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.OutcomeText;
 import org.jspecify.annotations.Nullable;
 
 /**

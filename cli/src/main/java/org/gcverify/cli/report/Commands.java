@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import org.gcverify.cli.design.DesignFile;
 import org.gcverify.cli.output.Digests;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Settings;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.design.Settings;
 
 /** The command lines that repeat a report's runs. */
 final class Commands {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.gcverify.cli.output.Digests;
 import org.gcverify.cli.output.SavedTrace;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.text.OutcomeText;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.text.OutcomeText;
 
 /**
  * What one engine showed of one design.

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.OutcomeText;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.OutcomeText;
 
 /**
  * The report for a CI server. A refutation is a failure, what is inconclusive an error, and what

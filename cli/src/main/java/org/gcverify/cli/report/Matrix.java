@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.gcverify.cli.certify.Proofs;
+import org.gcverify.cli.prove.Proofs;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.jpf.JpfCheck;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
 
 /** A certificate's claims against the kinds of evidence. */
 public final class Matrix {

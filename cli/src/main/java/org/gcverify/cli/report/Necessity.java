@@ -2,9 +2,9 @@ package org.gcverify.cli.report;
 
 import java.util.List;
 import java.util.Locale;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.result.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**

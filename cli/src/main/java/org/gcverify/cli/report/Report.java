@@ -2,10 +2,10 @@ package org.gcverify.cli.report;
 
 import java.time.Instant;
 import java.util.List;
-import org.gcverify.cli.certify.Inputs;
-import org.gcverify.cli.certify.Level;
-import org.gcverify.cli.certify.Shard;
-import org.gcverify.conformance.result.Verdict;
+import org.gcverify.cli.plan.Inputs;
+import org.gcverify.cli.plan.Level;
+import org.gcverify.cli.plan.Shard;
+import org.gcverify.common.result.Verdict;
 
 /**
  * The certificates of one run of {@code certify}, or of all its shards.

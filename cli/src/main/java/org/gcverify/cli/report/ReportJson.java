@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.WitnessMatrix;
-import org.gcverify.conformance.design.Property;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.explore.Coverage;
 import org.gcverify.conformance.explore.Witnesses;
 

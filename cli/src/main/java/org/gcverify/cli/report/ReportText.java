@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.gcverify.cli.output.Terminal;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.Columns;
-import org.gcverify.conformance.text.OutcomeText;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.Columns;
+import org.gcverify.common.text.OutcomeText;
 
 /** The report in brief, for the terminal. */
 public final class ReportText {

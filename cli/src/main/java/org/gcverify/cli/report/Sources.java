@@ -1,31 +1,28 @@
 package org.gcverify.cli.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.gcverify.cli.output.Resources;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.explore.Coverage;
-import org.gcverify.conformance.tla.Value;
 import org.gcverify.conformance.tlc.Definitions;
 import org.gcverify.impl.threads.Uniprocessor;
-import org.tomlj.Toml;
-import org.tomlj.TomlTable;
 
 /** Where each claim and action of a certificate comes from: the paper, the spec and the Java. */
 public final class Sources {
-  private static final TomlTable CITATIONS = Toml.parse(Resources.text("citations.toml"));
+  private static final Set<String> OF_EVERY_COLLECTOR =
+      Set.of("Heap", "Mutator", "NeverMoves", "Sanitizer");
 
   /**
    * One claim or action. What does not apply is empty.
@@ -49,10 +46,12 @@ public final class Sources {
             : List.of();
   }
 
-  /** The papers' full titles. */
-  public static List<String> papers() {
-    return requireNonNull(CITATIONS.getArray("papers")).toList().stream()
-        .map(Object::toString)
+  /** The full titles of the papers behind a report's collectors. */
+  public static List<String> papers(Report report) {
+    return report.certificates().stream()
+        .flatMap(each -> each.design().collector().papers().stream())
+        .distinct()
+        .sorted()
         .toList();
   }
 
@@ -89,14 +88,12 @@ public final class Sources {
                 use -> definitions.get(use.model()).mentions(use.action(), marks.get(use.model())))
             .toList();
     String paper =
-        citation(certificate.design().collector().name(), safeguard.setting())
-            .or(() -> citation("safeguards", safeguard.setting()))
-            .orElseGet(
-                () ->
-                    affected.stream()
-                        .map(use -> of(use).paper())
-                        .distinct()
-                        .collect(Collectors.joining("; ")));
+        safeguard.section().isEmpty()
+            ? affected.stream()
+                .map(use -> of(use).paper())
+                .distinct()
+                .collect(Collectors.joining("; "))
+            : safeguard.section();
     return new Origin(
         paper,
         "",
@@ -149,12 +146,12 @@ public final class Sources {
     return definitions.isEmpty() ? Optional.empty() : definitions.get(model).named(name);
   }
 
-  private static Origin origin(Optional<Definitions.Definition> definition, List<String> java) {
+  private Origin origin(Optional<Definitions.Definition> definition, List<String> java) {
     return definition
         .map(
             found ->
                 new Origin(
-                    citation("modules", found.module()).orElse(""),
+                    sectionOf(found.module()),
                     found.file() + ":" + found.line(),
                     found.comment(),
                     List.of(),
@@ -162,7 +159,11 @@ public final class Sources {
         .orElseGet(() -> new Origin("", "", "", List.of(), java));
   }
 
-  private static Optional<String> citation(String table, String key) {
-    return Optional.ofNullable(CITATIONS.getString(List.of(table, key)));
+  private String sectionOf(String module) {
+    return certificate
+        .design()
+        .collector()
+        .sectionOf(module)
+        .orElse(OF_EVERY_COLLECTOR.contains(module) ? "every collector's" : "");
   }
 }

@@ -1,6 +1,6 @@
 package org.gcverify.cli.report;
 
-import org.gcverify.conformance.input.Spelling;
+import org.gcverify.common.input.Spelling;
 
 /** What one kind of evidence says of one claim. */
 public enum Standing {

@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Sizing;
-import org.gcverify.conformance.result.BlindSpot;
-import org.gcverify.conformance.result.Gap;
-import org.gcverify.conformance.result.Verdict;
 
 /** One design's line on the report's first screen: what was shown, where, and what was not. */
 public final class Summary {

@@ -12,11 +12,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.Digests;
+import org.gcverify.cli.plan.Inputs;
+import org.gcverify.cli.plan.Level;
+import org.gcverify.cli.plan.Shard;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

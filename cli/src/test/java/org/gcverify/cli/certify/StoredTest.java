@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import org.gcverify.cli.design.Targets;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.Witnesses;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

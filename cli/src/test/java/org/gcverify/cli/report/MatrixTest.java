@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.gcverify.cli.design.Targets;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.result.BlindSpot;
-import org.gcverify.conformance.result.Outcome;
 import org.junit.jupiter.api.Test;
 
 class MatrixTest {

@@ -2,6 +2,7 @@ package org.gcverify.conformance.api;
 
 import java.util.Map;
 import java.util.Optional;
+import org.gcverify.conformance.design.Declaration;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
 
@@ -38,8 +39,9 @@ public interface Plugin<C extends Collector> extends Blueprint.Factory {
   }
 
   /**
-   * The name of its TLA+ module, a resource beside the class. It can extend gcverify's shared
-   * modules, and gets their bounds and the set {@code Off} of safeguards as constants.
+   * The name of its TLA+ module, a resource beside the class or the path of one. It can extend
+   * gcverify's shared modules, and gets their bounds and the set {@code Off} of safeguards as
+   * constants.
    */
   default Optional<String> spec() {
     return Optional.empty();
@@ -47,4 +49,7 @@ public interface Plugin<C extends Collector> extends Blueprint.Factory {
 
   /** Gives the value of each variable that the spec adds to those of Heap and Sanitizer. */
   default void describe(C collector, Variables variables) {}
+
+  /** Says whatever else there is to say: settings, properties, side models, symmetry, a theorem. */
+  default void declare(Declaration<C> it) {}
 }

@@ -2,11 +2,11 @@ package org.gcverify.conformance.api;
 
 import java.util.List;
 import java.util.Optional;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.OutcomeText;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.result.Gap;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
-import org.gcverify.conformance.text.OutcomeText;
 
 /** Public API: what an engine showed. Its text is what the command would print. */
 public final class Result {

@@ -4,19 +4,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
-import org.gcverify.conformance.bindings.Catalogue;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.conform.Simulation;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Search;
-import org.gcverify.conformance.input.BadInput;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.jpf.JpfHome;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Public API: runs the engines on a {@link Plugin}. Immutable. */
@@ -31,12 +31,12 @@ public final class Verifier {
 
   /** At the default bounds, with every safeguard. */
   public static Verifier of(Plugin<?> plugin) {
-    return new Verifier(Design.defaults(Catalogue.bind(plugin)), null);
+    return new Verifier(Design.defaults(Family.of(new PluginSource<>(plugin, false))), null);
   }
 
   /**
-   * Changes a setting, as {@code --set} does: a safeguard, or objects, fields, globals, mutators or
-   * slots.
+   * Changes a setting, as {@code --set} does: one of the plugin's own, a safeguard, or objects,
+   * fields, globals, mutators or slots.
    *
    * @throws IllegalArgumentException if there is no such setting or value
    */

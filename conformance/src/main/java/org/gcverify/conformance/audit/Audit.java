@@ -11,16 +11,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.explore.Ramble;
 import org.gcverify.conformance.explore.StateSpace;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.judge.Thrown;
-import org.gcverify.conformance.result.Limits;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Memory;
@@ -33,7 +37,7 @@ import org.gcverify.impl.memory.Memory;
  * Each state of the machine must then have the same steps under those as under the first. A scratch
  * buffer and a mere counter pass.
  */
-public final class Audit {
+final class Audit {
   private static final int MOST_STATES = 50_000;
   private static final int MOST_MOMENTS = 200;
   private static final int MOST_COMPARISONS = 100_000;
@@ -49,6 +53,7 @@ public final class Audit {
   private final Limits limits;
   private final Place place;
   private final Set<Class<?>> classes;
+  private final List<Property> invariants;
   private final Subject subject;
   private final StateSpace space;
   private final JavaState first;
@@ -65,10 +70,17 @@ public final class Audit {
     this.design = design;
     this.limits = limits;
     this.place = Place.of(plugin.getClass().getName());
-    this.subject = new Subject(design, List.of());
+    this.invariants =
+        Models.judgedBy(design, design.claims()).stream()
+            .filter(each -> each.kind() == Property.Kind.INVARIANT)
+            .toList();
+    this.subject = new Subject(design, invariants);
     this.classes = UserClasses.namedBy(plugin.getClass());
     classes.addAll(
-        UserClasses.namedBy(subject.probe().collector().getClass()).stream()
+        UserClasses.namedBy(
+                (subject.probe().hasHeap() ? subject.probe().collector() : subject.probe())
+                    .getClass())
+            .stream()
             .filter(UserClasses::isUsers)
             .toList());
     this.space = new StateSpace(subject);
@@ -78,10 +90,10 @@ public final class Audit {
   }
 
   /** What an audit that found no fault has learnt. */
-  public record Findings(boolean changesSharedData, List<String> withoutAssertions) {}
+  record Findings(boolean changesSharedData, List<String> warnings) {}
 
   /** Refuses the design, naming the culprit, if its Java breaks a rule. */
-  public static Findings of(Object plugin, Design design, Limits limits) {
+  static Findings of(Object plugin, Design design, Limits limits) {
     Audit audit = new Audit(plugin, design, limits);
     try {
       audit.run();
@@ -89,8 +101,28 @@ public final class Audit {
       audit.first.restore();
     }
     return new Findings(
-        audit.changesSharedData || audit.first.sharesOpaqueData(),
-        audit.classes.stream().filter(UserClasses::skipsAssertions).map(Class::getName).toList());
+        audit.changesSharedData || audit.first.sharesOpaqueData(), audit.warnings());
+  }
+
+  private List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    String skipping =
+        classes.stream()
+            .filter(UserClasses::skipsAssertions)
+            .map(Class::getName)
+            .collect(Collectors.joining(", "));
+    if (!skipping.isEmpty()) {
+      warnings.add(
+          "The assertions of "
+              + skipping
+              + " were not checked. The JVM's -ea option enables them.");
+    }
+    if (subject.probe().renaming().isPresent()) {
+      warnings.add(
+          "A search with --symmetry relies on the plugin's own Renaming, which gcverify does not"
+              + " test.");
+    }
+    return warnings;
   }
 
   private void run() {
@@ -113,6 +145,23 @@ public final class Audit {
     List<JavaState> met = List.copyOf(moments);
     changes.keySet().forEach(name -> countOn(name, met));
     compareMoments();
+    first.restore();
+    requireSymmetry(design.collector().symmetry(design));
+  }
+
+  private void requireSymmetry(Symmetry claimed) {
+    for (int index = 0;
+        claimed != Symmetry.NONE && index < visited.size() && !limits.expired();
+        index++) {
+      space.enter(visited.getInt(index));
+      if (!SymmetryAudit.commutes(subject, claimed)) {
+        throw new BadInput(
+            place,
+            "it declares the symmetry "
+                + claimed
+                + ", but a step or an invariant depends on their order");
+      }
+    }
   }
 
   /** A counter would rise further in a longer run, and might matter only then. */
@@ -218,6 +267,14 @@ public final class Audit {
     if (memory.fingerprint() != before) {
       throw writes("isCollecting", image, subject.probe()::cyclesUnderWay);
     }
+    for (Property invariant : invariants) {
+      hook.run();
+      hash = HashCommon.mix(hash + (subject.probe().satisfies(invariant) ? 1 : 2));
+      if (memory.fingerprint() != before) {
+        throw writes(
+            "the test of " + invariant.name(), image, () -> subject.probe().satisfies(invariant));
+      }
+    }
     requireJudged();
     for (Action action : subject.actions()) {
       hash = HashCommon.mix(hash + 1);
@@ -240,7 +297,8 @@ public final class Audit {
 
   /** The judge looks away during a pause, so the program must stand still. */
   private void requireJudged() {
-    if (!subject.probe().collector().isObservable()
+    if (subject.probe().hasHeap()
+        && !subject.probe().collector().isObservable()
         && subject.actors().stream()
             .anyMatch(actor -> actor.role() == Actor.Role.MUTATOR && actor.mayRun())) {
       throw new BadInput(
@@ -292,6 +350,6 @@ public final class Audit {
   }
 
   private JavaState capture() {
-    return new JavaState(plugin, classes, subject.probe().collector());
+    return new JavaState(plugin, classes, subject.probe());
   }
 }

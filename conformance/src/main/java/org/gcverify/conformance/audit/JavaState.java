@@ -20,8 +20,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.design.Probe;
 import org.gcverify.impl.machine.Blueprint;
-import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +44,13 @@ final class JavaState {
   private boolean sharesOpaqueData;
 
   /** All instances of the collector share the static fields and the plugin. */
-  JavaState(Object plugin, Collection<Class<?>> classes, Collector collector) {
-    seen.add(collector.machine().memory());
+  JavaState(Object plugin, Collection<Class<?>> classes, Probe probe) {
+    seen.add(probe.machine().memory());
     classes.forEach(type -> addFields(type, null));
     leads.add(new Lead(plugin, null));
     follow();
     isShared = false;
-    leads.add(new Lead(collector, null));
+    leads.add(new Lead(probe, null));
     follow();
   }
 
@@ -110,7 +111,10 @@ final class JavaState {
     while (!leads.isEmpty()) {
       Lead lead = leads.remove();
       Object object = lead.object();
-      if (!(object instanceof Blueprint) && seen.add(object)) {
+      if (!(object instanceof Blueprint
+              || object instanceof Family
+              || object instanceof Family.Source)
+          && seen.add(object)) {
         lookInto(object, lead.name());
       }
     }

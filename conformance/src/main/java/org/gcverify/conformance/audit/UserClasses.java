@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.common.input.Place;
 import org.gcverify.impl.machine.Machine;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -32,7 +34,8 @@ final class UserClasses {
   static boolean isUsers(Class<?> type) {
     return !isOfTheJdk(type)
         && !(type.getName().startsWith("org.gcverify.")
-            && (haveOneSource(type, Machine.class) || haveOneSource(type, UserClasses.class)));
+            && Stream.of(Machine.class, Place.class, UserClasses.class)
+                .anyMatch(own -> haveOneSource(type, own)));
   }
 
   /** A class, and those from the same place that it names, however indirectly. */

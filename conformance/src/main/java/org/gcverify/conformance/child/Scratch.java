@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
-import org.gcverify.conformance.result.Limits;
+import org.gcverify.common.result.Limits;
 
 /**
  * A temporary folder for one run of an engine in a child JVM. It is removed however gcverify ends.

@@ -16,10 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.gcverify.common.tla.State;
+import org.gcverify.common.tla.Value;
+import org.gcverify.common.tla.ValueParser;
 import org.gcverify.conformance.explore.StateStore;
-import org.gcverify.conformance.tla.State;
-import org.gcverify.conformance.tla.Value;
-import org.gcverify.conformance.tla.ValueParser;
 import org.gcverify.conformance.tlc.TlcReport;
 
 /**

@@ -1,7 +1,7 @@
 package org.gcverify.conformance.design;
 
 import java.util.List;
-import org.gcverify.conformance.result.Limits;
+import org.gcverify.common.result.Limits;
 
 /**
  * The terms on which the engines judge a design's Java rightly.

@@ -9,20 +9,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.Spelling;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Given;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
+import org.gcverify.impl.machine.Blueprint;
 
 /**
- * A collector with a value for each of its settings: the thing that gets a verdict.
+ * Public API: a collector with a value for each of its settings, the thing that gets a verdict. A
+ * plugin may use {@link #settings}, {@link #parts}, {@link #blueprint}, {@link #hasEverySafeguard}
+ * and the methods that begin with {@code with}; the rest is for gcverify.
  *
  * @param parts the settings of each of its {@link Parts}, if it has any
  */
-public record Design(Binding collector, Settings settings, List<Settings> parts) {
+public record Design(Family collector, Settings settings, List<Settings> parts) {
   /** A setting, and the index of the part that has it, or -1. */
   private record Address(int part, Setting setting) {}
 
-  public static Design defaults(Binding collector) {
+  public static Design defaults(Family collector) {
     return new Design(
         collector,
         Settings.defaults(collector.settings(), Place.NOWHERE),
@@ -63,6 +70,27 @@ public record Design(Binding collector, Settings settings, List<Settings> parts)
   public Design withPart(Map<String, Object> values) {
     Settings part = collector.parts().orElseThrow().part(values);
     return new Design(collector, settings, Stream.concat(parts.stream(), Stream.of(part)).toList());
+  }
+
+  /** This design with the parts of one that gives none. */
+  public Design withDefaultParts() {
+    return new Design(collector, settings, defaults(collector).parts);
+  }
+
+  /** The words from which its Java is built, in this JVM or another. */
+  public Blueprint blueprint() {
+    return collector.blueprint(this);
+  }
+
+  /** Whether it has every safeguard of its collector, but perhaps for some. */
+  public boolean hasEverySafeguard(String... except) {
+    return collector.safeguards().stream()
+        .allMatch(each -> each.isPresentIn(this) || List.of(except).contains(each.setting()));
+  }
+
+  /** Whether it gives any figure of an application, and so asks for its timing to be judged. */
+  public boolean statesQuantities() {
+    return Stream.concat(Stream.of(settings), parts.stream()).anyMatch(Settings::hasGivenQuantity);
   }
 
   /** This design with all that a file gives. Its parts, if it gives any, replace these. */

@@ -8,15 +8,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import org.gcverify.conformance.tla.Value;
+import org.gcverify.common.tla.Value;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.machine.Stacks;
 import org.gcverify.impl.memory.HeapView;
+import org.gcverify.impl.tracing.FieldCursor;
 
 /**
- * The definitions of specs/shared/Heap.tla, over a Java heap. A set of nodes is a {@code long} with
- * the bit of each node's number, so that an invariant allocates nothing.
+ * Public API: the definitions of specs/shared/Heap.tla, over a Java heap. A set of nodes is a
+ * {@code long} with the bit of each node's number, so that an invariant allocates nothing.
  */
 public final class HeapGraph {
   /** The most objects that a checked design may have, since sets of nodes are 64 bits wide. */
@@ -27,13 +29,17 @@ public final class HeapGraph {
   private final Bounds bounds;
 
   public HeapGraph(Collector collector) {
-    this.heap = collector.view();
-    this.stacks = collector.machine().stacks();
-    this.bounds = collector.machine().bounds();
+    this(collector.machine(), collector.view());
+  }
+
+  HeapGraph(Machine machine, HeapView heap) {
+    this.heap = heap;
+    this.stacks = machine.stacks();
+    this.bounds = machine.bounds();
   }
 
   /** The values of the constants of Heap.tla. */
-  public static Map<String, Value> constants(Bounds bounds) {
+  static Map<String, Value> constants(Bounds bounds) {
     Map<String, Value> constants = new LinkedHashMap<>();
     constants.put("Objects", Value.of(bounds.objects()));
     constants.put("Fields", Value.of(bounds.fields()));
@@ -44,7 +50,7 @@ public final class HeapGraph {
   }
 
   /** The values of the variables of Heap.tla and Sanitizer.tla, for a probe to add its own to. */
-  public SortedMap<String, Value> variables() {
+  SortedMap<String, Value> variables() {
     SortedMap<String, Value> state = new TreeMap<>();
     state.put("allocated", blocks(heap::isInUse));
     state.put("field", Value.sequence(globals(), node -> fieldsOf(heap.addressOf(node))));
@@ -70,6 +76,11 @@ public final class HeapGraph {
   /** As {@link #blocks}, but the global roots' node may be a member. */
   public Value nodes(IntPredicate member) {
     return Value.subset(globals(), node -> member.test(heap.addressOf(node)));
+  }
+
+  /** The number of the field that a scan comes to next, counted from 1; 0 if there is no scan. */
+  public Value nextField(FieldCursor cursor) {
+    return Value.of(cursor.isActive() ? cursor.field() + 1 : 0);
   }
 
   /** The number of the global roots' node, which is the last. */

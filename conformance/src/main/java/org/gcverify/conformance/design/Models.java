@@ -10,11 +10,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 
 /**
- * Runs an engine on a design's main model and its {@linkplain Binding#sideModels side models}, as
+ * Runs an engine on a design's main model and its {@linkplain Family#sideModels side models}, as
  * one.
  */
 public final class Models {

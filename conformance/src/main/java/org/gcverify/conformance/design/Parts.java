@@ -5,13 +5,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.Spelling;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.settings.Given;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
 
 /**
- * Something that a design has several of, such as heaplets. A file gives each in a table of its
- * own, {@code [[heaplet]]}; a command line reaches it as {@code heaplet.NAME.SETTING}.
+ * Public API: something that a design has several of, such as heaplets. A file gives each in a
+ * table of its own, {@code [[heaplet]]}; a command line reaches it as {@code heaplet.NAME.SETTING}.
  *
  * @param settings the settings of each; they include {@link #NAME}
  * @param defaults the parts of a design that gives none

@@ -1,80 +1,194 @@
 package org.gcverify.conformance.design;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Colour;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.tla.State;
+import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.symmetry.Renaming;
-import org.gcverify.conformance.tla.State;
+import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
+import org.jspecify.annotations.Nullable;
 
-/** One Java collector, seen in the terms of its spec. */
-public interface Probe {
-  Collector collector();
+/** Public API: looks into one Java collector, in the terms of its spec. It must change nothing. */
+public class Probe {
+  /** The heap, as sets of blocks and as the spec's values. */
+  protected final HeapGraph graph;
 
-  default Machine machine() {
-    return collector().machine();
+  private final Machine machine;
+  private final @Nullable Collector collector;
+  private List<Action> answers = List.of();
+  private BooleanSupplier isCollecting = () -> false;
+  private Consumer<Map<String, Value>> describer = variables -> {};
+
+  /** For the heap's model. */
+  public Probe(Collector collector) {
+    this.collector = collector;
+    this.machine = collector.machine();
+    this.graph = new HeapGraph(collector);
   }
 
-  /**
-   * False for a model of something else than a heap. It has no collector, and no mutators are
-   * added.
-   */
-  default boolean hasHeap() {
-    return true;
+  /** For a side model. It has no collector, and no mutators are added to it. */
+  public Probe(Machine withoutHeap) {
+    this.collector = null;
+    this.machine = withoutHeap;
+    this.graph = new HeapGraph(machine, machine.heap());
+  }
+
+  /** Adds what the plugin's own methods tell. */
+  final <C extends Collector> Probe completedBy(
+      Family.Source<C> source, C built, Set<String> answered) {
+    if (!built.equals(collector)) {
+      throw new BadInput(
+          Place.of(source.origin().getName()),
+          "its probe must be made of the collector that it is given");
+    }
+    isCollecting = () -> source.isCollecting(built);
+    describer = variables -> source.describe(built, graph, variables);
+    // The program's own operations are not yet added, so none of them can become a duty.
+    answers =
+        machine.actors().stream()
+            .filter(actor -> actor.role() == Actor.Role.MUTATOR)
+            .flatMap(actor -> actor.actions().stream())
+            .filter(step -> answered.contains(step.name()))
+            .toList();
+    for (String name : answered) {
+      if (answers.stream().noneMatch(step -> step.name().equals(name))) {
+        throw new BadInput(
+            Place.of(source.origin().getName()),
+            "the collector gives no mutator a step " + BadInput.quote(name));
+      }
+    }
+    return this;
+  }
+
+  public final Collector collector() {
+    return requireNonNull(collector, "this model has no heap");
+  }
+
+  public final Machine machine() {
+    return machine;
+  }
+
+  public final boolean hasHeap() {
+    return collector != null;
   }
 
   /** The value of every variable of the spec. */
-  State state();
-
-  /** Whether one of the collector's own invariants holds now. */
-  boolean satisfies(Property invariant);
-
-  /** Whether a step of an action has just brought about one of the collector's own situations. */
-  default boolean shows(Situation situation, String action) {
-    return false;
+  public final State state() {
+    SortedMap<String, Value> variables = hasHeap() ? graph.variables() : new TreeMap<>();
+    describer.accept(variables);
+    describe(variables);
+    return new State(variables);
   }
 
-  /** A bit for each collector thread that is within a cycle. */
-  long cyclesUnderWay();
+  /**
+   * Adds the variables that are not Heap's or Sanitizer's, and that the plugin does not describe.
+   */
+  protected void describe(Map<String, Value> variables) {}
+
+  /** Whether one of the plugin's own invariants holds now. */
+  public boolean satisfies(Property invariant) {
+    throw unjudged("satisfies", invariant);
+  }
 
   /**
    * A bit for each thing that a liveness property says must end. A fair loop in which one bit never
    * clears refutes the property.
    */
-  default long pending(Property liveness) {
+  public final long pending(Property liveness) {
     if (liveness.equals(Property.CYCLE_TERMINATES)) {
       return cyclesUnderWay();
     }
-    return new HeapGraph(collector()).garbage();
+    return liveness.equals(Property.GARBAGE_EVENTUALLY_FREED) ? garbage() : awaited(liveness);
+  }
+
+  /** {@link #pending}, for one of the plugin's own properties. */
+  protected long awaited(Property liveness) {
+    throw unjudged("awaited", liveness);
+  }
+
+  /** The blocks in use that the program cannot reach. */
+  protected long garbage() {
+    return graph.garbage();
+  }
+
+  /**
+   * A bit for each collector thread that is within a cycle. The plugin's isCollecting gives one.
+   */
+  public long cyclesUnderWay() {
+    return isCollecting.getAsBoolean() ? 1 : 0;
+  }
+
+  /** Whether a step of an action has just brought about one of the plugin's own situations. */
+  public boolean shows(Situation situation, String action) {
+    return false;
   }
 
   /** The name of the part of the heap that a block is in; empty if the heap has no parts. */
-  default String regionOf(int address) {
+  public String regionOf(int address) {
     return "";
   }
 
   /** Whether a region is being marked. Never, for a collector that shows no colours. */
-  default boolean isMarking(String region) {
+  public boolean isMarking(String region) {
     return false;
   }
 
   /** For the collector of the block's own region. */
-  default Colour colourOf(int address) {
+  public Colour colourOf(int address) {
     return Colour.WHITE;
   }
 
+  /** For gcverify: what makes a run fair. */
+  public final List<Duty> duties() {
+    return machine.actors().stream()
+        .map(
+            thread ->
+                thread.role() == Actor.Role.COLLECTOR
+                    ? new Duty(thread, thread.actions(), isStronglyFair(thread))
+                    : new Duty(
+                        thread,
+                        thread.actions().stream().filter(answers::contains).toList(),
+                        false))
+        .filter(duty -> !duty.steps().isEmpty())
+        .toList();
+  }
+
   /** Whether a collector thread must get turns even if it can run only now and then. */
-  default boolean isStronglyFair(Actor collector) {
+  public boolean isStronglyFair(Actor thread) {
     return false;
   }
 
   /** Only for a collector that treats all blocks alike, but for the order of a sweep or a scan. */
-  default Optional<Renaming> renaming() {
+  public Optional<Renaming> renaming() {
     return Optional.empty();
   }
 
-  /** Starts to watch this collector, if it has scenarios. Call it before any state is saved. */
-  default Optional<Watch> watch() {
+  /**
+   * Starts to watch this collector, if it has scenarios. It is called before any state is saved.
+   */
+  public Optional<Watch> watch() {
     return Optional.empty();
+  }
+
+  private BadInput unjudged(String method, Property property) {
+    return new BadInput(
+        Place.NOWHERE,
+        "the plugin declares %s, so its probe must override %s"
+            .formatted(BadInput.quote(property.name()), method));
   }
 }

@@ -2,28 +2,54 @@ package org.gcverify.conformance.design;
 
 import java.util.List;
 import java.util.Map;
-import org.gcverify.conformance.input.Place;
+import java.util.TreeMap;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
 
 /**
- * A part of a collector that is there to keep a property, and how to take it away.
+ * Public API: a part of a collector that is there to keep a property, and how to take it away. Make
+ * one with {@link #of}.
  *
  * @param setting the setting that controls it
  * @param off the value that takes it away
  * @param keeps the property that should then fail
  * @param stresses other settings under which it matters, where the default bounds are too small
+ * @param section where it comes from; if empty, the report cites the modules of its actions
  */
 public record Safeguard(
-    String setting, String off, Property keeps, String purpose, Map<String, Object> stresses) {
+    String setting,
+    String off,
+    Property keeps,
+    String purpose,
+    Map<String, Object> stresses,
+    String section) {
   /** Every collector has this one. Only real threads can show what it is for. */
   public static final Safeguard ATOMIC_BARRIER =
-      new Safeguard(
-          "atomic-barrier",
-          "off",
-          Property.NO_LIVE_FREED,
-          "keeps other threads out of the write barrier; only 'gcverify jpf' sees it");
+      of(
+              "atomic-barrier",
+              Property.NO_LIVE_FREED,
+              "keeps other threads out of the write barrier; only 'gcverify jpf' sees it")
+          .cited("Pizlo, Hosking and Vitek (LCTES 2007), 3.6");
 
-  public Safeguard(String setting, String off, Property keeps, String purpose) {
-    this(setting, off, keeps, purpose, Map.of());
+  public static Safeguard of(String setting, Property keeps, String purpose) {
+    return new Safeguard(setting, "off", keeps, purpose, Map.of(), "");
+  }
+
+  /** This value of one of the plugin's settings takes it away, in place of "off". */
+  public Safeguard removedBy(String value) {
+    return new Safeguard(setting, value, keeps, purpose, stresses, section);
+  }
+
+  /** It matters only with another setting at this value. */
+  public Safeguard under(String other, Object value) {
+    Map<String, Object> more = new TreeMap<>(stresses);
+    more.put(other, value);
+    return new Safeguard(setting, off, keeps, purpose, more, section);
+  }
+
+  public Safeguard cited(String where) {
+    return new Safeguard(setting, off, keeps, purpose, stresses, where);
   }
 
   /** The design under the settings in which this safeguard matters. */
@@ -48,11 +74,6 @@ public record Safeguard(
 
   public Design removeFrom(Design design) {
     return design.with(setting, design.setting(setting, Place.NOWHERE).interpret(off));
-  }
-
-  /** An on/off setting for each. */
-  public static List<Setting> toggles(List<Safeguard> safeguards) {
-    return safeguards.stream().map(Safeguard::toggle).toList();
   }
 
   public Setting toggle() {

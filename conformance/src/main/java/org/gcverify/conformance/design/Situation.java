@@ -3,10 +3,11 @@ package org.gcverify.conformance.design;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.gcverify.conformance.input.BadInput;
+import org.gcverify.common.input.BadInput;
 
 /**
- * Something that must happen in a search, if the search is to show that a collector copes with it.
+ * Public API: something that must happen in a search, if the search is to show that a collector
+ * copes with it.
  *
  * @param room raises a design's bounds to the least at which it can happen at all
  */
@@ -42,7 +43,7 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
   public static final Situation OVERWRITE =
       of("overwrite-in-cycle", "the program overwrites a reference during a cycle");
 
-  /** For a collector to list among its own. The judge recognises it. */
+  /** For a plugin to declare among its own. The judge recognises it. */
   public static final Situation MOVE = of("move", "an object moves while a stack holds it");
 
   private static final List<Situation> GENERAL =

@@ -9,10 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
 
-/** The same design at other bounds. There are five: objects, fields, globals, mutators, slots. */
+/**
+ * Public API: the same design at other bounds. There are five: objects, fields, globals, mutators,
+ * slots.
+ */
 public final class Sizing {
   private static final List<String> BESIDE_OBJECTS =
       List.of("fields", "globals", "mutators", "slots");
@@ -21,9 +24,16 @@ public final class Sizing {
 
   /** The names of a design's bounds. It can have several for its objects. */
   public static List<String> boundsOf(Design design) {
-    return Stream.concat(
-            design.collector().objectSettings(design).stream(), BESIDE_OBJECTS.stream())
-        .toList();
+    return Stream.concat(objectSettings(design).stream(), BESIDE_OBJECTS.stream()).toList();
+  }
+
+  /** The settings that bound a design's objects: its own, or one for each part. */
+  public static List<String> objectSettings(Design design) {
+    return design
+        .collector()
+        .parts()
+        .map(kind -> design.parts().stream().map(part -> kind.prefixOf(part) + "objects").toList())
+        .orElse(List.of("objects"));
   }
 
   public static int valueOf(Design design, String name) {
@@ -36,15 +46,14 @@ public final class Sizing {
 
   /** With at least so many objects in all. */
   public static Design withObjects(Design design, int least) {
-    List<String> names = design.collector().objectSettings(design);
+    List<String> names = objectSettings(design);
     String last = names.get(names.size() - 1);
     return atLeast(design, last, valueOf(design, last) + least - objectsOf(design));
   }
 
   public static int objectsOf(Design design) {
-    return design.collector().objectSettings(design).stream()
-        .mapToInt(name -> valueOf(design, name))
-        .sum();
+    return (design.parts().isEmpty() ? List.of(design.settings()) : design.parts())
+        .stream().mapToInt(each -> each.number("objects")).sum();
   }
 
   /** With one more of each bound in turn, where that is possible. */

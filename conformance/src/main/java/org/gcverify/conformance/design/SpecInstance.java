@@ -1,7 +1,7 @@
 package org.gcverify.conformance.design;
 
 import java.util.Map;
-import org.gcverify.conformance.tla.Value;
+import org.gcverify.common.tla.Value;
 
 /**
  * A collector's spec with values for its constants.
@@ -13,8 +13,5 @@ public record SpecInstance(
   /** Where the folders of specs/ are. */
   public static final String BUNDLED = "/org/gcverify/specs/";
 
-  /** A spec in a folder of specs/. */
-  public SpecInstance(String folder, String module, Map<String, Value> constants) {
-    this(SpecInstance.class, BUNDLED + folder + "/", module, constants);
-  }
+  public static final String SHARED = BUNDLED + "shared/";
 }

@@ -1,8 +1,8 @@
 package org.gcverify.conformance.design;
 
 /**
- * What can be renamed without changing how a design behaves. Objects cannot, since sweeps go in
- * address order; but see {@link Probe#renaming}.
+ * Public API: what can be renamed without changing how a design behaves. Objects cannot, since
+ * sweeps go in address order; but see {@link Probe#renaming}.
  */
 public enum Symmetry {
   NONE,

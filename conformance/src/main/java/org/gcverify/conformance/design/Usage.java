@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
 
 /** Which of a design's given settings a command has no use for. */
 public final class Usage {
@@ -13,10 +15,10 @@ public final class Usage {
   /** For a search of some of the design's models. Only real threads can open a barrier. */
   public static List<String> ignoredBySearch(
       Design design, List<Design> models, List<Property> checked, boolean hasRealThreads) {
-    Binding collector = design.collector();
+    Family collector = design.collector();
     Set<String> ofSides = new HashSet<>();
     Set<String> ofSearchedSides = new HashSet<>();
-    for (Binding side : collector.sideModels()) {
+    for (Family side : collector.sideModels()) {
       List<String> own =
           Stream.concat(
                   side.settings().stream().map(Setting::name),
@@ -31,7 +33,7 @@ public final class Usage {
         ofSearchedSides.addAll(own);
       }
     }
-    ofSides.removeAll(collector.sharedSettings());
+    ofSides.removeAll(collector.ownSettings());
     boolean searchesHeap = models.stream().anyMatch(model -> model.collector().equals(collector));
     Set<String> unused = new HashSet<>(design.quantities().keySet());
     unused.addAll(collector.settingsUnusedBy(checked));
@@ -47,7 +49,7 @@ public final class Usage {
         .toList();
   }
 
-  public static List<String> ignoredByTiming(Design design) {
+  static List<String> ignoredByTiming(Design design) {
     return given(design)
         .filter(
             name ->

@@ -4,8 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Looks out for situations that are no fault, but that a user wants to see happen. It keeps any
- * history that it needs in the machine's memory, so that the history is saved with each state.
+ * Public API: looks out for situations that are no fault, but that a user wants to see happen. It
+ * keeps any history that it needs in the machine's memory, so that the history is saved with each
+ * state.
  */
 public interface Watch {
   /** One kind of situation, in one cell of a matrix. */

@@ -5,17 +5,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.explore.Ramble;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Verdict;
 
 /** One model of a design that a slow engine could search, as the explorer sizes it up. */
 final class Candidate {

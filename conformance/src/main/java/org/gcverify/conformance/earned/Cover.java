@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.gcverify.conformance.design.Binding;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.explore.Sizes;
-import org.gcverify.conformance.result.BlindSpot;
-import org.gcverify.conformance.result.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -207,7 +207,7 @@ public record Cover(List<Member> members, List<String> unseen, List<String> unta
       bases.add(stake::design);
       bases.add(() -> stake.safeguard().stress(usual.get()));
     }
-    Binding model = Models.of(design).get(goal.model()).collector();
+    Family model = Models.of(design).get(goal.model()).collector();
     return Sizing.distinct(bases.stream().flatMap(each -> Sizing.ifPossible(each).stream()))
         .stream()
         .flatMap(

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Sizing;
-import org.gcverify.conformance.result.Gap;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
 
 /** Holds a search that found nothing against the situations that it should have met. */
 final class Exercise {

@@ -6,15 +6,15 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.explore.Sizes;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
 
 /**
  * What the explorer finds when a safeguard is taken away.

@@ -1,15 +1,15 @@
 package org.gcverify.conformance.earned;
 
 import java.util.List;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.jpf.JpfCheck;
-import org.gcverify.conformance.result.BlindSpot;
-import org.gcverify.conformance.result.Limits;
 
 /** The designs that Java PathFinder searches, and what they leave out. */
 public final class Threaded {

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Sizing;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.result.Gap;
-import org.gcverify.conformance.result.Limits;
 
 /**
  * One way in which a design's bounds are raised.

@@ -10,9 +10,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Ticker;
 import org.gcverify.conformance.judge.Thrown;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Ticker;
 import org.jspecify.annotations.Nullable;
 
 /**

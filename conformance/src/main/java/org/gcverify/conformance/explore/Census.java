@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.mutator.Mutator;
 

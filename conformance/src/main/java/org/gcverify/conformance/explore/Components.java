@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import org.gcverify.conformance.result.Limits;
+import org.gcverify.common.result.Limits;
 
 /** Tarjan's strongly connected components of a part of a state space, without recursion. */
 final class Components {
@@ -55,7 +55,7 @@ final class Components {
     path.push(edges.size());
     space.forEachMove(
         state,
-        (actor, next) -> {
+        (step, next) -> {
           if (within.get(next) && low[next] != DONE) {
             edges.push(next);
           }

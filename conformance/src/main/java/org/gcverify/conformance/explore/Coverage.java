@@ -2,10 +2,10 @@ package org.gcverify.conformance.explore;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
 
 /**
  * How often the Java takes each of its actions, over all its states, and in which methods.

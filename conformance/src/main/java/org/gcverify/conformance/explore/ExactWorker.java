@@ -1,6 +1,6 @@
 package org.gcverify.conformance.explore;
 
-import org.gcverify.conformance.design.Property;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.judge.Judge;
 import org.gcverify.impl.machine.Action;
 

@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Judge;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.trace.Replayer;
 
 /** Judges every state that the Java collector and its mutators can reach. */

@@ -14,20 +14,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Ticker;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.impl.machine.Actor;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Ticker;
+import org.gcverify.common.result.Trace;
+import org.gcverify.conformance.design.Duty;
+import org.gcverify.impl.machine.Action;
 
 /**
  * Looks in a complete state space for a fair, endless run in which something stays pending. Such a
- * run lies in a component in which each collector takes a step, or is excused by having none.
+ * run lies in a component in which each duty is done, or is excused by not being due.
  */
 final class FairLoops {
   private final StateSpace space;
   private final Limits limits;
-  private final List<Actor> collectors;
+  private final List<Duty> duties;
+  private final Map<Action, Long> bits = new HashMap<>();
   private final long stronglyFair;
   private final BitSet members = new BitSet();
   private BitSet nearest = new BitSet();
@@ -36,15 +38,14 @@ final class FairLoops {
   FairLoops(StateSpace space, Limits limits) {
     this.space = space;
     this.limits = limits;
-    this.collectors =
-        space.subject().actors().stream()
-            .filter(actor -> actor.role() == Actor.Role.COLLECTOR)
-            .toList();
-    this.stronglyFair =
-        collectors.stream()
-            .filter(space.subject().probe()::isStronglyFair)
-            .mapToLong(this::bitOf)
-            .sum();
+    this.duties = space.subject().probe().duties();
+    long strong = 0;
+    for (int index = 0; index < duties.size(); index++) {
+      long bit = 1L << index;
+      duties.get(index).steps().forEach(step -> bits.put(step, bit));
+      strong |= duties.get(index).isStrong() ? bit : 0;
+    }
+    this.stronglyFair = strong;
   }
 
   boolean timedOut() {
@@ -55,9 +56,9 @@ final class FairLoops {
     Map<Integer, BitSet> pendingIn = new TreeMap<>();
     for (int state = 0; state < space.store().size(); state++) {
       space.enter(state);
-      for (long bits = space.subject().probe().pending(liveness); bits != 0; bits &= bits - 1) {
+      for (long rest = space.subject().probe().pending(liveness); rest != 0; rest &= rest - 1) {
         pendingIn
-            .computeIfAbsent(Long.numberOfTrailingZeros(bits), unused -> new BitSet())
+            .computeIfAbsent(Long.numberOfTrailingZeros(rest), unused -> new BitSet())
             .set(state);
       }
     }
@@ -85,7 +86,7 @@ final class FairLoops {
       everEnabled |= enabled;
       everStuck |= ~enabled;
       if (component.size() > 1) {
-        space.forEachMove(state, (actor, next) -> taken[0] |= members.get(next) ? bitOf(actor) : 0);
+        space.forEachMove(state, (step, next) -> taken[0] |= members.get(next) ? bitOf(step) : 0);
       }
     }
     long starved = everEnabled & ~taken[0] & (stronglyFair | ~everStuck);
@@ -99,19 +100,19 @@ final class FairLoops {
     component.forEach(members::clear);
   }
 
-  /** A shortest way to the component, and then a tour of it that is fair to each collector. */
+  /** A shortest way to the component, and then a tour of it that is fair. */
   private Trace lasso() {
     int entry = nearest.nextSetBit(0);
     IntList run = new IntArrayList(space.store().pathTo(entry));
     int loopStart = run.size() - 1;
-    for (Actor collector : collectors) {
-      boolean mayIdle = (stronglyFair & bitOf(collector)) == 0;
+    for (Duty duty : duties) {
+      long bit = bitOf(duty.steps().get(0));
       IntPredicate isFairHere =
           state ->
-              moveOf(collector, state) != StateStore.ABSENT
-                  || (mayIdle && (enabledIn(state) & bitOf(collector)) == 0);
+              moveOf(bit, state) != StateStore.ABSENT
+                  || (!duty.isStrong() && (enabledIn(state) & bit) == 0);
       walkTo(isFairHere, run);
-      int next = moveOf(collector, run.getInt(run.size() - 1));
+      int next = moveOf(bit, run.getInt(run.size() - 1));
       if (next != StateStore.ABSENT) {
         run.add(next);
       }
@@ -136,7 +137,7 @@ final class FairLoops {
       }
       space.forEachMove(
           state,
-          (actor, next) -> {
+          (step, next) -> {
             if (nearest.get(next) && cameFrom.putIfAbsent(next, state) == null) {
               frontier.add(next);
             }
@@ -144,25 +145,25 @@ final class FairLoops {
     }
   }
 
-  /** Where a collector can go from a state without leaving the component. */
-  private int moveOf(Actor collector, int state) {
+  /** Where a duty leads from a state without leaving the component. */
+  private int moveOf(long duty, int state) {
     int[] found = {StateStore.ABSENT};
     space.forEachMove(
         state,
-        (actor, next) -> found[0] = actor.equals(collector) && nearest.get(next) ? next : found[0]);
+        (step, next) -> found[0] = bitOf(step) == duty && nearest.get(next) ? next : found[0]);
     return found[0];
   }
 
   private long enabledIn(int state) {
     space.enter(state);
     long enabled = 0;
-    for (int index = 0; index < collectors.size(); index++) {
-      enabled |= collectors.get(index).hasStep() ? 1L << index : 0;
+    for (int index = 0; index < duties.size(); index++) {
+      enabled |= duties.get(index).isDue() ? 1L << index : 0;
     }
     return enabled;
   }
 
-  private long bitOf(Actor actor) {
-    return actor.role() == Actor.Role.COLLECTOR ? 1L << collectors.indexOf(actor) : 0;
+  private long bitOf(Action step) {
+    return bits.getOrDefault(step, 0L);
   }
 }

@@ -2,8 +2,8 @@ package org.gcverify.conformance.explore;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.StepJudge;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.symmetry.Renaming;

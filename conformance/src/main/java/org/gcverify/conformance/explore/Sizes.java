@@ -1,9 +1,9 @@
 package org.gcverify.conformance.explore;
 
 import java.util.List;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
 
 /** The size of a model, which the Java counts some hundred times faster than TLC. */
 public final class Sizes {

@@ -3,11 +3,11 @@ package org.gcverify.conformance.explore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.judge.Thrown;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Memory;
@@ -127,16 +127,16 @@ public final class StateSpace {
   }
 
   /**
-   * Gives the thread and the next state of each step that changes a state. The store must be
+   * Gives the action and the next state of each step that changes a state. The store must be
    * complete.
    */
-  void forEachMove(int number, ObjIntConsumer<Actor> visitor) {
+  void forEachMove(int number, ObjIntConsumer<Action> visitor) {
     enter(number);
     forEachStep(
         (action, operand) -> {
           long[] successor = packIfChanged();
           if (successor != null) {
-            visitor.accept(action.actor(), store.find(successor));
+            visitor.accept(action, store.find(successor));
           }
         });
   }

@@ -1,7 +1,7 @@
 package org.gcverify.conformance.explore;
 
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Outcome;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Outcome;
 
 /** How far a search has come, and what it has found. */
 final class Tally {

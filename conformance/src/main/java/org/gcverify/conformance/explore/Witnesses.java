@@ -4,13 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Ticker;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Ticker;
-import org.gcverify.conformance.result.Trace;
 import org.gcverify.impl.machine.Action;
 import org.jspecify.annotations.Nullable;
 

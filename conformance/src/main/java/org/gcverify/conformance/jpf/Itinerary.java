@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.harness.Events;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
 import org.gcverify.impl.machine.Machine;
 
 /**

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.harness.Harness;
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,11 +71,7 @@ public final class JpfCheck {
   }
 
   private JpfReport search(String plantAt, JpfProcess.Switches switches) {
-    return JpfProcess.run(
-        home,
-        design.collector().blueprint(design).orElseThrow().with(Harness.PLANT, plantAt),
-        switches,
-        limits);
+    return JpfProcess.run(home, design.blueprint().with(Harness.PLANT, plantAt), switches, limits);
   }
 
   /** JPF can drop a path and still report success, so its word is not enough. */

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringSubstitutor;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.TextFile;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** A built copy of jpf-core. */

@@ -22,12 +22,12 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Ticker;
 import org.gcverify.conformance.child.Child;
 import org.gcverify.conformance.child.Launcher;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.harness.Harness;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Ticker;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.threads.Uniprocessor;
@@ -167,7 +167,8 @@ final class JpfProcess {
             blueprint.text(Blueprint.FACTORY),
             false,
             Thread.currentThread().getContextClassLoader());
-    for (Class<?> checked : List.of(Harness.class, Machine.class, Nullable.class, factory)) {
+    for (Class<?> checked :
+        List.of(Harness.class, Machine.class, Limits.class, Nullable.class, factory)) {
       own.add(Path.of(checked.getProtectionDomain().getCodeSource().getLocation().toURI()));
     }
     // A user's collector may be spread over all of --classpath.

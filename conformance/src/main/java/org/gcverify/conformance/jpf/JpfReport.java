@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Outcome;
 import org.gcverify.conformance.harness.Events;
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** What one run of Java PathFinder printed. Its exit code says nothing. */

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.judge.Thrown;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.tla.State;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Narrator;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.threads.Supervisor;
 import org.gcverify.impl.threads.Uniprocessor;
@@ -171,7 +171,7 @@ final class Reenactment implements Supervisor {
       words.add(
           "writes back "
               + (isHeader
-                  ? "the header of " + Names.block(heap.blockOf(address))
+                  ? "the header of " + Narrator.nameOf(heap.blockOf(address))
                   : "a word of a side table"));
     }
   }

@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.StateCodec;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.explore.StateStore;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
 import org.gcverify.impl.machine.Actor;
 
 /**

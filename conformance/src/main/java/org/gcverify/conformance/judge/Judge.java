@@ -3,8 +3,8 @@ package org.gcverify.conformance.judge;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Probe;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.impl.memory.HeapView;
 import org.jspecify.annotations.Nullable;
 

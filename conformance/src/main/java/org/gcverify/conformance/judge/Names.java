@@ -13,7 +13,6 @@ import org.gcverify.impl.memory.HeapView;
 /** What things are called in counterexamples: block 1 is A, its first field A.f0, and so on. */
 public final class Names {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
-  private static final int LETTERS = 26;
 
   private final HeapView heap;
   private final Machine machine;
@@ -21,12 +20,6 @@ public final class Names {
   public Names(Machine machine) {
     this.heap = machine.heap();
     this.machine = machine;
-  }
-
-  /** A to Z, then AA, AB and so on. */
-  public static String block(int number) {
-    String last = Character.toString('A' + (number - 1) % LETTERS);
-    return number <= LETTERS ? last : block((number - 1) / LETTERS) + last;
   }
 
   public static String slot(int slot) {
@@ -37,7 +30,7 @@ public final class Names {
     if (address == NULL) {
       return "null";
     }
-    return address == heap.globals() ? "the globals" : block(heap.blockOf(address));
+    return address == heap.globals() ? "the globals" : Narrator.nameOf(heap.blockOf(address));
   }
 
   String field(int address, int field) {

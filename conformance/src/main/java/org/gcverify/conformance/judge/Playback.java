@@ -3,7 +3,7 @@ package org.gcverify.conformance.judge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.gcverify.conformance.result.Trace;
+import org.gcverify.common.result.Trace;
 import org.gcverify.impl.machine.Action;
 
 /** Takes a {@link Subject} through a trace, for one who watches each step. */
@@ -27,7 +27,7 @@ public final class Playback {
     int[] before = subject.image();
     Step found = null;
     for (Step step : enabled(subject)) {
-      if (meant.admits(step.action())) {
+      if (meant.admits(step.action().actor().name(), step.action().name())) {
         Trace.Step taken = subject.narrate(step.action(), step.operand());
         subject.restore(before);
         if (taken.state().equals(meant.state())

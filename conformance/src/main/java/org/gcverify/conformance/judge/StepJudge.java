@@ -1,8 +1,8 @@
 package org.gcverify.conformance.judge;
 
 import java.util.List;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.impl.machine.Machine;
 
 /**

@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.gcverify.conformance.input.BadInput;
+import org.gcverify.common.input.BadInput;
 import org.gcverify.impl.machine.Action;
 
 /** What a collector's code throws: a failed assertion, or any other fault of its own. */
 public final class Thrown {
   private static final Pattern FOREIGN = Pattern.compile("(java|jdk|sun)\\..*");
-  private static final Pattern SHARED = Pattern.compile("org\\.gcverify\\.(impl|conformance)\\..*");
+  private static final Pattern SHARED =
+      Pattern.compile("org\\.gcverify\\.(impl|common|conformance)\\..*");
 
   private Thrown() {}
 

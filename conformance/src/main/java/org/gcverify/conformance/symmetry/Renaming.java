@@ -1,8 +1,8 @@
 package org.gcverify.conformance.symmetry;
 
 /**
- * Renames one collector's blocks, and the fields of each object, so that a search keeps one state
- * for all heaps of the same shape.
+ * Public API: renames one collector's blocks, and the fields of each object, so that a search keeps
+ * one state for all heaps of the same shape.
  *
  * <p>A sweep or a scan goes in address order, which a renaming would upset. So a renaming keeps
  * what a cursor has passed apart from what it has not, and before each step of the collector the

@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /**
- * A small graph with labelled nodes, which can renumber itself so that graphs of the same shape
- * become equal. Nodes count from 1, and an edge to 0 is null. Nothing here allocates.
+ * Public API: a small graph with labelled nodes, which can renumber itself so that graphs of the
+ * same shape become equal. Nodes count from 1, and an edge to 0 is null. Nothing here allocates.
  *
  * <p>A node changes places only within its group, a run of nodes with as many edges each. Its edges
  * change places only on their own side of its split.

@@ -5,14 +5,15 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.TextFile;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.design.SpecInstance;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.TextFile;
-import org.gcverify.conformance.result.Trace;
 
 /** Turns a design into a model of its collector's spec. */
 public final class CollectorModel {
@@ -53,23 +54,29 @@ public final class CollectorModel {
     module.append("EXTENDS ").append(spec.module()).append('\n');
     // A configuration cannot hold a sequence, so each constant is defined in the module.
     spec.constants()
-        .forEach(
-            (name, value) -> {
-              module.append("Given%s == %s\n".formatted(name, value));
-              config.append("CONSTANT %s <- Given%s\n".formatted(name, name));
-            });
+        .forEach((name, value) -> module.append("Given%s == %s\n".formatted(name, value)));
     module.append(definition).append("\n====\n");
+    // To give a value to any other name would replace a definition, which might be a property.
+    Set<String> declared =
+        new Definitions(spec.module(), gather(spec, module, "").modules()).constants();
+    spec.constants().keySet().stream()
+        .filter(declared::contains)
+        .forEach(name -> config.append("CONSTANT %s <- Given%1$s\n".formatted(name)));
     config.append(use).append('\n');
     for (Property property : properties) {
       config.append(property.isTemporalFormula() ? "PROPERTY " : "INVARIANT ");
       config.append(property.name()).append('\n');
     }
+    return gather(spec, module, config);
+  }
+
+  private static Model gather(SpecInstance spec, CharSequence module, CharSequence config) {
     return Model.gather(
         ROOT,
         new Source(module.toString(), Place.of(ROOT + ".tla")),
         new Source(config.toString(), Place.of(ROOT + ".cfg")),
         name ->
-            resource(SpecInstance.class, SpecInstance.BUNDLED + "shared/", name)
+            resource(SpecInstance.class, SpecInstance.SHARED, name)
                 .or(() -> resource(spec.anchor(), spec.folder(), name)));
   }
 

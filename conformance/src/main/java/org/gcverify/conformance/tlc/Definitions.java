@@ -13,26 +13,32 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.design.Design;
 
-/**
- * The top-level definitions of a collector's spec, for pointing a reader to them. No verdict
- * depends on this.
- */
+/** The constants and the top-level definitions of a collector's spec, as its text shows them. */
 public final class Definitions {
   private static final Pattern HEAD = Pattern.compile("^(\\w+)(?:\\([^=]*\\))?\\s*==");
-  private static final Pattern EXTENDS =
-      Pattern.compile("^EXTENDS\\s+((?:\\w+,\\s*)*\\w+)", Pattern.MULTILINE);
 
   /** One definition, with the comment above it. */
   public record Definition(
       String name, String module, String file, int line, String comment, String body) {}
 
   private final Map<String, Definition> byName = new HashMap<>();
+  private final Set<String> constants = new HashSet<>();
   private final Set<String> modulesRead = new HashSet<>();
 
   /** Those of a model's module, and of all that it extends. */
   public Definitions(Design model) {
-    Model gathered = CollectorModel.of(model, List.of());
-    read(model.collector().spec(model, List.of()).module(), gathered.modules());
+    this(
+        model.collector().spec(model, List.of()).module(),
+        CollectorModel.of(model, List.of()).modules());
+  }
+
+  Definitions(String module, Map<String, Source> sources) {
+    read(module, sources);
+  }
+
+  /** If one is missed here, TLC refuses the model for want of its value. */
+  Set<String> constants() {
+    return constants.stream().filter(name -> !byName.containsKey(name)).collect(Collectors.toSet());
   }
 
   public Optional<Definition> named(String name) {
@@ -57,11 +63,8 @@ public final class Definitions {
     if (source == null || !modulesRead.add(module)) {
       return;
     }
-    EXTENDS
-        .matcher(source.text())
-        .results()
-        .flatMap(match -> Stream.of(match.group(1).split(",\\s*", -1)))
-        .forEach(extended -> read(extended, sources));
+    listedAfter("EXTENDS", source).forEach(extended -> read(extended, sources));
+    listedAfter("CONSTANTS?", source).forEach(constants::add);
     List<String> lines = source.text().lines().toList();
     for (int index = 0; index < lines.size(); index++) {
       Matcher head = HEAD.matcher(lines.get(index));
@@ -77,6 +80,13 @@ public final class Definitions {
                 bodyAt(index, lines)));
       }
     }
+  }
+
+  private static Stream<String> listedAfter(String keyword, Source source) {
+    return Pattern.compile("\\b" + keyword + "\\s+((?:\\w+\\s*,\\s*)*\\w+)")
+        .matcher(source.code())
+        .results()
+        .flatMap(match -> Stream.of(match.group(1).split("\\s*,\\s*", -1)));
   }
 
   private static String commentAbove(int index, List<String> lines) {

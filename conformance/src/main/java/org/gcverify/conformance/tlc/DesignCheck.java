@@ -11,15 +11,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.result.Verdict;
 import org.gcverify.conformance.trace.Replayer;
 
 /** Checks a design on its collector's spec, and confirms any counterexample on the Java. */

@@ -1,7 +1,7 @@
 package org.gcverify.conformance.tlc;
 
 import java.util.Map;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.Place;
 
 /**
  * A way in which TLC can pass a false property. The numbers are issues of tlaplus/tlaplus.

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.child.Scratch;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.result.Limits;
 import org.gcverify.conformance.tlc.Parsers.Finding;
 import org.gcverify.conformance.tlc.Parsers.Scan;
 

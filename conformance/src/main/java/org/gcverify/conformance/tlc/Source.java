@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.TextFile;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.TextFile;
 
 /** The text of a module or a configuration, and where a message about it should point. */
 public record Source(String text, Place place) {
@@ -15,6 +15,16 @@ public record Source(String text, Place place) {
 
   public static Source read(Path file) {
     return new Source(TextFile.read(file, LIMIT_IN_MEBIBYTES), Place.of(file));
+  }
+
+  /** The text without its comments. They can nest. */
+  String code() {
+    Pattern innermost = Pattern.compile("\\(\\*(?:(?!\\(\\*|\\*\\)).)*+\\*\\)", Pattern.DOTALL);
+    String code = text;
+    while (innermost.matcher(code).find()) {
+      code = innermost.matcher(code).replaceAll(" ");
+    }
+    return code.replaceAll("\\\\\\*.*", "");
   }
 
   /** The identifiers in the text, comments included, in order of appearance. */

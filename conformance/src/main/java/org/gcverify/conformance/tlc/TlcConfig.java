@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.input.Spelling;
-import org.gcverify.conformance.input.TextFile;
-import org.gcverify.conformance.result.Limits;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.input.TextFile;
+import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.tlc.Parsers.Word;
 
 /** A model's configuration file, as read by the parser of the TLC that is to run. */

@@ -7,13 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Property;
 import org.gcverify.conformance.child.Child;
 import org.gcverify.conformance.child.Launcher;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Property;
 import org.gcverify.conformance.explore.Sizes;
-import org.gcverify.conformance.result.Limits;
 
 /** One run of TLC, in a fresh JVM, because TLC keeps its state in static fields. */
 public final class TlcProcess {

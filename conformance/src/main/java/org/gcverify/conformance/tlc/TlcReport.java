@@ -8,9 +8,9 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Trace;
 import tlc2.output.EC;
 
 /** What one run of TLC showed. */

@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Ticker;
 import org.gcverify.conformance.child.Scratch;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Ticker;
 
 /** Reads all that a TLC process prints, until it ends or the time does. */
 final class TlcStreams {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.tla.State;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
 import tlc2.output.EC;
 
 /** Reads the counterexamples that TLC prints. */

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.gcverify.conformance.bindings.Catalogue;
-import org.gcverify.conformance.design.Binding;
+import java.util.function.BiFunction;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.JsonFile;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.settings.Given;
+import org.gcverify.common.tla.State;
+import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Given;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.JsonFile;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.tla.State;
-import org.gcverify.conformance.tla.Value;
+import org.gcverify.conformance.design.Family;
 
 /** A saved trace. */
 public final class ItfFile {
@@ -45,13 +45,13 @@ public final class ItfFile {
   }
 
   /** The design that the trace is a run of. */
-  public Design design() {
+  public Design design(BiFunction<String, Place, Family> catalogue) {
     if (!meta.path("collector").isTextual()) {
       throw new BadInput(
           file.placeOf("/#meta"), "the trace names no collector; give one with --target");
     }
-    Binding collector =
-        Catalogue.named(meta.path("collector").asText(), file.placeOf("/#meta/collector"));
+    Family collector =
+        catalogue.apply(meta.path("collector").asText(), file.placeOf("/#meta/collector"));
     Place place = file.placeOf("/#meta/settings");
     JsonNode settings = meta.path("settings");
     if (!settings.isMissingNode() && !settings.isObject()) {

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.tla.State;
-import org.gcverify.conformance.tla.Value;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.tla.State;
+import org.gcverify.common.tla.Value;
 
 /** TLA+ values in the Informal Trace Format (Apalache's ADR-015). */
 public final class ItfValues {

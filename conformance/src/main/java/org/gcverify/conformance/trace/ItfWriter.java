@@ -3,8 +3,8 @@ package org.gcverify.conformance.trace;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.StringJoiner;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.result.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a trace as ITF JSON, with all that is needed to run it again. */

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Trace;
-import org.gcverify.conformance.tla.State;
 
 /** Says how the Java differs from what a spec or a trace expects of it. */
 public final class Mismatch {
@@ -31,7 +31,7 @@ public final class Mismatch {
     subject.forEachStep(
         subject.image(),
         (action, operand) -> {
-          if (step.admits(action)) {
+          if (step.admits(action.actor().name(), action.name())) {
             results.add(subject.probe().state());
           }
         });

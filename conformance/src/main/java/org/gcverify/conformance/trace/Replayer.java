@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Duty;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Property;
-import org.gcverify.conformance.judge.Names;
 import org.gcverify.conformance.judge.Playback;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Trace;
 import org.gcverify.impl.machine.Action;
-import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Narrator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a trace on the Java, a step at a time, and judges each state that it passes. */
@@ -101,7 +101,9 @@ public final class Replayer {
 
   private boolean take(Trace.Step step) {
     Predicate<Action> fits =
-        action -> step.admits(action) && subject.probe().state().equals(step.state());
+        action ->
+            step.admits(action.actor().name(), action.name())
+                && subject.probe().state().equals(step.state());
     // Once a block has been reused, steps that look alike can differ for the shadow graph.
     Optional<Trace.Step> narrated =
         subject
@@ -133,7 +135,7 @@ public final class Replayer {
             property.equals(Property.CYCLE_TERMINATES)
                 ? "The scheduling is fair, yet a cycle never ends."
                 : "The scheduling is fair, yet "
-                    + Names.block(Long.numberOfTrailingZeros(pendingThroughout(property, loop)))
+                    + Narrator.nameOf(Long.numberOfTrailingZeros(pendingThroughout(property, loop)))
                     + " is garbage for ever.";
         return;
       }
@@ -150,27 +152,24 @@ public final class Replayer {
   }
 
   private boolean isFair(List<int[]> loop) {
-    return subject.actors().stream()
-        .filter(actor -> actor.role() == Actor.Role.COLLECTOR)
-        .allMatch(actor -> isFairTo(actor, loop));
+    return subject.probe().duties().stream().allMatch(duty -> isFairTo(duty, loop));
   }
 
-  /**
-   * A collector takes a step in the loop, or has none: at some point, or if strongly fair, ever.
-   */
-  private boolean isFairTo(Actor collector, List<int[]> loop) {
+  /** A duty is done in the loop, or is not due: at some point, or if it is strong, ever. */
+  private boolean isFairTo(Duty duty, List<int[]> loop) {
     if (taken.stream()
         .skip(given.loopStart())
-        .anyMatch(step -> step.thread().equals(collector.name()))) {
+        .anyMatch(
+            step ->
+                step.thread().equals(duty.thread().name())
+                    && duty.steps().stream().anyMatch(each -> each.name().equals(step.action())))) {
       return true;
     }
     Predicate<int[]> isStuck =
         image -> {
           subject.restore(image);
-          return !collector.hasStep();
+          return !duty.isDue();
         };
-    return subject.probe().isStronglyFair(collector)
-        ? loop.stream().allMatch(isStuck)
-        : loop.stream().anyMatch(isStuck);
+    return duty.isStrong() ? loop.stream().allMatch(isStuck) : loop.stream().anyMatch(isStuck);
   }
 }

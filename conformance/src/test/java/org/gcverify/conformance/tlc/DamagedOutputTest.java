@@ -10,10 +10,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.constraints.IntRange;
-import org.gcverify.conformance.Designs;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Verdict;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Verdict;
 
 /**
  * The parsers of what the engines print, and of a user's configuration, never crash on damaged
@@ -83,7 +83,7 @@ class DamagedOutputTest {
             noise);
     try {
       TlcConfig config =
-          new TlcConfig(new Source(text, Place.of("M.cfg")), Designs.ONE_WORKER, Path.of("target"));
+          new TlcConfig(new Source(text, Place.of("M.cfg")), Limits.none(1), Path.of("target"));
       assertThat(config.keepOnly(List.of("Safe")).text())
           .hasSameSizeAs(text)
           .hasLineCount((int) text.lines().count());

@@ -6,14 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gcverify.conformance.Designs;
-import org.gcverify.conformance.input.Place;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,7 +52,7 @@ class PitfallsTest {
   @ParameterizedTest
   @MethodSource("probed")
   void theBundledTlcPassesEachProbeAndTheScanFindsWhy(Pitfall pitfall) {
-    assertThat(TlcProcess.runAsItIs(pitfall.probe(), Designs.ONE_WORKER).isComplete()).isTrue();
+    assertThat(TlcProcess.runAsItIs(pitfall.probe(), Limits.none(1)).isComplete()).isTrue();
     assertThat(pitfallsIn(pitfall.probe())).contains(pitfall);
   }
 
@@ -69,13 +69,16 @@ class PitfallsTest {
         "Pick(n, price) == n \\in 1..3 /\\ %s = price Start(n) == Pick(n, n * 10) Inv == y < 25 %s"
             .formatted(cost, behaviour));
 
-    assertThat(specs.check(Specs.USUAL, Designs.ONE_WORKER).property()).contains("Inv");
+    assertThat(specs.check(Specs.USUAL, Limits.none(1)).property()).contains("Inv");
   }
 
   @Test
   void recursionThatNeedsTheCacheKeepsIt() throws IOException {
     specs.main(SUM + "Init == x = 1..40 /\\ y = 0 Inv == Sum(x) = 820" + STILL);
-    Outcome outcome = specs.check(Specs.USUAL, Designs.within(Duration.ofMinutes(1)));
+    Outcome outcome =
+        specs.check(
+            Specs.USUAL,
+            new Limits(Instant.now().plus(Duration.ofMinutes(1)), 2, null, line -> {}));
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(outcome.notes()).isEmpty();
@@ -107,7 +110,7 @@ class PitfallsTest {
     // This one evaluates the f of an f[x] at once.
     Limits mended = specs.otherTlc("tlc2/tool/impl/Tool.class", "setKeepLazy", "setPrimed");
 
-    assertThat(specs.check(Specs.USUAL, Designs.ONE_WORKER).notes())
+    assertThat(specs.check(Specs.USUAL, Limits.none(1)).notes())
         .singleElement()
         .asString()
         .contains("Main.tla:3: ", "1145", "--tlc");
@@ -119,7 +122,7 @@ class PitfallsTest {
   void theAdviceForALostExceptWorks() throws IOException {
     specs.main(LOST_EXCEPT.replace("[k \\in 1..2 |-> x]", "TLCEval([k \\in 1..2 |-> x])"));
 
-    assertThat(specs.check(Specs.USUAL, Designs.ONE_WORKER).property()).contains("Inv");
+    assertThat(specs.check(Specs.USUAL, Limits.none(1)).property()).contains("Inv");
   }
 
   @ParameterizedTest
@@ -197,7 +200,7 @@ class PitfallsTest {
         "Small == INSTANCE Bounded WITH N <- 1 Init == x \\in Range /\\ y = 0 Inv == Small!Has(x)"
             + STILL);
 
-    assertThat(specs.check(Specs.USUAL + " CONSTANT N = 2", Designs.ONE_WORKER).property())
+    assertThat(specs.check(Specs.USUAL + " CONSTANT N = 2", Limits.none(1)).property())
         .contains("Inv");
   }
 
@@ -210,7 +213,7 @@ class PitfallsTest {
         True == <>[](x < 2)
         False == (\\A i \\in 1..32 : SF_x(Next)) => <>(x = 2)
         """);
-    Outcome outcome = specs.check("SPECIFICATION Spec PROPERTIES True False", Designs.ONE_WORKER);
+    Outcome outcome = specs.check("SPECIFICATION Spec PROPERTIES True False", Limits.none(1));
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(outcome.summary()).contains("Main.cfg:1: ", "742", "--tlc");
@@ -245,8 +248,7 @@ class PitfallsTest {
     specs.main(
         "Spec == x = 0 /\\ y = 0 /\\ [][x' = x /\\ y' = (y + 1) % 2]_y Inv == y = 0 Seen == x");
 
-    assertThat(
-            specs.check("SPECIFICATION Spec INVARIANT Inv\nVIEW Seen", Designs.ONE_WORKER).notes())
+    assertThat(specs.check("SPECIFICATION Spec INVARIANT Inv\nVIEW Seen", Limits.none(1)).notes())
         .anyMatch(note -> note.contains("Main.cfg:2: ") && note.contains("VIEW Seen"))
         .anyMatch(note -> note.contains("subscript") && note.contains("variable x"));
   }
@@ -261,7 +263,7 @@ class PitfallsTest {
   }
 
   private List<String> warnings(Source main, String moreConfig) {
-    return Pitfalls.warnings(model(main, Specs.USUAL + moreConfig), Designs.ONE_WORKER);
+    return Pitfalls.warnings(model(main, Specs.USUAL + moreConfig), Limits.none(1));
   }
 
   private Model model(Source main, String config) {

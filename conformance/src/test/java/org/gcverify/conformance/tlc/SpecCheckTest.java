@@ -8,11 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.gcverify.conformance.Designs;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.result.Figure;
-import org.gcverify.conformance.result.Outcome;
-import org.gcverify.conformance.result.Verdict;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,7 +93,7 @@ class SpecCheckTest {
         Files.writeString(
             folder.resolve("Counter.cfg"), "\uFEFFSPECIFICATION Spec\r\nINVARIANT Tiny");
 
-    assertThat(SpecCheck.check(spec, config, List.of(), List.of(), Designs.ONE_WORKER).property())
+    assertThat(SpecCheck.check(spec, config, List.of(), List.of(), Limits.none(1)).property())
         .contains("Tiny");
   }
 
@@ -135,6 +135,6 @@ class SpecCheckTest {
         Files.writeString(folder.resolve("Counter.cfg"), config),
         List.of(),
         List.of(only),
-        Designs.ONE_WORKER);
+        Limits.none(1));
   }
 }

@@ -9,8 +9,8 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.gcverify.conformance.result.Limits;
-import org.gcverify.conformance.result.Outcome;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
 
 /** A user's folder, with the module {@code Main} over the variables x and y. */
 record Specs(Path folder) {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.gcverify.conformance.Designs;
-import org.gcverify.conformance.input.BadInput;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,11 +59,11 @@ class TlcConfigTest {
                     "Inv")
                 .summary())
         .endsWith("searched every state within Inv.");
-    assertThatThrownBy(() -> specs.check(config, Designs.ONE_WORKER))
+    assertThatThrownBy(() -> specs.check(config, Limits.none(1)))
         .hasMessageContaining("does not define 'WITHIN'");
   }
 
   private TlcConfig read(String text) {
-    return new TlcConfig(new Source(text, Place.of("M.cfg")), Designs.ONE_WORKER, folder);
+    return new TlcConfig(new Source(text, Place.of("M.cfg")), Limits.none(1), folder);
   }
 }

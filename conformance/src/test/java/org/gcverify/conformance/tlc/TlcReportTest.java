@@ -3,7 +3,7 @@ package org.gcverify.conformance.tlc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.gcverify.conformance.result.Verdict;
+import org.gcverify.common.result.Verdict;
 import org.junit.jupiter.api.Test;
 import tlc2.output.EC;
 

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Public API: a thread of the machine, as the list of steps that it can take. */
 public final class Actor {
-  /** What a thread is for. Collectors are scheduled fairly; nothing is asked of mutators. */
+  /**
+   * What a thread is for. Collectors are scheduled fairly; a mutator owes only its answers to them.
+   */
   public enum Role {
     MUTATOR,
     COLLECTOR

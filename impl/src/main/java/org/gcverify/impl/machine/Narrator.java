@@ -11,4 +11,11 @@ package org.gcverify.impl.machine;
 @FunctionalInterface
 public interface Narrator {
   void hear(String phrase, int first, int second, int third);
+
+  /** What a block is called: A to Z, then AA, AB and so on. */
+  static String nameOf(int block) {
+    int letters = 'Z' - 'A' + 1;
+    String last = Character.toString('A' + (block - 1) % letters);
+    return block <= letters ? last : nameOf((block - 1) / letters) + last;
+  }
 }

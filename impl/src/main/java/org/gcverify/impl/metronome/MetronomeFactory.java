@@ -9,7 +9,10 @@ public final class MetronomeFactory implements Blueprint.Factory {
   @Override
   public Metronome build(Blueprint blueprint) {
     return new Metronome(
-        blueprint.bounds(), layout(blueprint), rules(blueprint), blueprint.isOn("defragment"));
+        blueprint.bounds(),
+        layout(blueprint),
+        rules(blueprint, Rule.RELEASE_ARRAYLETS),
+        blueprint.isOn("defragment"));
   }
 
   public static Layout layout(Blueprint blueprint) {
@@ -22,9 +25,11 @@ public final class MetronomeFactory implements Blueprint.Factory {
         blueprint.number("arraylets"));
   }
 
-  public static Set<Rule> rules(Blueprint blueprint) {
+  /** Those that are on. The rules past {@code last} are not this collector's to switch. */
+  public static Set<Rule> rules(Blueprint blueprint, Rule last) {
     Set<Rule> rules = EnumSet.allOf(Rule.class);
-    rules.removeAll(blueprint.switchedOff(Rule.values()));
+    rules.removeAll(
+        blueprint.switchedOff(EnumSet.range(Rule.WRITE_BARRIER, last).toArray(new Rule[0])));
     return rules;
   }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gcverify.conformance.input.Place;
+import org.gcverify.common.input.Place;
 import org.gcverify.conformance.tlc.Model;
 import org.gcverify.conformance.tlc.Parsers;
 import org.gcverify.conformance.tlc.Source;

@@ -1,0 +1,99 @@
+package org.gcverify.cli.plan;
+
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.gcverify.cli.output.Digests;
+import org.gcverify.common.input.Place;
+import org.gcverify.conformance.api.Catalogue;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.tlc.CollectorModel;
+import org.gcverify.conformance.tlc.Model;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.proofs.Library;
+import org.gcverify.proofs.Prover;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The SHA-256 of what is checked, and of what checks it.
+ *
+ * @param build one digest of all gcverify's classes, any plugins', and the TLC that runs
+ * @param specs by file
+ * @param classes those of the collectors, by file
+ * @param tlc which TLC runs, in words
+ */
+public record Inputs(
+    String build, SortedMap<String, String> specs, SortedMap<String, String> classes, String tlc) {
+  private static final String OWN = "org/gcverify/";
+
+  /** Reads the specs of some designs, and the classes of this JVM. */
+  public static Inputs of(List<Design> designs, @Nullable Path tlcJar) {
+    SortedMap<String, String> specs = new TreeMap<>();
+    designs.forEach(design -> specs.putAll(specsOf(design)));
+    SortedMap<String, String> own = new TreeMap<>();
+    Stream.concat(
+            Stream.of(Machine.class, Place.class, Family.class, Prover.class, Inputs.class),
+            Catalogue.all().stream().filter(Family::isBuiltIn).map(each -> each.source().origin()))
+        .map(anchor -> anchor.getProtectionDomain().getCodeSource().getLocation())
+        .map(Inputs::pathOf)
+        .distinct()
+        .forEach(entry -> own.putAll(Digests.ofClasses(entry, OWN)));
+    SortedMap<String, String> classes = new TreeMap<>(own);
+    classes.keySet().removeIf(name -> !name.startsWith(OWN + "impl/"));
+    if (Thread.currentThread().getContextClassLoader() instanceof URLClassLoader plugins
+        && plugins.getParent() == Inputs.class.getClassLoader()) {
+      for (URL entry : plugins.getURLs()) {
+        Digests.ofClasses(pathOf(entry), "")
+            .forEach((name, digest) -> classes.putIfAbsent(name, digest));
+      }
+    }
+    String tlc =
+        tlcJar == null
+            ? "TLC, " + tlc2.TLCGlobals.versionOfTLC
+            : "TLC, from the jar with SHA-256 " + Digests.ofFile(tlcJar);
+    return new Inputs(Digests.of(own + "\n" + classes + "\n" + tlc), specs, classes, tlc);
+  }
+
+  /** The modules that TLC and the prover read for a design. */
+  public static SortedMap<String, String> specsOf(Design design) {
+    SortedMap<String, String> specs = new TreeMap<>();
+    if (!design.collector().hasSpec()) {
+      return specs;
+    }
+    for (Design model : Models.of(design)) {
+      Model gathered = CollectorModel.of(model, List.of());
+      gathered
+          .modules()
+          .forEach(
+              (name, source) -> {
+                if (!name.equals(gathered.root())) {
+                  specs.put(source.place().source(), Digests.of(source.text()));
+                }
+              });
+    }
+    if (design.collector().theorem(design).isPresent()) {
+      Library.sources()
+          .forEach(
+              (name, text) ->
+                  specs.put(
+                      (name.endsWith("Protocol") ? "specs/shared/" : "proofs/tla/") + name + ".tla",
+                      Digests.of(text)));
+    }
+    return specs;
+  }
+
+  private static Path pathOf(URL location) {
+    try {
+      return Path.of(location.toURI());
+    } catch (URISyntaxException malformed) {
+      throw new IllegalStateException(malformed);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.gcverify.cli.plan;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+
+/**
+ * How much {@code certify} attempts. Sizes are counted in the Java's states, so they are the same
+ * on any machine.
+ */
+public enum Level {
+  QUICK(20_000, 400_000, 0, 5_000_000, 100_000, 8),
+  DEEP(Integer.MAX_VALUE, 2_000_000, 100_000, 50_000_000, 2_000_000, 2);
+
+  /** Past this, TLC searches smaller designs instead. */
+  public final int mostForTlc;
+
+  /** Of a design that TLC searches only to see a safeguard or take an action. */
+  public final int mostToCover;
+
+  /** The same for Java PathFinder. */
+  public final int mostToCoverOnThreads;
+
+  /** Where a search of larger bounds gives up. */
+  public final int mostOfLarger;
+
+  /** Past this, such a search uses symmetry, and leaves out liveness. */
+  public final int mostOfLargerForLiveness;
+
+  public final int mostJobsAtOnce;
+
+  Level(
+      int mostForTlc,
+      int mostToCover,
+      int mostToCoverOnThreads,
+      int mostOfLarger,
+      int mostOfLargerForLiveness,
+      int mostJobsAtOnce) {
+    this.mostForTlc = mostForTlc;
+    this.mostToCover = mostToCover;
+    this.mostToCoverOnThreads = mostToCoverOnThreads;
+    this.mostOfLarger = mostOfLarger;
+    this.mostOfLargerForLiveness = mostOfLargerForLiveness;
+    this.mostJobsAtOnce = mostJobsAtOnce;
+  }
+
+  public static Level named(String name) {
+    List<String> names = Stream.of(values()).map(Level::toString).toList();
+    return values()[names.indexOf(Spelling.require(Place.of("--level"), "level", name, names))];
+  }
+
+  /** The bounds of this level, for a reader of the report. */
+  public String bounds() {
+    String tlc =
+        this == DEEP
+            ? "each design at its own bounds"
+            : String.format(
+                Locale.ROOT, "a design of up to %,d states at its own bounds", mostForTlc);
+    return String.format(
+        Locale.ROOT,
+        "Level %s: the explorer searches each design at its own bounds, and at larger ones up to"
+            + " %,d states. TLC searches %s, and small variants until it sees every necessary"
+            + " safeguard.",
+        this,
+        mostOfLarger,
+        tlc);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

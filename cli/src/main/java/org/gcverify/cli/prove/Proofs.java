@@ -1,0 +1,177 @@
+package org.gcverify.cli.prove;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.tlc.Model;
+import org.gcverify.conformance.tlc.Source;
+import org.gcverify.conformance.tlc.TlcProcess;
+import org.gcverify.conformance.tlc.TlcReport;
+import org.gcverify.proofs.LemmaModel;
+import org.gcverify.proofs.Library;
+import org.gcverify.proofs.Prover;
+import org.gcverify.proofs.smt.Lemmas;
+import org.gcverify.proofs.smt.Obligation;
+import org.gcverify.proofs.smt.OutsideFragment;
+import org.gcverify.proofs.smt.Theorem;
+
+/** Finds theorems, has TLC and Z3 check them, and presents the attempts as outcomes. */
+public final class Proofs {
+  /** The lemmas that TLC has passed. The theorems of a module share theirs. */
+  private static final Map<Lemmas, Outcome> CHECKED = new ConcurrentHashMap<>();
+
+  private Proofs() {}
+
+  public static Theorem named(String name) {
+    List<Theorem> all = Library.theorems();
+    List<String> names = all.stream().map(Theorem::name).toList();
+    return all.get(names.indexOf(Spelling.require(Place.NOWHERE, "theorem", name, names)));
+  }
+
+  /** The theorems of a user's module, whose imports are beside it. */
+  public static List<Theorem> inFile(Path file) {
+    String text = Source.read(file).text();
+    String root = StringUtils.substringBeforeLast(String.valueOf(file.getFileName()), ".");
+    if (!root.matches("\\w+")) {
+      throw new BadInput(Place.of(file), "a module's file name has only letters, digits and '_'");
+    }
+    try {
+      return Library.theoremsOf(
+          root,
+          name ->
+              name.equals(root)
+                  ? Optional.of(text)
+                  : beside(file, name).map(module -> Source.read(module).text()));
+    } catch (OutsideFragment refused) {
+      String module = refused.module();
+      Path faulty =
+          module.equals(root) ? file : beside(file, module).orElse(Path.of(module + ".tla"));
+      throw new BadInput(Place.of(faulty).at(refused.line()), refused.reason());
+    } catch (StackOverflowError tooDeep) {
+      throw new BadInput(Place.of(file), "its formulas are nested too deeply");
+    }
+  }
+
+  private static Optional<Path> beside(Path file, String module) {
+    return List.of(".tla", ".TLA").stream()
+        .map(ending -> file.resolveSibling(module + ending))
+        .filter(Files::exists)
+        .findFirst();
+  }
+
+  public static Outcome prove(Theorem theorem, Limits limits) {
+    try {
+      Optional<Outcome> lemmas = theorem.lemmas().map(each -> check(each, limits));
+      Outcome outcome =
+          lemmas
+              .filter(each -> each.verdict() != Verdict.HOLDS)
+              .map(each -> each.with(Figure.DISCHARGED, 0))
+              .orElseGet(() -> attempt(theorem, limits));
+      String axioms = String.join(", ", theorem.axioms());
+      if (outcome.verdict() == Verdict.HOLDS && !axioms.isEmpty()) {
+        outcome.withNotes(
+            List.of(
+                lemmas
+                    .map(tlc -> "Z3 derived the lemmas " + axioms + ". " + tlc.summary())
+                    .orElse("Assumed, and true of the exponential: " + axioms + ".")));
+      }
+      return outcome.with(Figure.OBLIGATIONS, theorem.obligations().size());
+    } catch (LinkageError unusable) {
+      return Outcome.inconclusive("Z3 cannot be loaded on this machine: " + unusable);
+    }
+  }
+
+  /** A proof that fails is no counterexample: its state may be one that no run reaches. */
+  private static Outcome attempt(Theorem theorem, Limits limits) {
+    Prover.Attempt attempt = Prover.prove(theorem, limits::expired);
+    if (attempt.stuckAt().isPresent()) {
+      Obligation at = attempt.stuckAt().get();
+      String ending = attempt.ending() == Prover.Ending.FAILED ? "fails" : "reaches a limit";
+      return Outcome.inconclusive(
+              "The proof of %s %s at %s, for %s."
+                  .formatted(theorem.name(), ending, at.step(), at.clause()))
+          .withExplanation(
+              at.mustBeSatisfiable() && !limits.expired()
+                  ? List.of(
+                      "Z3 finds no case that meets the hypotheses: the theorem may be vacuous.")
+                  : attempt.model().lines().toList())
+          .with(Figure.DISCHARGED, attempt.discharged());
+    }
+    Outcome outcome =
+        Outcome.holds(
+                "%s proved theorem %s %s."
+                    .formatted(Prover.engine(), theorem.name(), theorem.method()))
+            .withHeld(theorem.properties());
+    List<String> impossible = Prover.impossibleActions(theorem, limits::expired);
+    if (!limits.expired()) {
+      outcome.withNeverTaken(impossible);
+    }
+    return outcome.with(Figure.DISCHARGED, attempt.discharged());
+  }
+
+  private static Outcome check(Lemmas lemmas, Limits limits) {
+    Outcome outcome = CHECKED.get(lemmas);
+    if (outcome == null) {
+      outcome =
+          limits.expired()
+              ? Outcome.inconclusive("The time limit was reached before TLC checked the lemmas.")
+              : LemmaModel.of(lemmas)
+                  .map(model -> check(model, limits))
+                  .orElse(
+                      Outcome.inconclusive(
+                          "TLC cannot check the lemmas: Z3 finds no small instance that meets the"
+                              + " assumptions and the types."));
+    }
+    if (outcome.verdict() == Verdict.HOLDS) {
+      CHECKED.put(lemmas, outcome);
+    }
+    return outcome;
+  }
+
+  /** A false lemma leaves the theorem open, so it too is no counterexample. */
+  private static Outcome check(LemmaModel model, Limits limits) {
+    Map<String, Source> sources = new HashMap<>();
+    model
+        .modules()
+        .texts()
+        .forEach((name, text) -> sources.put(name, new Source(text, Place.of(name + ".tla"))));
+    TlcReport report =
+        TlcProcess.runBriefly(
+            new Model(model.modules().root(), sources, new Source(model.config(), Place.NOWHERE)),
+            List.of(),
+            limits);
+    if (report.isComplete() && report.distinctStates() == LemmaModel.SAMPLES) {
+      return Outcome.holds(
+          "%s checked them on %d states and steps of a small instance."
+              .formatted(report.engine(), LemmaModel.SAMPLES));
+    }
+    return report
+        .violation()
+        .map(
+            found ->
+                Outcome.inconclusive(
+                        "%s refutes the lemma %s."
+                            .formatted(
+                                report.engine(),
+                                model.lemmas().getOrDefault(found.property(), found.property())))
+                    .withTrace(found.trace())
+                    .withoutReplay()
+                    .withExplanation(model.constants()))
+        .orElseGet(
+            () ->
+                Outcome.inconclusive(
+                    "The lemmas are not checked. " + report.inconclusive().summary()));
+  }
+}

@@ -1,0 +1,49 @@
+package org.gcverify.collectors;
+
+import java.util.Map;
+import org.gcverify.common.result.Colour;
+import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.marksweep.MarkSweep;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.tracing.Phase;
+
+/** A collector that marks with a {@link MarkSweep}, in the terms of Tricolour.tla. */
+public class TricolourProbe<C extends Collector> extends Probe {
+  protected final C collector;
+  protected final MarkSweep tracer;
+  protected final Heap heap;
+
+  public TricolourProbe(C collector, MarkSweep tracer) {
+    super(collector);
+    this.collector = collector;
+    this.tracer = tracer;
+    this.heap = collector.machine().heap();
+  }
+
+  @Override
+  protected void describe(Map<String, Value> state) {
+    state.put("phase", Value.of(tracer.phase()));
+    state.put("marked", graph.blocks(tracer.marks()::blockIsMarked));
+    state.put("grey", graph.nodes(tracer.marks().grey()::contains));
+    state.put("scanning", graph.reference(tracer.cursor().object()));
+    state.put("nextField", graph.nextField(tracer.cursor()));
+    state.put(
+        "unscanned",
+        Value.subset(machine().bounds().mutators(), thread -> tracer.awaitsScan(thread - 1)));
+    state.put("sweepAt", graph.reference(tracer.sweepAt()));
+  }
+
+  @Override
+  public boolean isMarking(String region) {
+    return tracer.phase() == Phase.MARKING;
+  }
+
+  @Override
+  public Colour colourOf(int address) {
+    return Colour.of(
+        tracer.marks().blockIsMarked(address),
+        tracer.marks().grey().contains(address) || tracer.cursor().object() == address);
+  }
+}

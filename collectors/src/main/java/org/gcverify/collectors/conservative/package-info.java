@@ -1,0 +1,5 @@
+/** Ties specs/conservative to its Java. */
+@NullMarked
+package org.gcverify.collectors.conservative;
+
+import org.jspecify.annotations.NullMarked;

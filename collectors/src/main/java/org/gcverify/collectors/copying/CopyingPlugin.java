@@ -1,0 +1,114 @@
+package org.gcverify.collectors.copying;
+
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Situation;
+import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.impl.copying.Copying;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.IndexSet;
+
+/** Binds specs/copying to {@link Copying}. */
+public final class CopyingPlugin implements BuiltIn<Copying> {
+
+  @Override
+  public String name() {
+    return "copying";
+  }
+
+  @Override
+  public Copying build(Blueprint blueprint) {
+    return new Copying.Factory().build(blueprint);
+  }
+
+  @Override
+  public boolean isCollecting(Copying collector) {
+    return collector.stage() != Copying.Stage.IDLE;
+  }
+
+  @Override
+  public void declare(Declaration<Copying> it) {
+    it.builtBy(Copying.Factory.class);
+    it.summary("Semispaces: stop-the-world, incremental with a read barrier, or replicating");
+    it.paper(KAUR);
+    it.cite("Copying", "Kaur 2.4, 2.5, 2.6.3");
+    it.settings(
+        Setting.choice(
+            "mode", "when the program runs, and which copy it sees", Copying.Mode.values()));
+    it.blueprint((design, words) -> words.with("blocks", 2 * design.settings().number("objects")));
+    it.safeguards(
+        Safeguard.of("read-barrier", NO_LIVE_FREED, "copies what is loaded from from-space"),
+        Safeguard.of(
+                "mutation-log",
+                Property.CONTENTS_PRESERVED,
+                "records the stores into an object that has a replica")
+            .under("mode", "replicating"),
+        Safeguard.of("rescan-roots", NO_LIVE_FREED, "replicates what the roots hold at the flip")
+            .under("mode", "replicating"));
+    it.properties(
+        Property.invariant(
+            "OneSpaceInvariant",
+            "The stacks refer to one space only: to-space, or from-space for replication."));
+    it.keepsHistory();
+    it.situation(Situation.MOVE, design -> true);
+    it.probe((collector, design) -> new SpacesProbe(collector));
+    it.symmetry(design -> Symmetry.SLOTS_AND_THREADS);
+    it.onThreads(
+        given -> given.isOn("atomic-barrier") ? Map.of() : Map.of("objects", 1, "globals", 1));
+  }
+
+  private static final class SpacesProbe extends Probe {
+    private final Copying collector;
+    private final Heap heap;
+
+    SpacesProbe(Copying collector) {
+      super(collector);
+      this.collector = collector;
+      this.heap = collector.machine().heap();
+    }
+
+    @Override
+    protected void describe(Map<String, Value> state) {
+      state.put(
+          "forward",
+          graph.ofEachBlock(
+              block -> graph.reference(collector.replicates() ? NULL : collector.copyOf(block))));
+      state.put(
+          "replica",
+          graph.ofEachBlock(
+              block -> graph.reference(collector.replicates() ? collector.copyOf(block) : NULL)));
+      state.put("phase", Value.of(collector.stage()));
+      state.put("space", Value.of(collector.space()));
+      state.put("unfixed", places(collector.unfixed()));
+      state.put("log", places(collector.log()));
+      state.put("taken", places(collector.taken()));
+    }
+
+    @Override
+    public boolean satisfies(Property invariant) {
+      int capacity = machine().bounds().objects() / 2;
+      long half = ((1L << capacity) - 1) << (1 + collector.space() * capacity);
+      return collector.stage() == Copying.Stage.ROOTING || (graph.onStacks() & ~half) == 0;
+    }
+
+    private Value places(IndexSet set) {
+      return Value.setOf(
+          IntStream.iterate(
+                  set.next(0), place -> place != IndexSet.NONE, place -> set.next(place + 1))
+              .mapToObj(
+                  place ->
+                      Value.pair(heap.blockOf(heap.holderOf(place)), heap.fieldAt(place) + 1L)));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Ties specs/copying to its Java. */
+@NullMarked
+package org.gcverify.collectors.copying;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package org.gcverify.collectors.markcompact;
+
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.Map;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.TricolourProbe;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Situation;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.markcompact.MarkCompact;
+import org.gcverify.impl.tracing.Phase;
+
+/** Binds specs/mark-compact to {@link MarkCompact}. */
+public final class MarkCompactPlugin implements BuiltIn<MarkCompact> {
+
+  @Override
+  public String name() {
+    return "mark-compact";
+  }
+
+  @Override
+  public MarkCompact build(Blueprint blueprint) {
+    return new MarkCompact.Factory().build(blueprint);
+  }
+
+  @Override
+  public boolean isCollecting(MarkCompact collector) {
+    return collector.tracer().phase() != Phase.IDLE || collector.pass() != MarkCompact.Pass.NONE;
+  }
+
+  @Override
+  public void declare(Declaration<MarkCompact> it) {
+    it.builtBy(MarkCompact.Factory.class);
+    it.summary("Incremental marking, then sliding or two-pointer compaction in a pause");
+    marksAsKaur(it);
+    it.cite("MarkCompact", "Kaur 2.3.2");
+    it.settings(Setting.choice("compaction", "how the holes are closed", "sliding", "two-pointer"));
+    it.safeguards(
+        Safeguard.of("update-stacks", NO_LIVE_FREED, "points the stacks to where their objects go"),
+        Safeguard.of(
+            "update-fields",
+            NO_LIVE_FREED,
+            "points the fields and the global roots to where their objects go"),
+        WRITE_BARRIER);
+    it.properties(
+        Property.invariant("Compacted", "After a compaction there is no hole below any object."));
+    it.keepsHistory();
+    it.situation(Situation.MOVE, design -> true);
+    it.probe((collector, design) -> new HolesProbe(collector));
+  }
+
+  private static final class HolesProbe extends TricolourProbe<MarkCompact> {
+    HolesProbe(MarkCompact collector) {
+      super(collector, collector.tracer());
+    }
+
+    @Override
+    protected void describe(Map<String, Value> state) {
+      super.describe(state);
+      state.put("pass", Value.of(collector.pass()));
+      state.put("at", graph.reference(collector.at()));
+      state.put("target", graph.ofEachBlock(block -> graph.reference(collector.target(block))));
+      state.put("forward", graph.ofEachBlock(block -> graph.reference(NULL)));
+    }
+
+    @Override
+    public boolean satisfies(Property invariant) {
+      int hole = heap.nextFree(NULL);
+      return collector.pass() != MarkCompact.Pass.DONE
+          || hole == NULL
+          || heap.objectAfter(hole) == NULL;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.gcverify.collectors.marksweep;
+
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+
+import java.util.List;
+import java.util.Optional;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.marksweep.Barrier;
+import org.gcverify.impl.marksweep.MarkSweep;
+import org.gcverify.impl.marksweep.MarkSweepFactory;
+import org.gcverify.impl.marksweep.RootScan;
+import org.gcverify.impl.tracing.Phase;
+
+/** Binds specs/mark-sweep to {@link MarkSweep}. */
+public final class MarkSweepPlugin implements BuiltIn<MarkSweep> {
+  static final Property STRONG_TRICOLOUR =
+      Property.invariant(
+          "StrongTricolour",
+          "No scanned field points to a white object. Not claimed for barrier=deletion.");
+
+  @Override
+  public String name() {
+    return "mark-sweep";
+  }
+
+  @Override
+  public MarkSweep build(Blueprint blueprint) {
+    return new MarkSweepFactory().build(blueprint);
+  }
+
+  @Override
+  public boolean isCollecting(MarkSweep collector) {
+    return collector.phase() != Phase.IDLE;
+  }
+
+  @Override
+  public void declare(Declaration<MarkSweep> it) {
+    it.builtBy(MarkSweepFactory.class);
+    it.summary("Incremental tri-colour mark-sweep, with the classic barriers and root scans");
+    marksAsKaur(it);
+    it.cite("MarkSweep", "Kaur 2.3, 2.5");
+    it.settings(
+        Setting.choice("barrier", "what a mutator shades while marking", Barrier.values()),
+        Setting.choice("root-scan", "when the stacks are scanned", RootScan.values()),
+        Setting.choice("allocate", "the colour of objects made while marking", "black", "white"));
+    it.globals(1);
+    // The spec has an action of that name.
+    it.constants((design, values) -> values.put("AllocateColour", values.remove("Allocate")));
+    it.safeguards(
+        Safeguard.of(
+                "barrier", NO_LIVE_FREED, "keeps a mutator from hiding an object from the marker")
+            .removedBy("none"),
+        Safeguard.of(
+                "root-scan",
+                NO_LIVE_FREED,
+                "keeps a reference from leaving a stack before the stack is scanned")
+            .removedBy("per-thread"),
+        Safeguard.of(
+                "allocate",
+                NO_LIVE_FREED,
+                "keeps objects made after the stack scan from being swept")
+            .removedBy("white"));
+    it.properties(WEAK_TRICOLOUR, STRONG_TRICOLOUR);
+    it.claimOnlyIf(
+        STRONG_TRICOLOUR, design -> !design.settings().text("barrier").equals("deletion"));
+    it.theorem(design -> theorem(design.settings()));
+    it.probe((collector, design) -> new MarkSweepProbe(collector, rootScan(design)));
+    it.symmetry(
+        design ->
+            rootScan(design) == RootScan.PER_THREAD ? Symmetry.SLOTS : Symmetry.SLOTS_AND_THREADS);
+    it.variants(design -> List.of(design.with("slots", 1)));
+  }
+
+  private static RootScan rootScan(Design design) {
+    return design.settings().choice("root-scan", RootScan.class);
+  }
+
+  private static Optional<String> theorem(Settings given) {
+    return Optional.ofNullable(
+        switch (String.join(
+            " ", given.text("barrier"), given.text("root-scan"), given.text("allocate"))) {
+          case "deletion atomic black", "hybrid atomic black" -> "Snapshot";
+          case "insertion rescan black",
+              "insertion rescan white",
+              "hybrid rescan black",
+              "hybrid rescan white" ->
+              "Insertion";
+          case "hybrid per-thread black" -> "Hybrid";
+          default -> null;
+        });
+  }
+}

@@ -1,0 +1,328 @@
+package org.gcverify.collectors.metronome;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.gcverify.common.input.Dimension;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Timings;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.impl.beats.Control;
+import org.gcverify.impl.beats.Signature;
+import org.gcverify.timing.Application;
+import org.gcverify.timing.Assessment;
+import org.gcverify.timing.Workload;
+
+/** The heap, the utilization and the time signature of the Metronome, with or without a nursery. */
+public final class MetronomeTiming {
+  private static final int FEWEST_BEATS = 10;
+  private static final int MOST_BEATS = 100;
+  private static final int TICKS_IN_A_BEAT = 8;
+  private static final double LARGEST_PLOTTED = 6;
+  private static final double ROUNDING = 1e-9;
+  private static final String SIGNATURE_FITS = "SignatureFits";
+
+  private final Assessment assessment = new Assessment();
+  private final Settings settings;
+  private final Control control;
+  private final MetronomeEquations generational;
+  private final MetronomeEquations equations;
+  private final double live;
+  private final double fragmentation;
+  private final double utilization;
+
+  private MetronomeTiming(Settings settings) {
+    this.settings = settings;
+    this.control =
+        settings.has("control") ? settings.choice("control", Control.class) : Control.NONE;
+    this.generational =
+        new MetronomeEquations(
+            settings.quantity("allocation-rate"),
+            settings.quantity("survival"),
+            settings.quantity("trace-rate"),
+            settings.quantity("sweep-rate"),
+            settings.quantity("nursery-rate"));
+    this.equations = control == Control.NONE ? generational.withoutNursery() : generational;
+    this.live = settings.quantity("live-memory");
+    this.fragmentation = settings.quantity("fragmentation");
+    this.utilization = wantedUtilization();
+  }
+
+  public static List<Setting> settings(boolean hasNursery) {
+    List<Setting> settings =
+        new ArrayList<>(
+            List.of(
+                Application.ALLOCATION_RATE,
+                Application.BURST,
+                Application.LIVE_MEMORY,
+                Application.quantity(
+                    "survival", Dimension.SHARE, "10%", "how much of a nursery survives"),
+                Application.TRACE_RATE,
+                Application.SWEEP_RATE,
+                Application.positive(
+                    "nursery-rate", Dimension.RATE, "75MB/s", "its speed of evacuating"),
+                Application.quantity("fragmentation", Dimension.SHARE, "12.5%", "the paper's rho"),
+                Application.utilization("70%"),
+                Application.WINDOW,
+                Application.HEAP));
+    if (hasNursery) {
+      settings.add(
+          Application.positive(
+              "nursery", Dimension.SIZE, null, "the nursery's size, on top of the heap"));
+    }
+    return settings;
+  }
+
+  public static Outcome of(Design design, Limits limits) {
+    return new MetronomeTiming(design.settings()).assess(limits);
+  }
+
+  private boolean hasSignature() {
+    return settings.isGiven("beats") || settings.isGiven("collector-beats");
+  }
+
+  /** As given; or else what the given signature leaves; or else what the given heap allows. */
+  private double wantedUtilization() {
+    if (!settings.isGiven("utilization")) {
+      if (hasSignature()) {
+        return 1 - (double) settings.number("collector-beats") / settings.number("beats");
+      }
+      double allowed =
+          settings.has("heap")
+              ? equations.utilizationIn(settings.quantity("heap"), live, fragmentation)
+              : 0;
+      double wholePercent = Math.min(99, Math.floor(100 * allowed)) / 100;
+      if (wholePercent > 0) {
+        return wholePercent;
+      }
+    }
+    return settings.quantity("utilization");
+  }
+
+  private Outcome assess(Limits limits) {
+    assessment.bound("utilization", "utilization", Dimension.SHARE, utilization);
+    assessment.judgeHeapOf(settings);
+    stateBounds();
+    plotHeaps(1);
+    plotHeaps(5);
+    boolean fits = requireHeap(utilization);
+    Optional<Signature> signature = signature();
+    if (signature.isPresent() && fits) {
+      double share = shareOf(signature.get());
+      // A signature that is given binds. One that is found only rounds the utilization for the run.
+      if (!hasSignature() || requireHeap(share)) {
+        run(signature.get(), share, limits);
+      }
+    }
+    return assessment.conclude();
+  }
+
+  private void stateBounds() {
+    double heap = equations.heapSize(utilization, live, fragmentation);
+    assessment.bound(
+        "gamma",
+        "gamma, the program's time over the collector's (1)",
+        Dimension.NUMBER,
+        MetronomeEquations.gamma(utilization));
+    if (control != Control.NONE && equations.dilation(utilization) > 0) {
+      assessment.bound(
+          "dilation", "dilation (4)", Dimension.NUMBER, equations.dilation(utilization));
+    }
+    assessment.bound(
+        "heapMultiplier",
+        "heap multiplier (" + (control == Control.NONE ? 8 : 9) + ")",
+        Dimension.NUMBER,
+        equations.heapMultiplier(utilization));
+    assessment.bound("heapSize", "heap needed, with fragmentation (6)", Dimension.SIZE, heap);
+    assessment.bound(
+        "extraSpace",
+        "allocated in a cycle (3, 5)",
+        Dimension.SIZE,
+        equations.extraSpace(utilization, live, heap));
+    if (settings.has("heap")) {
+      assessment.bound(
+          "utilizationInHeap",
+          "utilization that the heap allows",
+          Dimension.SHARE,
+          equations.utilizationIn(settings.quantity("heap"), live, fragmentation));
+    }
+    assessment.bound(
+        "utilizationLimit",
+        "utilization that no heap passes",
+        Dimension.SHARE,
+        equations.utilizationLimit(fragmentation));
+    assessment.bound(
+        "crossoverUtilization",
+        "a nursery pays below this utilization (12)",
+        Dimension.SHARE,
+        generational.crossoverUtilization());
+    assessment.bound(
+        "crossoverSurvival",
+        "a nursery pays below this survival (13)",
+        Dimension.SHARE,
+        generational.crossoverSurvival(utilization));
+    if (control != Control.NONE) {
+      double peak =
+          equations.allocationRate()
+              * (1 + settings.quantity("burst") / (utilization * settings.quantity("window")));
+      assessment.bound(
+          "burstRateIntoHeap",
+          "allocation into the heap in a burst (14)",
+          Dimension.RATE,
+          equations.rateIntoHeap(peak, utilization));
+    }
+    assessment.note(
+        "At these figures a nursery "
+            + (utilization < generational.crossoverUtilization() ? "pays." : "does not pay."));
+  }
+
+  private boolean requireHeap(double share) {
+    double needed = equations.heapSize(share, live, fragmentation);
+    String wanted = Dimension.SHARE.show(share);
+    if (!assessment.require(
+        Assessment.HEAP_SUFFICES,
+        Double.isFinite(needed),
+        () ->
+            "No heap gives a utilization of %s. Ever larger ones approach %s."
+                .formatted(
+                    wanted, Dimension.SHARE.show(equations.utilizationLimit(fragmentation))))) {
+      return false;
+    }
+    double heap = settings.has("heap") ? settings.quantity("heap") : needed;
+    return assessment.require(
+        Assessment.HEAP_SUFFICES,
+        heap >= needed * (1 - ROUNDING),
+        () ->
+            "A utilization of %s needs a heap of %s. One of %s allows %s."
+                .formatted(
+                    wanted,
+                    Dimension.SIZE.show(needed),
+                    Dimension.SIZE.show(heap),
+                    Dimension.SHARE.show(equations.utilizationIn(heap, live, fragmentation))));
+  }
+
+  /**
+   * The given one; or else the one of fewest beats that gives the collector the most that it may
+   * have.
+   */
+  private Optional<Signature> signature() {
+    int beats = settings.number("beats");
+    int collectorBeats = settings.number("collector-beats");
+    // Allocation control keeps one in reserve (4.1.1).
+    int fewest = control == Control.ALLOCATION ? 2 : 1;
+    if (!hasSignature()) {
+      collectorBeats = 0;
+      for (int measure = FEWEST_BEATS; measure <= MOST_BEATS; measure++) {
+        int allowed = Math.min(measure - 1, (int) ((1 - utilization) * measure + ROUNDING));
+        if (allowed >= fewest && allowed * beats > collectorBeats * measure) {
+          beats = measure;
+          collectorBeats = allowed;
+        }
+      }
+      if (collectorBeats == 0) {
+        assessment.cannotRun(
+            "No time signature of at most "
+                + MOST_BEATS
+                + " beats fits, so no run tested the bounds.");
+        return Optional.empty();
+      }
+    }
+    Signature signature = new Signature(beats, collectorBeats, TICKS_IN_A_BEAT, beats, 1);
+    double beat = settings.quantity("window") / beats;
+    assessment.bound("beats", "beats in a measure", Dimension.NUMBER, beats);
+    assessment.bound("collectorBeats", "the collector's beats", Dimension.NUMBER, collectorBeats);
+    assessment.bound("beat", "a beat", Dimension.TIME, beat);
+    boolean fits =
+        assessment.require(
+                SIGNATURE_FITS,
+                shareOf(signature) >= utilization - ROUNDING,
+                () ->
+                    "With %d beats of %d for the collector, the program has only %s."
+                        .formatted(
+                            signature.collectorBeats(),
+                            signature.beats(),
+                            Dimension.SHARE.show(shareOf(signature))))
+            && assessment.require(
+                SIGNATURE_FITS,
+                collectorBeats >= fewest,
+                () ->
+                    "Allocation control keeps a beat in reserve, which leaves the major cycle"
+                        + " none.");
+    return fits ? Optional.of(signature) : Optional.empty();
+  }
+
+  private static double shareOf(Signature signature) {
+    return 1 - (double) signature.collectorBeats() / signature.beats();
+  }
+
+  private void run(Signature signature, double share, Limits limits) {
+    double heap = equations.heapSize(share, live, fragmentation);
+    if (settings.has("heap")) {
+      heap = Math.min(heap, settings.quantity("heap"));
+    }
+    double window = settings.quantity("window");
+    double nursery = 0;
+    if (control != Control.NONE) {
+      // Collection control evacuates once a measure. Allocation control must do so within a beat.
+      double usual =
+          control == Control.COLLECTION
+              ? equations.allocationRate() * (share * window + settings.quantity("burst"))
+              : equations.nurseryRate() * window / signature.beats();
+      nursery = settings.has("nursery") ? settings.quantity("nursery") : usual;
+      assessment.bound("nurserySize", "nursery, on top of the heap", Dimension.SIZE, nursery);
+    }
+    Optional<MetronomeRun.Plan> plan =
+        MetronomeRun.plan(settings, equations, control, signature, heap, nursery);
+    if (plan.isEmpty()) {
+      assessment.cannotRun("The figures are too far apart for a run, so none tested the bounds.");
+    } else if (control == Control.NONE && !settings.isOn("time-based")) {
+      assessment.cannotRun("The equations assume scheduling by the clock, and time-based is off.");
+    } else {
+      assessment.note(plan.get().describe());
+      for (Workload workload : Workload.values()) {
+        assessment.add(workload, new MetronomeRun(plan.get(), workload, limits).finish(), window);
+      }
+    }
+  }
+
+  /** Figures 4 and 5. */
+  private void plotHeaps(int speedUp) {
+    double rate = speedUp * equations.allocationRate();
+    List<Timings.Curve> curves = new ArrayList<>();
+    for (double survival : new TreeSet<>(List.of(0.05, 0.25, 0.5, generational.survival()))) {
+      MetronomeEquations varied =
+          new MetronomeEquations(
+              rate,
+              survival,
+              equations.traceRate(),
+              equations.sweepRate(),
+              generational.nurseryRate());
+      if (curves.isEmpty()) {
+        curves.add(curve("no nursery", varied.withoutNursery()));
+      }
+      curves.add(curve(Dimension.SHARE.show(survival) + " survive", varied));
+    }
+    assessment.plot(
+        new Timings.Plot(
+            "Heap against utilization, at " + Dimension.RATE.show(rate),
+            new Timings.Axis("utilization", Dimension.SHARE, false),
+            new Timings.Axis("heap multiplier", Dimension.NUMBER, false),
+            curves));
+  }
+
+  private static Timings.Curve curve(String name, MetronomeEquations equations) {
+    return new Timings.Curve(
+        name,
+        IntStream.rangeClosed(0, 60)
+            .mapToDouble(step -> 1 + (LARGEST_PLOTTED - 1) * Math.pow(step / 60.0, 3))
+            .mapToObj(
+                multiplier ->
+                    new Timings.Point(equations.utilizationIn(multiplier, 1, 0), multiplier))
+            .toList());
+  }
+}

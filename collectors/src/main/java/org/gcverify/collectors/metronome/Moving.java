@@ -1,0 +1,105 @@
+package org.gcverify.collectors.metronome;
+
+import static org.gcverify.common.result.Property.CONTENTS_PRESERVED;
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.common.result.Property;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Situation;
+import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.impl.metronome.Rule;
+
+/** What the Metronome declares with and without a nursery. */
+public final class Moving {
+  private static final Property ARRAYLETS_ACCOUNTED =
+      Property.invariant(
+          "ArrayletsAccounted",
+          "Each arraylet is free or part of exactly one array. Claimed if an array can have one.");
+  private static final Property SPACE_REUSED_IN_TIME =
+      Property.ofSpec(
+          "SpaceReusedInTime",
+          "Garbage, old copies and off-beat pages are usable again within cycle-bound major"
+              + " cycles.");
+
+  private Moving() {}
+
+  public static void declare(Declaration<?> it, boolean hasNursery) {
+    it.paper("Bacon, Cheng, Grove and Vechev: Syncopation (LCTES 2005)");
+    it.cite("Forwarding", "Bacon 2");
+    it.cite("MajorCycle", "Bacon 2");
+    it.cite("Pages", "Bacon 2, 5");
+    MovingLayout.declare(it, hasNursery ? 0 : 1);
+    declareSafeguards(it);
+    it.properties(
+        BuiltIn.WEAK_TRICOLOUR,
+        Property.invariant("ToSpaceInvariant", "No stack refers to the old copy of an object."),
+        ARRAYLETS_ACCOUNTED,
+        SPACE_REUSED_IN_TIME);
+    it.keepsHistory(SPACE_REUSED_IN_TIME);
+    it.claimOnlyIf(
+        ARRAYLETS_ACCOUNTED, design -> MovingLayout.of(design.settings()).layout().arraylets() > 0);
+    it.figure(
+        SPACE_REUSED_IN_TIME,
+        given -> "within " + given.number("cycle-bound") + " cycles",
+        "cycle-bound");
+    it.theorem(
+        design ->
+            Optional.of(hasNursery ? "Handoff" : "Forwarding")
+                .filter(unused -> design.settings().switchedOff(Rule.class).isEmpty()));
+    it.situation(Situation.MOVE, design -> hasNursery || design.settings().isOn("defragment"));
+    it.symmetry(design -> Symmetry.SLOTS_AND_THREADS);
+    // These two show only when one object refers to another.
+    it.onThreads(
+        given ->
+            given.isOn("write-barrier") && given.isOn("shade-copy")
+                ? Map.of("objects", 1, "globals", 1, "slots", 1)
+                : Map.of());
+    it.timing(
+        MetronomeTiming.settings(hasNursery),
+        Set.of(
+            "beats",
+            "collector-beats",
+            "control",
+            "time-based",
+            "syncopation",
+            "reserve-beat",
+            "sliding-window"),
+        MetronomeTiming::of);
+  }
+
+  private static void declareSafeguards(Declaration<?> it) {
+    it.safeguards(
+        Safeguard.of("write-barrier", NO_LIVE_FREED, "shades an overwritten reference"),
+        Safeguard.of(
+            "allocate-black", NO_LIVE_FREED, "marks objects that are made during a marking"),
+        Safeguard.of(
+            "read-barrier", CONTENTS_PRESERVED, "follows the forwarding pointer of what is loaded"),
+        Safeguard.of(
+                "fix-stacks",
+                CONTENTS_PRESERVED,
+                "points the stacks to the copy when an object moves")
+            .cited("added to Bacon 2"),
+        Safeguard.of(
+                "shade-copy",
+                NO_LIVE_FREED,
+                "has the write barrier shade the copy, and not the old one")
+            .cited("added to Bacon 2"),
+        Safeguard.of("redirect", NO_LIVE_FREED, "has the marking point each field to to-space"),
+        Safeguard.of(
+            "keep-from-space", NO_LIVE_FREED, "keeps an old copy until the next marking is over"),
+        Safeguard.of(
+                "move-once",
+                CONTENTS_PRESERVED,
+                "keeps an object in place while its old copy exists")
+            .under("spare-blocks", 1)
+            .cited("added to Bacon 2"),
+        Safeguard.of(
+                "release-arraylets", ARRAYLETS_ACCOUNTED, "frees the arraylets of a dead array")
+            .under("longest-array", 2));
+  }
+}

@@ -1,0 +1,120 @@
+package org.gcverify.collectors.refcount;
+
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.Map;
+import java.util.Optional;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.TricolourProbe;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.refcount.Refcount;
+import org.gcverify.impl.tracing.Phase;
+
+/** Binds specs/refcount to {@link Refcount}. */
+public final class RefcountPlugin implements BuiltIn<Refcount> {
+  private static final Property COUNTS_EXACT =
+      Property.invariant(
+          "CountsExact", "A count is stuck, or is the number of references to its object.");
+
+  @Override
+  public String name() {
+    return "refcount";
+  }
+
+  @Override
+  public Refcount build(Blueprint blueprint) {
+    return new Refcount.Factory().build(blueprint);
+  }
+
+  @Override
+  public boolean isCollecting(Refcount collector) {
+    return collector.tracer().phase() != Phase.IDLE;
+  }
+
+  @Override
+  public void declare(Declaration<Refcount> it) {
+    it.builtBy(Refcount.Factory.class);
+    it.summary("Reference counting with deferred freeing, sticky counts and a backup trace");
+    marksAsKaur(it);
+    it.cite("Refcount", "Kaur 2.2, 8");
+    it.bounds(
+        Setting.number("count-limit", 3, 1, 255, "the count at which it sticks"),
+        Setting.number(
+            "sweep-width", 32, 1, 32, "bits of the mark bitmap that the sweep takes at once"));
+    // In a small heap one word is the whole sweep, and nothing would come between its steps.
+    it.alsoTry("sweep-width", width -> 1);
+    it.safeguards(
+        Safeguard.of(
+            "backup-trace",
+            Property.GARBAGE_EVENTUALLY_FREED,
+            "frees cycles, and objects whose count is stuck"),
+        Safeguard.of("sticky-counts", NO_LIVE_FREED, "never lowers a count that has overflowed")
+            .under("count-limit", 2),
+        Safeguard.of(
+                "hold-list",
+                Property.NO_FREE_TOUCHED,
+                "keeps the to-be-free list waiting during a backup cycle")
+            .cited("added to Kaur 2.2"),
+        Safeguard.of(
+            "release-dead", COUNTS_EXACT, "lowers the counts that the backup's garbage holds up"),
+        WRITE_BARRIER);
+    it.properties(COUNTS_EXACT);
+    it.theorem(design -> Optional.of("Counting").filter(unused -> design.hasEverySafeguard()));
+    it.probe((collector, design) -> new CountsProbe(collector));
+    it.onThreads(
+        given ->
+            given.isOn("atomic-barrier") && given.isOn("write-barrier")
+                ? Map.of("objects", 1)
+                : Map.of());
+  }
+
+  private static final class CountsProbe extends TricolourProbe<Refcount> {
+    CountsProbe(Refcount collector) {
+      super(collector, collector.tracer());
+    }
+
+    @Override
+    protected void describe(Map<String, Value> state) {
+      super.describe(state);
+      state.put("count", graph.ofEachBlock(block -> Value.of(collector.count(block))));
+      state.put("toBeFreed", graph.blocks(collector.toBeFreed()::contains));
+      state.put("releaseAt", graph.reference(collector.releaseAt()));
+    }
+
+    @Override
+    public boolean satisfies(Property invariant) {
+      for (int object = heap.objectAfter(NULL); object != NULL; object = heap.objectAfter(object)) {
+        if (!collector.isStuck(object) && collector.count(object) != referencesTo(object)) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private int referencesTo(int object) {
+      int[] found = {0};
+      machine().stacks().scanAll(held -> found[0] += held == object ? 1 : 0);
+      for (int node = 1; node <= graph.globals(); node++) {
+        int holder = heap.addressOf(node);
+        for (int field = 0; field < heap.fieldCount(holder) && !isReleased(holder); field++) {
+          found[0] += heap.peek(holder, field) == object ? 1 : 0;
+        }
+      }
+      return found[0];
+    }
+
+    private boolean isReleased(int block) {
+      return block != heap.globals()
+          && tracer.phase() == Phase.SWEEPING
+          && block >= tracer.sweepAt()
+          && !tracer.marks().blockIsMarked(block)
+          && (collector.releaseAt() == NULL || block < collector.releaseAt());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Ties specs/refcount to its Java. */
+@NullMarked
+package org.gcverify.collectors.refcount;
+
+import org.jspecify.annotations.NullMarked;

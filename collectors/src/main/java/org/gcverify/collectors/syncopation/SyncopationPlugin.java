@@ -1,0 +1,206 @@
+package org.gcverify.collectors.syncopation;
+
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.metronome.Moving;
+import org.gcverify.collectors.metronome.MovingLayout;
+import org.gcverify.collectors.metronome.TimeModel;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.ModelDeclaration;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Situation;
+import org.gcverify.impl.beats.BeatScheduler;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.metronome.Rule;
+import org.gcverify.impl.syncopation.Syncopation;
+import org.gcverify.impl.syncopation.SyncopationFactory;
+import org.gcverify.impl.tracing.Phase;
+
+/** Binds specs/syncopation to {@link Syncopation}. */
+public final class SyncopationPlugin implements BuiltIn<Syncopation> {
+
+  private static final Property EVACUATION_BOUNDED =
+      Property.invariant(
+          "EvacuationBounded",
+          "The nursery's objects, entries and arraylets together fit its size.");
+  private static final Property RELEASED_IN_TIME =
+      Property.ofSpec(
+          "OffBeatReleasedInTime",
+          "An off-beat page is back in reserve by the end of the second sweep that begins after its"
+              + " handoff.");
+  private static final Setting CONTROL =
+      Setting.choice(
+          "control",
+          "what gives way in a burst: the evacuation (4.2) or the nursery (4.1)",
+          "collection",
+          "allocation");
+  private static final Safeguard SYNCOPATION =
+      Safeguard.of(
+              "syncopation",
+              TimeModel.UTILIZATION_HOLDS,
+              "moves the work of a burst to a later time")
+          .cited("Bacon 4");
+
+  @Override
+  public String name() {
+    return "syncopation";
+  }
+
+  @Override
+  public Syncopation build(Blueprint blueprint) {
+    return new SyncopationFactory().build(blueprint);
+  }
+
+  @Override
+  public boolean isCollecting(Syncopation collector) {
+    return collector.major().phase() != Phase.IDLE;
+  }
+
+  @Override
+  public void declare(Declaration<Syncopation> it) {
+    it.builtBy(SyncopationFactory.class);
+    it.summary(
+        "The Metronome with a synchronous nursery, which is handed off or floodgated in a burst");
+    it.cite("Syncopation", "Bacon 3 to 5");
+    declareSettings(it);
+    Moving.declare(it, true);
+    declareSafeguards(it);
+    declareTime(TimeModel.declare(it));
+    it.properties(
+        Property.invariant(
+            "RememberedSetComplete",
+            "The evacuation will find each live mature field that points into the nursery."),
+        EVACUATION_BOUNDED,
+        RELEASED_IN_TIME);
+    it.keepsHistory(RELEASED_IN_TIME);
+    Predicate<Design> handsOff = design -> MovingLayout.handsOff(design.settings());
+    it.claimOnlyIf(RELEASED_IN_TIME, handsOff);
+    it.situation(Situation.of("handoff", "a nursery is handed off during a major cycle"), handsOff);
+    it.remarks(design -> List.of(MovingLayout.of(design.settings()).legend()));
+    it.probe((collector, design) -> new SyncopationProbe(collector));
+    it.variants(SyncopationPlugin::variants);
+  }
+
+  private static void declareSettings(Declaration<Syncopation> it) {
+    it.settings(
+        CONTROL,
+        SYNCOPATION.toggle(),
+        Setting.number("reserve-nurseries", 1, 0, 8, "nurseries in reserve for a handoff"),
+        Setting.toggle(
+            "filter-young-young",
+            true,
+            "no snapshot barrier when a young reference in a young object is overwritten"),
+        Setting.toggle(
+            "filter-young-old",
+            true,
+            "no snapshot barrier when a mature reference in a young object is overwritten"),
+        Setting.toggle(
+            "filter-old-young",
+            true,
+            "no snapshot barrier when a young reference in a mature object is overwritten"),
+        Setting.toggle(
+            "filter-old-old", true, "no remembered entry when a mature reference is stored"));
+    it.bounds(
+        Setting.number(
+            "nursery-size",
+            2,
+            1,
+            16,
+            "blocks in a nursery; an object and a remembered field each take one"));
+    it.alsoTry("nursery-size", size -> size + 1);
+    // The filters are no safeguards, and syncopation is one of time, but the spec finds them in
+    // Off.
+    it.constants(
+        (design, values) -> {
+          List<Enum<?>> off = new ArrayList<>(design.settings().switchedOff(Rule.class));
+          if (!SYNCOPATION.isPresentIn(design)) {
+            off.add(BeatScheduler.Part.SYNCOPATION);
+          }
+          values.put("Off", Value.setOf(off));
+        });
+  }
+
+  private static void declareSafeguards(Declaration<Syncopation> it) {
+    it.safeguards(
+        Safeguard.of(
+                "remembered-set",
+                NO_LIVE_FREED,
+                "records each mature field that points into the nursery")
+            .cited("Bacon 3.1"),
+        Safeguard.of(
+                "evacuate-before-roots", NO_LIVE_FREED, "empties the nursery before the snapshot")
+            .cited("Bacon 3.1"),
+        Safeguard.of("evacuate-before-sweep", NO_LIVE_FREED, "empties the nursery before the sweep")
+            .cited("Bacon 3.1"),
+        Safeguard.of(
+                "promote-black", NO_LIVE_FREED, "marks an object that is promoted during a cycle")
+            .cited("added to Bacon 3.1"),
+        Safeguard.of(
+                "forward-remembered",
+                NO_LIVE_FREED,
+                "follows a remembered field when its holder has moved")
+            .cited("added to Bacon 3.1"),
+        Safeguard.of(
+                "off-beat-black",
+                NO_LIVE_FREED,
+                "marks all that is handed off during a cycle, old copies too")
+            .cited("added to Bacon 4.2"),
+        Safeguard.of(
+                "off-beat-barrier",
+                NO_LIVE_FREED,
+                "has the barrier's range test take an off-beat page for mature")
+            .cited("added to Bacon 4.2"),
+        Safeguard.of(
+                "reserve-room",
+                Property.CYCLE_TERMINATES,
+                "keeps room in the heap for all that is outside it")
+            .under("control", "allocation")
+            .cited("added to Bacon 4.2"),
+        Safeguard.of(
+                "charge-arraylets",
+                EVACUATION_BOUNDED,
+                "charges a pre-tenured arraylet to the nursery")
+            .under("longest-array", 2)
+            .cited("Bacon 5"));
+  }
+
+  private static void declareTime(ModelDeclaration it) {
+    it.settings(
+        CONTROL,
+        Setting.number("nursery-beats", 1, 1, 8, "beats that a full nursery can take to evacuate"),
+        Setting.number(
+            "smallest-nursery", 1, 1, 8, "ticks below which allocation control floodgates"));
+    it.safeguards(
+        SYNCOPATION,
+        Safeguard.of(
+                "reserve-beat",
+                TimeModel.UTILIZATION_HOLDS,
+                "keeps a beat for an evacuation that cannot be cut short")
+            .under("control", "allocation")
+            .cited("Bacon 4.1.1"),
+        Safeguard.of(
+                "sliding-window",
+                TimeModel.UTILIZATION_HOLDS,
+                "counts the collector's time over the last window, not from the measure's start")
+            .cited("added to Bacon 4.1.1"));
+  }
+
+  private static List<Design> variants(Design design) {
+    Design floodgated = design.with("control", "allocation");
+    Design one = MovingLayout.withOneObject(design);
+    return List.of(
+        design.with("slots", 1),
+        one,
+        one.with("reserve-nurseries", 0),
+        floodgated,
+        floodgated.with("slots", 1));
+  }
+}

@@ -1,0 +1,114 @@
+package org.gcverify.collectors.treadmill;
+
+import java.util.List;
+import java.util.Locale;
+import org.gcverify.common.input.Dimension;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.timing.Application;
+import org.gcverify.timing.Assessment;
+import org.gcverify.timing.WorkBasedRun;
+import org.gcverify.timing.Workload;
+
+/** The trigger of Lim et al. (5.4), the heap that it needs, and when marking falls behind. */
+public final class TreadmillTiming {
+  public static final List<Setting> SETTINGS =
+      List.of(
+          Application.LIVE_MEMORY,
+          Application.positive(
+              "heap", Dimension.SIZE, null, "the memory of the list that the program uses"),
+          Application.positive(
+              "allocation-size", Dimension.SIZE, "64B", "the mean size of an allocation"),
+          Application.positive(
+              "object-size", Dimension.SIZE, "64B", "the mean size of a live object"),
+          Application.positive(
+              "increment",
+              Dimension.SIZE,
+              "4096B",
+              "the most that an increment marks: its limit of objects, times object-size"),
+          Application.ALLOCATION_RATE,
+          Application.BURST,
+          Application.TRACE_RATE,
+          Application.utilization(null),
+          Application.WINDOW);
+
+  private static final int ENOUGH_LIVE = 20_000;
+  private static final int MOST_BLOCKS = 200_000;
+
+  private TreadmillTiming() {}
+
+  public static Outcome of(Design design, Limits limits) {
+    Settings settings = design.settings();
+    Assessment assessment = new Assessment();
+    assessment.judgeHeapOf(settings);
+    int ratio = settings.number("gc-ratio");
+    double largest = settings.quantity("increment") / ratio;
+    assessment.bound(
+        "triggerFraction",
+        "a cycle begins when this much of a list is allocated",
+        Dimension.SHARE,
+        ratio / (ratio + 1.0));
+    assessment.bound(
+        "largestAllocationSize",
+        "marking falls behind above this mean allocation",
+        Dimension.SIZE,
+        largest);
+    assessment.require(
+        "MarkingKeepsUp",
+        settings.quantity("allocation-size") <= largest,
+        () ->
+            "An increment marks at most %s, and each allocation owes %s."
+                .formatted(
+                    Dimension.SIZE.show(settings.quantity("increment")),
+                    Dimension.SIZE.show(ratio * settings.quantity("allocation-size"))));
+    if (assessment.require(
+        Assessment.HEAP_SUFFICES,
+        ratio > 1,
+        () ->
+            "No heap is enough at a gc-ratio of 1: the barrier shades new objects as fast as they"
+                + " are marked. A ratio of 2 needs three times the live memory.")) {
+      // New objects may need marking too, so a cycle allocates m / (r - 1). The trigger leaves H /
+      // (r + 1).
+      double needed = settings.quantity("live-memory") * (ratio + 1) / (ratio - 1);
+      double heap = settings.has("heap") ? settings.quantity("heap") : needed;
+      assessment.bound("heapSize", "heap needed", Dimension.SIZE, needed);
+      WorkBasedRun.requireUtilization(settings, ratio, assessment);
+      if (assessment.require(
+          Assessment.HEAP_SUFFICES,
+          heap >= needed,
+          () ->
+              "A gc-ratio of %d needs a heap of %s."
+                  .formatted(ratio, Dimension.SIZE.show(needed)))) {
+        run(design, heap, assessment, limits);
+      }
+    }
+    return assessment.conclude();
+  }
+
+  private static void run(Design design, double heap, Assessment assessment, Limits limits) {
+    Settings settings = design.settings();
+    double live = settings.quantity("live-memory");
+    double blockBytes = Math.max(live / ENOUGH_LIVE, heap / MOST_BLOCKS);
+    int ratio = settings.number("gc-ratio");
+    double allocation =
+        Math.ceil(settings.quantity("allocation-size") / settings.quantity("object-size"));
+    // The marking of a cycle's last allocation comes after it.
+    double kept = live / blockBytes - 2 * ratio * allocation;
+    if (kept < live / blockBytes / 2) {
+      assessment.cannotRun("The figures are too far apart for a run, so none tested the bounds.");
+      return;
+    }
+    int blocks = (int) (heap / blockBytes);
+    assessment.note(String.format(Locale.ROOT, "The runs have a heap of %,d objects.", blocks));
+    for (Workload workload : Workload.values()) {
+      assessment.add(
+          workload,
+          new TreadmillRun(design, blocks, workload, limits)
+              .finish(new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation)),
+          settings.quantity("window"));
+    }
+  }
+}

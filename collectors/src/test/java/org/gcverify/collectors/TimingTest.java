@@ -1,0 +1,126 @@
+package org.gcverify.collectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.gcverify.collectors.paced.SiebertBounds;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Timings;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.design.Design;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TimingTest {
+  private static Outcome timing(String words) {
+    Design design = Designs.design(words).validated();
+    return design.collector().timing(design, Designs.ONE_WORKER);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "metronome utilization=88% heap=5GB",
+        "metronome heap=200MB",
+        "metronome live-memory=20GB allocation-rate=1kB/s window=500us",
+        "metronome beats=4 collector-beats=1",
+        "syncopation",
+        "syncopation survival=0",
+        "syncopation control=allocation survival=25%",
+        "paced reachable=95%",
+        "paced reachable=10% utilization=5% burst=0",
+        "paced pacing=fixed-ratio ratio=10 reachable=0.8",
+        "paced pacing=growth most-work=7",
+        "treadmill gc-ratio=4 lists=2 live-memory=1MB",
+        "treadmill allocation-size=2kB",
+        "hierarchical heaplet.child.schedule=---R cycle-schedule=-R------"
+      })
+  void aFittingDesignKeepsItsBoundsUnderEachWorkload(String words) {
+    Outcome outcome = timing(words);
+    assertThat(outcome.verdict()).as(outcome.summary()).isEqualTo(Verdict.HOLDS);
+    assertThat(outcome.timings().orElseThrow().runs())
+        .hasSize(3)
+        .allMatch(run -> run.cycles() >= 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          metronome utilization=95%                        | HeapSuffices     | approach 89.888%
+          metronome utilization=90%                        | HeapSuffices     | No heap
+          metronome utilization=70% heap=290MB             | HeapSuffices     | needs a heap of 294.92 MB
+          metronome heap=50MB                              | HeapSuffices     | allows 0%
+          metronome live-memory=50kB                       | HeapSuffices     | run
+          metronome utilization=70% beats=5 collector-beats=2 | SignatureFits | only 60%
+          syncopation utilization=99%                      | HeapSuffices     | No heap
+          syncopation control=allocation beats=4 collector-beats=1 | SignatureFits | in reserve
+          syncopation nursery=50kB                         | HeapSuffices     | run
+          syncopation nursery=5kB syncopation=off           | UtilizationHolds | steady run
+          paced pacing=time-share                          | HeapSuffices     | bounds nothing
+          paced pacing=fixed-ratio reachable=80%           | HeapSuffices     | needs a ratio of 10
+          paced reachable=80% most-work=16                 | WorkBounded      | affords a k of 70
+          paced utilization=50%                            | UtilizationHolds | guarantees
+          treadmill gc-ratio=1                             | HeapSuffices     | No heap
+          treadmill heap=250MB                             | HeapSuffices     | 300 MB
+          treadmill lists=2 trigger=sum                    | HeapSuffices     | no memory left
+          treadmill allocation-size=3kB                    | MarkingKeepsUp   | owes 6 kB
+          hierarchical heaplet.root.schedule=R------------------- | HeapSuffices | 'root' needs
+          hierarchical heaplet.root.allocation-rate=5GB/s  | HeapSuffices     | no quanta
+          hierarchical heaplet.root.schedule=R             | UtilizationHolds | every quantum
+          hierarchical utilization=90%                     | UtilizationHolds | 80%
+          """)
+  void aDesignThatDoesNotFitIsViolatedWithTheBestThatCanBeHad(
+      String words, String property, String cause) {
+    Outcome outcome = timing(words);
+    assertThat(outcome.property()).as(outcome.summary()).contains(property);
+    assertThat(outcome.summary()).contains(cause);
+    assertThat(outcome.timings().orElseThrow().bounds())
+        .allMatch(each -> each.value() >= 0 && Double.isFinite(each.value()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "syncopation survival=0.01% utilization=99.9%",
+        "paced reachable=99.99%",
+        "metronome time-based=off"
+      })
+  void boundsThatNoRunTestedAreNoPass(String words) {
+    assertThat(timing(words).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void aRunThatIsCutOffIsNoPass() {
+    Design design = Designs.design("metronome");
+    assertThat(design.collector().timing(design, Designs.within(Duration.ZERO)).verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.8, 0.95})
+  void theAdversaryComesNearSiebertsBoundAndNeverPassesIt(double k) {
+    Timings.Run adversary = timing("paced reachable=" + k).timings().orElseThrow().runs().get(2);
+    double peak =
+        adversary.checks().stream()
+            .map(Timings.Check::measured)
+            .filter(each -> each.key().equals("allocatedFraction"))
+            .findFirst()
+            .orElseThrow()
+            .value();
+    assertThat(peak)
+        .isBetween(k + SiebertBounds.allocationInCycle(k), SiebertBounds.maxAllocated(k));
+  }
+
+  /** The paper's condition is allocation-size > object-size * gc-ratio, which is 128 bytes here. */
+  @Test
+  void markingFallsBehindByTheLimitOfAnIncrementAndNotByThePrintedCondition() {
+    assertThat(timing("treadmill allocation-size=128B increment=192B").explanation())
+        .anyMatch(line -> line.contains("no memory left"));
+    assertThat(timing("treadmill allocation-size=256B increment=512B").verdict())
+        .isEqualTo(Verdict.HOLDS);
+  }
+}

@@ -1,0 +1,30 @@
+package org.gcverify.collectors.hierarchical;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.gcverify.collectors.Designs;
+import org.gcverify.collectors.Expect;
+import org.gcverify.conformance.design.Design;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EmptyHeapletTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"root", "child"})
+  void aHeapletMayHaveNoObjects(String name) {
+    Design design = Designs.design("hierarchical heaplet." + name + ".objects=0");
+
+    Expect.holdsOnJava(design);
+    Expect.conforms(design);
+  }
+
+  @Test
+  void butNotAllOfThem() {
+    assertThatThrownBy(
+            () ->
+                Designs.design("hierarchical heaplet.root.objects=0 heaplet.child.objects=0")
+                    .validated())
+        .hasMessageContaining("no heaplet has room");
+  }
+}

@@ -1,0 +1,115 @@
+package org.gcverify.collectors.hierarchical;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.gcverify.collectors.Designs;
+import org.gcverify.collectors.Expect;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Watch;
+import org.gcverify.conformance.explore.Witnesses;
+import org.gcverify.conformance.tlc.DesignCheck;
+import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HierarchicalTest {
+  private static final String ALONE = "hierarchical cycle-collector=off ";
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ALONE,
+        "hierarchical slots=1",
+        "hierarchical heaplet.root.priority=1 heaplet.child.priority=2 cycle-priority=3"
+            + " mutator-priority=2",
+        ALONE
+            + "slots=1 globals=1 cross-slots=0 heaplet.child.schedule=-R heaplet.child.priority=2",
+        ALONE + "slots=1 fields=2 hold-count=off in-use-check=off"
+      })
+  void theJavaConforms(String words) {
+    Expect.conforms(Designs.design(words));
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "deep", matches = "true")
+  void theJavaConformsWithTheCycleCollectorAtTheDefaultBounds() {
+    Expect.conforms(Designs.design("hierarchical"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "deletion-barrier=off, WeakTricolour",
+    "cross-test=figure-8, CrossSetComplete",
+    "uncross-on-delete=off, CrossSetWellFormed",
+    "retire-aborted=off, AcyclicGarbageFreed",
+    "abort-deletion=off, CycleTerminates",
+    "write-barrier=off, ContentsPreserved"
+  })
+  void eachOtherPropertyCanFail(String setting, String property) {
+    Expect.refuted(ALONE + setting, property);
+  }
+
+  @Test
+  void eachKindOfInterferenceHasAWitnessThatReplays() {
+    Design design = Designs.design("hierarchical");
+    Witnesses witnesses = Witnesses.search(design, Designs.ONE_WORKER);
+
+    assertThat(witnesses.isComplete()).isTrue();
+    assertThat(witnesses.runs().keySet().stream().map(Watch.Scenario::kind).distinct())
+        .containsExactlyInAnyOrder(
+            "scan before deletion",
+            "aborted scan",
+            "aborted deletion",
+            "rescue by a barrier",
+            "dequeued garbage",
+            "reallocation");
+    assertThat(witnesses.runs().keySet())
+        .noneMatch(each -> each.row().equals("cycle-collector") && each.column().equals("root-gc"));
+    assertThat(witnesses.runs().values())
+        .allSatisfy(
+            run ->
+                assertThat(Replayer.replay(design, run, design.claims()).verdict())
+                    .isEqualTo(Verdict.HOLDS));
+  }
+
+  /**
+   * The child's collector runs whole cycles, so no scan of its can be under way in the root's
+   * sweep.
+   */
+  @Test
+  void prioritiesRuleOutARace() {
+    Design design = Designs.design(ALONE + "heaplet.root.priority=1 heaplet.child.priority=2");
+    Witnesses witnesses = Witnesses.search(design, Designs.ONE_WORKER);
+
+    assertThat(witnesses.runs())
+        .containsKey(new Watch.Scenario("child-gc", "root-gc", "aborted deletion"))
+        .doesNotContainKey(new Watch.Scenario("root-gc", "child-gc", "aborted deletion"));
+  }
+
+  @Test
+  void aCollectorThatIsPreemptedBetweenItsStepsStillFreesGarbage() {
+    Design design =
+        Designs.design(ALONE + "slots=1 heaplet.root.priority=1 heaplet.child.priority=2");
+
+    Expect.holdsOnJava(design);
+    assertThat(DesignCheck.check(design, design.claims(), Designs.TWO_WORKERS).held())
+        .containsAll(Property.names(design.claims()));
+  }
+
+  @Test
+  void aScheduleThatStarvesACollectorIsRefuted() {
+    String words =
+        ALONE
+            + "slots=1 heaplet.root.schedule=-R heaplet.root.priority=1 heaplet.child.schedule=-R-R"
+            + " heaplet.child.priority=2";
+
+    assertThat(Designs.design(words).remarks())
+        .contains("Under these schedules root-gc never runs.");
+    assertThat(Expect.refuted(words, "AcyclicGarbageFreed").loops()).isTrue();
+  }
+}

@@ -1,0 +1,82 @@
+package org.gcverify.collectors.hierarchical;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.collectors.Designs;
+import org.gcverify.impl.hierarchical.Timing;
+import org.gcverify.timing.Workload;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Section 4.5 of Pizlo et al., on the Java collectors, with the figures of examples/two-heap.toml.
+ */
+class TwoHeapTest {
+  private static final HeapletBounds ONE =
+      bounds(new HeapletLoad("all", -1, 64e6, 24.5e6, 251e6, 0));
+  private static final HeapletBounds TWO =
+      bounds(
+          new HeapletLoad("root", -1, 1e6, 0, 0, 0),
+          new HeapletLoad("large", 0, 32e6, 24e6, 1e6, 0),
+          new HeapletLoad("busy", 0, 32e6, 0.5e6, 250e6, 0));
+
+  private static HeapletBounds bounds(HeapletLoad... heaplets) {
+    return new HeapletBounds(List.of(heaplets), 150e6, 600e6, 1e-3, 1e-3);
+  }
+
+  private static Timetable open(HeapletBounds bounds) {
+    return new Timetable(Collections.nCopies(bounds.heaplets().size(), new Timing("", 0)));
+  }
+
+  private static boolean survives(HeapletBounds bounds, int... quanta) {
+    return Stream.of(Workload.values())
+        .allMatch(
+            workload ->
+                new HeapletRun(bounds, open(bounds).with(quanta), workload, Designs.ONE_WORKER)
+                    .finish(0.01)
+                    .timeline()
+                    .goesOn());
+  }
+
+  @Test
+  void twoHeapletsNeedFewerQuantaThanOneHeap() {
+    int one =
+        IntStream.range(1, Timetable.QUANTA)
+            .filter(quanta -> survives(ONE, quanta))
+            .findFirst()
+            .orElseThrow();
+    List<Integer> two =
+        IntStream.range(2, Timetable.QUANTA)
+            .boxed()
+            .flatMap(
+                total -> IntStream.range(1, total).mapToObj(large -> List.of(large, total - large)))
+            .filter(split -> survives(TWO, 0, split.get(0), split.get(1)))
+            .findFirst()
+            .orElseThrow();
+    assertThat(List.of(one, two)).isEqualTo(List.of(15, List.of(1, 7)));
+  }
+
+  @Test
+  void theBoundAsksForMore() {
+    Timetable two = open(TWO).completed(TWO).orElseThrow();
+    assertThat(
+            List.of(open(ONE).completed(ONE).orElseThrow().served(0), two.served(1), two.served(2)))
+        .containsExactly(16.0, 1.0, 10.0);
+  }
+
+  @Test
+  void theHigherPriorityWinsACollisionAndEachLevelHasItsOwnUtilization() {
+    Timetable timetable = new Timetable(List.of(new Timing("RR--", 5), new Timing("-R--", 25)));
+    assertThat(timetable.collisions(0, 1)).isEqualTo(5);
+    assertThat(List.of(timetable.served(0), timetable.served(1))).containsExactly(5.0, 5.0);
+    assertThat(
+            List.of(
+                timetable.utilization(25, 2),
+                timetable.utilization(5, 2),
+                timetable.utilization(5, 44)))
+        .containsExactly(0.5, 0.0, 0.5);
+  }
+}

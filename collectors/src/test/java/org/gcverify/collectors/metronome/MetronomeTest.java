@@ -1,0 +1,58 @@
+package org.gcverify.collectors.metronome;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.gcverify.collectors.Designs;
+import org.gcverify.collectors.Expect;
+import org.gcverify.common.result.Property;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.tlc.DesignCheck;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MetronomeTest {
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "globals=1", "longest-array=3 slots=1"})
+  void everythingHoldsOnTheJava(String settings) {
+    Expect.holdsOnJava(Designs.design("metronome " + settings));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "longest-array=3 slots=1 arraylets=1", "objects=1 fields=2 globals=1 slots=1"})
+  void theJavaConforms(String settings) {
+    Expect.conforms(Designs.design("metronome " + settings));
+  }
+
+  @Test
+  void theSpecRefinesAHeapThatNeverMovesAndReusesSpaceWithinTwoCycles() {
+    Design design = Designs.design("metronome objects=1 globals=1 cycle-bound=2");
+
+    assertThat(DesignCheck.check(design, design.claims(), Designs.TWO_WORKERS).held())
+        .containsExactlyInAnyOrderElementsOf(Property.names(design.claims()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "read-barrier=off, ToSpaceInvariant",
+    "shade-copy=off, WeakTricolour",
+    "keep-from-space=off, NoFreeTouched"
+  })
+  void eachOtherPropertyCanFail(String setting, String property) {
+    Expect.refuted("metronome " + setting, property);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cycle-bound=1, SpaceReusedInTime", "allocate-black=off, RefinesAbstractCollector"})
+  void eachPropertyOfHistoryCanFail(String setting, String property) {
+    Design design = Designs.design("metronome " + setting);
+
+    assertThat(
+            DesignCheck.check(design, Designs.only(design, property), Designs.ONE_WORKER)
+                .property())
+        .contains(property);
+  }
+}

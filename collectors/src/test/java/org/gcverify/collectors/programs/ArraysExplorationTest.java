@@ -1,0 +1,50 @@
+package org.gcverify.collectors.programs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gcverify.impl.metronome.Arraylets;
+import org.gcverify.impl.metronome.Metronome;
+import org.junit.jupiter.api.Test;
+
+/** The specs leave out an array's elements. Here every short program's arrays must keep them. */
+class ArraysExplorationTest {
+  private static final int SLOTS = 2;
+
+  @Test
+  void anArrayBeginsAsZerosAndKeepsItsElementsWhereverItMoves() {
+    Choices.exhaust(
+        choices -> {
+          Shadowed run =
+              new Shadowed(
+                  "metronome objects=4 spare-blocks=8 page-size=4 longest-array=8 arraylet-size=3"
+                      + " arraylets=6");
+          Arraylets arrays = ((Metronome) run.collector).view().arrays();
+          int[][] expected = new int[SLOTS][0];
+          for (int turn = 1; turn <= 3; turn++) {
+            int slot = choices.below(SLOTS);
+            int length = choices.among(List.of(2, 4, 6, 8));
+            int block = run.collector.nextFreeBlockFor(length, 0);
+            if (block != 0) {
+              run.mutator.allocate(slot, block, length);
+              expected[slot] = IntStream.range(10 * turn, 10 * turn + length).toArray();
+              for (int element = 0; element < length; element++) {
+                assertThat(arrays.get(block, element)).isZero();
+                arrays.set(block, element, expected[slot][element]);
+              }
+            }
+            run.collect(choices.among(List.of(0, 30)));
+            run.judge();
+            for (int each = 0; each < SLOTS; each++) {
+              int object = run.mutator.valueIn(each);
+              assertThat(
+                      IntStream.range(0, expected[each].length)
+                          .map(at -> arrays.get(object, at))
+                          .toArray())
+                  .isEqualTo(expected[each]);
+            }
+          }
+        });
+  }
+}

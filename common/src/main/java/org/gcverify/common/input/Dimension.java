@@ -1,0 +1,47 @@
+package org.gcverify.common.input;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Public API: what a quantity measures. Values are in bytes and seconds. */
+public enum Dimension {
+  SIZE("a size such as 64MB or 2 GiB"),
+  RATE("a rate such as 20MB/s"),
+  TIME("a time such as 10ms or 500us"),
+  SHARE("a share such as 70% or 0.7"),
+  NUMBER("a number");
+
+  private final String example;
+
+  Dimension(String example) {
+    this.example = example;
+  }
+
+  public String example() {
+    return example;
+  }
+
+  /** A value for people, to five digits. */
+  public String show(double value) {
+    return switch (this) {
+      case SIZE -> scaled(value, 1, " B", " kB", " MB", " GB", " TB");
+      case RATE -> SIZE.show(value) + "/s";
+      case TIME -> value == 0 ? "0 s" : scaled(value, 1e-9, " ns", " us", " ms", " s");
+      case SHARE -> digits(100 * value) + "%";
+      case NUMBER -> digits(value);
+    };
+  }
+
+  private static String scaled(double value, double smallest, String... units) {
+    double rest = Double.parseDouble(digits(value / smallest));
+    int unit = 0;
+    for (; rest >= 1000 && unit + 1 < units.length; unit++) {
+      rest /= 1000;
+    }
+    return digits(rest) + units[unit];
+  }
+
+  private static String digits(double value) {
+    return new BigDecimal(value, new MathContext(5)).stripTrailingZeros().toPlainString();
+  }
+}

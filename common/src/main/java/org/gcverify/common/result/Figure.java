@@ -1,0 +1,34 @@
+package org.gcverify.common.result;
+
+import java.util.Locale;
+
+/** A count that an engine reports. */
+public enum Figure {
+  DISTINCT_STATES("distinctStates", "distinct states"),
+  TRANSITIONS("transitions", "transitions"),
+  DEPTH("depth", "steps deep"),
+  EDGES("edges", "edges"),
+  EDGES_REPLAYED("edgesReplayed", "replayed"),
+  TRACES_REPLAYED("tracesReplayed", "traces replayed"),
+  STEPS_REPLAYED("stepsReplayed", "steps replayed"),
+  EVENTS("events", "events"),
+  OBLIGATIONS("obligations", "obligations"),
+  DISCHARGED("discharged", "discharged");
+
+  private final String key;
+  private final String unit;
+
+  Figure(String key, String unit) {
+    this.key = key;
+    this.unit = unit;
+  }
+
+  /** Its name in JSON. */
+  public String key() {
+    return key;
+  }
+
+  public String describe(long count) {
+    return String.format(Locale.ROOT, "%,d %s", count, unit);
+  }
+}

@@ -1,0 +1,70 @@
+package org.gcverify.common.result;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.gcverify.common.tla.State;
+
+/**
+ * A run, from the initial state.
+ *
+ * @param threads the threads that could take steps; empty if they are not known
+ * @param loopStart for an endless run, the index of the state to which the last step returns, where
+ *     the initial state is 0; or {@link #FINITE}
+ */
+public record Trace(List<String> threads, State initial, List<Step> steps, int loopStart) {
+  public static final int FINITE = -1;
+
+  /**
+   * One step. What is not known of it is the empty string.
+   *
+   * @param words what the thread does, such as "stores B into A.f0; the barrier shades C"
+   * @param state the state after the step
+   */
+  public record Step(String thread, String action, String words, State state) {
+    /** A step as TLC gives it. */
+    public static Step of(String action, State state) {
+      return new Step("", action, "", state);
+    }
+
+    /** Whether an action of the Java has this step's name and thread, as far as they are known. */
+    public boolean admits(String otherThread, String otherAction) {
+      return (action.isEmpty() || action.equals(otherAction))
+          && (thread.isEmpty() || thread.equals(otherThread));
+    }
+
+    public String sentence() {
+      return words.isEmpty() ? action : thread + " " + words;
+    }
+  }
+
+  public Trace withoutGhosts() {
+    List<Step> real =
+        steps.stream()
+            .map(
+                step ->
+                    new Step(
+                        step.thread(), step.action(), step.words(), step.state().withoutGhosts()))
+            .toList();
+    return new Trace(threads, initial.withoutGhosts(), real, loopStart);
+  }
+
+  public boolean loops() {
+    return loopStart != FINITE;
+  }
+
+  /** The state after so many steps. */
+  public State stateAt(int index) {
+    return index == 0 ? initial : steps.get(index - 1).state();
+  }
+
+  /** Such as "9 steps". */
+  public String length() {
+    return steps.size() + (steps.size() == 1 ? " step" : " steps");
+  }
+
+  /** This finite run, and one more step. */
+  public Trace then(Step last) {
+    return new Trace(
+        threads, initial, Stream.concat(steps.stream(), Stream.of(last)).toList(), FINITE);
+  }
+}

@@ -1,0 +1,109 @@
+package org.gcverify.common.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gcverify.common.result.BlindSpot;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Verdict;
+
+/** An engine's answer, for people. */
+public final class OutcomeText {
+  private OutcomeText() {}
+
+  public static List<String> of(Outcome outcome) {
+    List<String> lines = new ArrayList<>(List.of(headline(outcome), outcome.summary()));
+    lines.addAll(counterexample(outcome));
+    outcome
+        .timings()
+        .ifPresent(
+            timings -> {
+              TimingTable.allOf(timings).forEach(table -> lines.addAll(table.lines()));
+              lines.add("");
+            });
+    lines.addAll(gaps(outcome.unexercised().orElse(List.of())));
+    lines.addAll(remarks(outcome));
+    if (!outcome.figures().isEmpty()) {
+      lines.add(figures(outcome) + ".");
+    }
+    return lines;
+  }
+
+  /** Such as "violated: NoLiveFreed". */
+  public static String headline(Outcome outcome) {
+    String subject =
+        outcome.verdict() == Verdict.HOLDS ? held(outcome) : outcome.property().orElse("");
+    return outcome.verdict() + (subject.isEmpty() ? "" : ": " + subject);
+  }
+
+  private static String held(Outcome outcome) {
+    return outcome.held().stream()
+        .map(name -> withFigure(name, outcome))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Such as "UtilizationHolds (60% of 5 beats)". */
+  public static String withFigure(String property, Outcome outcome) {
+    String figure = outcome.checkedAt().get(property);
+    return figure == null ? property : property + " (" + figure + ")";
+  }
+
+  /** The situations that were never reached, under a heading. */
+  public static List<String> gaps(List<Gap> gaps) {
+    return gaps.isEmpty()
+        ? List.of()
+        : Stream.concat(
+                Stream.of("Not exercised, so nothing is shown of what happens when:"),
+                gaps.stream().map(gap -> "  " + gap.sentence()))
+            .toList();
+  }
+
+  /** The table of the trace, and what is wrong at its end. */
+  public static List<String> counterexample(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    List<String> table =
+        outcome.trace().map(trace -> TraceTable.of(trace).lines()).orElse(List.of());
+    if (!table.isEmpty()) {
+      lines.add("");
+      lines.addAll(table);
+      lines.add("");
+    }
+    lines.addAll(outcome.explanation());
+    return lines;
+  }
+
+  /** All else that a reader needs to weigh the verdict. */
+  public static List<String> remarks(Outcome outcome) {
+    List<String> lines = new ArrayList<>();
+    if (outcome.confirmedOnJava().orElse(false)) {
+      lines.add("The Java takes the same steps, with the same result.");
+    }
+    if (outcome.verdict() != Verdict.HOLDS && !outcome.held().isEmpty()) {
+      lines.add("These hold: " + held(outcome) + ".");
+    }
+    outcome
+        .neverTaken()
+        .filter(actions -> !actions.isEmpty())
+        .ifPresent(actions -> lines.add("Never taken: " + String.join(", ", actions) + "."));
+    outcome
+        .blindSpots()
+        .filter(spots -> !spots.isEmpty())
+        .ifPresent(
+            spots ->
+                lines.add("Blind spots: at these bounds it " + BlindSpot.inWords(spots) + "."));
+    outcome
+        .ignored()
+        .filter(names -> !names.isEmpty())
+        .ifPresent(names -> lines.add("Not used by this run: " + String.join(", ", names) + "."));
+    lines.addAll(outcome.notes());
+    return lines;
+  }
+
+  public static String figures(Outcome outcome) {
+    return outcome.figures().entrySet().stream()
+        .map(figure -> figure.getKey().describe(figure.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+}

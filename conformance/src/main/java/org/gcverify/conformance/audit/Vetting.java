@@ -1,0 +1,142 @@
+package org.gcverify.conformance.audit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.result.Limits;
+import org.gcverify.conformance.design.Admission;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Sizing;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Bounds;
+import org.jspecify.annotations.Nullable;
+
+/** Admits the designs of one plugin to the engines. Each is audited once. */
+public final class Vetting {
+  private final Object plugin;
+  private final Place place;
+  private final Set<String> keysRead = ConcurrentHashMap.newKeySet();
+  private final Map<Map<String, Object>, List<Audit.Findings>> audits = new HashMap<>();
+
+  /** Kept, since a refusal to build at other bounds is otherwise no fault. */
+  private volatile @Nullable BadInput misread;
+
+  public Vetting(Object plugin) {
+    this.plugin = plugin;
+    this.place = Place.of(plugin.getClass().getName());
+  }
+
+  /** The blueprint, which now refuses a key that it lacks. */
+  public Blueprint watched(Blueprint blueprint) {
+    return blueprint.reportReadsTo(
+        (key, isDeclared) -> {
+          if (!isDeclared) {
+            List<String> declared =
+                blueprint.arguments().stream()
+                    .map(each -> StringUtils.substringBefore(each, '='))
+                    .toList();
+            misread =
+                new BadInput(
+                    place,
+                    "the collector reads %s, which the plugin does not declare; the nearest that it declares is %s"
+                        .formatted(
+                            BadInput.quote(key),
+                            BadInput.quote(Spelling.nearest(key, declared).orElseThrow())));
+            throw misread;
+          }
+          keysRead.add(key);
+        });
+  }
+
+  public synchronized Admission admit(Design design, Limits limits) {
+    if (misread != null) {
+      throw misread;
+    }
+    List<Audit.Findings> findings = audits.get(design.flattened());
+    if (findings == null) {
+      requireBounds(design);
+      findings = Models.of(design).stream().map(model -> Audit.of(plugin, model, limits)).toList();
+      if (audits.isEmpty()) {
+        requireEachSafeguardRead(design.collector(), limits);
+      }
+      if (!limits.expired()) {
+        audits.put(design.flattened(), findings);
+      }
+    }
+    return new Admission(
+        findings.stream().anyMatch(Audit.Findings::changesSharedData)
+            ? limits.withWorkers(1)
+            : limits,
+        findings.stream().flatMap(each -> each.warnings().stream()).distinct().toList());
+  }
+
+  /** One may be read only within a step, at other bounds, or when another is off. */
+  private void requireEachSafeguardRead(Family family, Limits limits) {
+    Design usual = Design.defaults(family);
+    List<Safeguard> ofTheHeap = new ArrayList<>(family.safeguards());
+    family.sideModels().forEach(side -> ofTheHeap.removeAll(side.safeguards()));
+    List<Design> others = new ArrayList<>(List.of(usual));
+    others.addAll(Sizing.oneMoreOfEach(usual));
+    Set<String> unread = new TreeSet<>();
+    for (Safeguard safeguard : ofTheHeap) {
+      others.addAll(List.of(safeguard.stress(usual), safeguard.removeFrom(usual)));
+      unread.add(safeguard.setting());
+    }
+    for (Design other : others) {
+      if (!keysRead.containsAll(unread)) {
+        Audit.of(plugin, other, limits);
+      }
+    }
+    unread.removeAll(keysRead);
+    if (!unread.isEmpty() && !limits.expired()) {
+      throw new BadInput(
+          place,
+          "the safeguard %s is declared, but the collector never reads it from its Blueprint"
+              .formatted(BadInput.quote(unread.iterator().next())));
+    }
+  }
+
+  /**
+   * A collector may add blocks or roots of its own. With fewer, a verdict would name false bounds.
+   */
+  private void requireBounds(Design design) {
+    Bounds built = design.collector().instantiate(design).machine().bounds();
+    new TreeMap<>(
+            Map.of(
+                "objects",
+                built.objects(),
+                "fields",
+                built.fields(),
+                "globals",
+                built.globals(),
+                "mutators",
+                built.mutators(),
+                "slots",
+                built.slots()))
+        .forEach(
+            (name, has) -> {
+              int asked =
+                  name.equals("objects")
+                      ? Sizing.objectsOf(design)
+                      : design.settings().number(name);
+              if (has < asked) {
+                throw new BadInput(
+                    place,
+                    "its machine has %s=%d where %d is asked for; build it with Blueprint.bounds"
+                        .formatted(name, has, asked));
+              }
+            });
+  }
+}

@@ -1,0 +1,337 @@
+package org.gcverify.conformance.design;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
+import org.gcverify.common.tla.Value;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Collector;
+import org.jspecify.annotations.Nullable;
+
+/** The designs that a plugin declares, for its heap's model or for one of its side models. */
+public final class Family {
+  /** A plugin's own code. */
+  public interface Source<C extends Collector> {
+    String name();
+
+    /** The plugin's class. */
+    Class<? extends Blueprint.Factory> origin();
+
+    /** Whether the build's tests vouch for its spec and its Java. */
+    boolean isBuiltIn();
+
+    /** The resource of its spec, without the ending. */
+    Optional<String> spec();
+
+    void declare(Declaration<C> declaration);
+
+    C build(Blueprint blueprint);
+
+    boolean isCollecting(C collector);
+
+    void describe(C collector, HeapGraph graph, Map<String, Value> variables);
+
+    /** Refuses Java that the engines would misjudge. */
+    Admission admit(Design design, Limits limits);
+  }
+
+  private static final int MOST = 8;
+
+  private final Source<?> source;
+  private final Declaration<?> whole;
+  private final Declaration.@Nullable Side side;
+  private final ModelDeclaration own;
+  private final Function<Design, Probe> builder;
+  private final List<Family> sides;
+  private final List<Setting> settings;
+  private final List<Property> properties;
+
+  private Family(
+      Source<?> source,
+      Declaration<?> whole,
+      Declaration.@Nullable Side side,
+      Function<Design, Probe> builder) {
+    this.source = source;
+    this.whole = whole;
+    this.side = side;
+    this.own = side == null ? whole : side.parts();
+    this.builder = builder;
+    this.sides =
+        side == null
+            ? whole.sides.stream()
+                .map(each -> new Family(source, whole, each, each.probe()))
+                .toList()
+            : List.of();
+    this.settings =
+        (side == null
+                ? Stream.of(
+                    own.settings,
+                    commonBounds(whole),
+                    own.bounds,
+                    own.toggles(),
+                    ofSides(sides, Family::settings).toList(),
+                    List.of(Safeguard.ATOMIC_BARRIER.toggle()),
+                    whole.timing == null ? List.<Setting>of() : whole.timing.figures())
+                : Stream.of(own.own(), own.toggles()))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    this.properties =
+        side == null
+            ? Property.commonAnd(
+                Stream.of(
+                        own.properties.stream(),
+                        Stream.of(Property.REFINES_PROTOCOL)
+                            .filter(unused -> whole.theorem != null),
+                        ofSides(sides, Family::properties))
+                    .flatMap(each -> each))
+            : List.copyOf(own.properties);
+  }
+
+  /** Refuses a declaration that does not hang together. */
+  public static <C extends Collector> Family of(Source<C> source) {
+    Declaration<C> whole = new Declaration<>(source.origin());
+    source.declare(whole);
+    Family family =
+        new Family(
+            source,
+            whole,
+            null,
+            design -> {
+              C collector = source.build(design.blueprint());
+              return whole
+                  .probe
+                  .apply(collector, design)
+                  .completedBy(source, collector, whole.answers);
+            });
+    new DeclarationCheck(family, whole).run();
+    return family;
+  }
+
+  private static List<Setting> commonBounds(Declaration<?> whole) {
+    List<Setting> all =
+        List.of(
+            Setting.number(
+                "objects", 2, 1, HeapGraph.MOST_OBJECTS, "objects that can be allocated"),
+            Setting.number("fields", 1, 1, MOST, "reference fields in an object"),
+            Setting.number(
+                "globals", whole.globals, 0, MOST, "global roots, on top of the objects"),
+            Setting.number("mutators", 1, 1, MOST, "mutator threads"),
+            Setting.number("slots", 2, 1, MOST, "stack slots of a mutator"));
+    return all.subList(whole.parts == null ? 0 : 1, all.size());
+  }
+
+  private static <T> Stream<T> ofSides(List<Family> sides, Function<Family, List<T>> part) {
+    return sides.stream().flatMap(each -> part.apply(each).stream());
+  }
+
+  public Source<?> source() {
+    return source;
+  }
+
+  public String name() {
+    return source.name();
+  }
+
+  public String summary() {
+    return side == null ? whole.summary : side.summary();
+  }
+
+  public List<Family> sideModels() {
+    return sides;
+  }
+
+  public List<Setting> settings() {
+    return settings;
+  }
+
+  public Optional<Parts> parts() {
+    return Optional.ofNullable(whole.parts);
+  }
+
+  /** Every property that the spec defines, gravest first. */
+  public List<Property> properties() {
+    return properties;
+  }
+
+  public List<Safeguard> safeguards() {
+    return Stream.concat(own.safeguards.stream(), ofSides(sides, Family::safeguards)).toList();
+  }
+
+  public List<String> papers() {
+    return whole.papers;
+  }
+
+  public Optional<String> sectionOf(String module) {
+    return Optional.ofNullable(whole.sections.get(module));
+  }
+
+  void validate(Design design) {
+    whole.validation.accept(design);
+    if (side == null && blueprint(design).bounds().objects() > HeapGraph.MOST_OBJECTS) {
+      throw new BadInput(
+          design.settings().placeOf("objects"),
+          "the design needs more than the limit of " + HeapGraph.MOST_OBJECTS + " blocks");
+    }
+  }
+
+  List<String> remarks(Design design) {
+    List<String> remarks = new ArrayList<>(whole.remarks.apply(design));
+    if (!isBuiltIn() && !claims(design, Property.GARBAGE_EVENTUALLY_FREED)) {
+      remarks.add("GarbageEventuallyFreed is not claimed, so a leak would pass.");
+    }
+    if (!whole.answers.isEmpty()) {
+      remarks.add(
+          "Liveness assumes that no mutator puts off "
+              + String.join(" or ", whole.answers)
+              + " for ever.");
+    }
+    return remarks;
+  }
+
+  boolean claims(Design design, Property property) {
+    return (hasSpec() || property.isJudgedOnJava())
+        && whole.conditions.getOrDefault(property, any -> true).test(design);
+  }
+
+  public Optional<String> theorem(Design design) {
+    return whole.theorem == null ? Optional.empty() : whole.theorem.apply(design);
+  }
+
+  List<Situation> situations(Design design) {
+    return whole.situations.entrySet().stream()
+        .filter(each -> each.getValue().test(design))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  List<String> ownBounds() {
+    return Stream.concat(own.bounds.stream().map(Setting::name), ofSides(sides, Family::ownBounds))
+        .toList();
+  }
+
+  public Map<String, Integer> otherBounds(Design design) {
+    Map<String, Integer> others = new LinkedHashMap<>();
+    whole.otherBounds.forEach(
+        (name, other) -> others.put(name, other.applyAsInt(design.settings().number(name))));
+    return others;
+  }
+
+  public List<Design> leaner(Design design) {
+    return whole.leaner.apply(design);
+  }
+
+  public List<Design> variants(Design design) {
+    return own.variants.apply(design);
+  }
+
+  public Symmetry symmetry(Design design) {
+    return side == null ? whole.symmetry.apply(design) : Symmetry.NONE;
+  }
+
+  Map<String, Object> threadedDefaults(Settings given) {
+    return whole.onThreads.apply(given);
+  }
+
+  /** Whether a property multiplies the time that TLC takes. */
+  public boolean isSlowInTlc(Property property) {
+    return property.kind() == Property.Kind.LIVENESS
+        || property.equals(Property.REFINES_PROTOCOL)
+        || whole.ofHistory.contains(property);
+  }
+
+  public Optional<String> figure(Design design, Property property) {
+    return Optional.ofNullable(whole.figures.get(property))
+        .map(words -> words.apply(design.settings()));
+  }
+
+  /** The names of the settings that this model itself declares, but for its toggles. */
+  List<String> ownSettings() {
+    return own.own().stream().map(Setting::name).toList();
+  }
+
+  /** Settings that matter only to properties other than these. */
+  Set<String> settingsUnusedBy(List<Property> checked) {
+    Map<String, Property> unused = new HashMap<>(whole.soleUses);
+    unused.values().removeAll(checked);
+    return unused.keySet();
+  }
+
+  public Admission admit(Design design, Limits limits) {
+    return source.admit(design, limits);
+  }
+
+  public boolean isBuiltIn() {
+    return source.isBuiltIn();
+  }
+
+  public boolean hasSpec() {
+    return source.spec().isPresent();
+  }
+
+  /** The spec, set up for checking some properties. */
+  public SpecInstance spec(Design design, List<Property> checked) {
+    Map<String, Value> constants =
+        side == null ? HeapGraph.constants(blueprint(design).bounds()) : new LinkedHashMap<>();
+    own.putConstants(design.settings(), constants);
+    if (side == null && !whole.ofHistory.isEmpty()) {
+      constants.put("Capacity", Value.of(Sizing.objectsOf(design)));
+      constants.put("KeepHistory", Value.of(!Collections.disjoint(checked, whole.ofHistory)));
+    }
+    own.constants.accept(design, constants);
+    String path = source.spec().orElse("");
+    int name = path.lastIndexOf('/') + 1;
+    return new SpecInstance(
+        source.origin(),
+        path.substring(0, name),
+        side == null ? path.substring(name) : side.module(),
+        constants);
+  }
+
+  Blueprint blueprint(Design design) {
+    Blueprint blueprint = new Blueprint();
+    design.settings().asMap().forEach(blueprint::with);
+    if (side == null) {
+      blueprint
+          .with(Blueprint.FACTORY, whole.factory.getName())
+          .with("blocks", Sizing.objectsOf(design));
+      whole.blueprint.accept(design, blueprint);
+    }
+    return blueprint;
+  }
+
+  public boolean hasTiming() {
+    return whole.timing != null;
+  }
+
+  Set<String> timingSettings() {
+    return requireNonNull(whole.timing).alsoReads();
+  }
+
+  public Outcome timing(Design design, Limits limits) {
+    return requireNonNull(whole.timing)
+        .judge()
+        .apply(design, limits)
+        .withIgnored(Usage.ignoredByTiming(design));
+  }
+
+  /** A new Java collector in its initial state. */
+  public Probe instantiate(Design design) {
+    return builder.apply(design);
+  }
+}

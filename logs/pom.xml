@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.gcverify</groupId>
+    <artifactId>gcverify-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>gcverify-logs</artifactId>
+  <description>Event logs and their validator.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gcverify</groupId>
+      <artifactId>gcverify-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>${fastutil.version}</version>
+    </dependency>
+    <dependency>
+      <!-- A test has TLC judge the same logs. -->
+      <groupId>org.gcverify</groupId>
+      <artifactId>gcverify-conformance</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

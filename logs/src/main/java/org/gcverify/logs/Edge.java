@@ -1,0 +1,42 @@
+package org.gcverify.logs;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field or a root that is not null. It is on a list of its holder's and on one of its target's.
+ */
+final class Edge {
+  /** The label of an old copy's one field. */
+  static final Object FORWARD = new Object();
+
+  final Object label;
+  final Node target;
+  final boolean isWeak;
+  final Stamp written;
+  Node holder;
+  @Nullable Edge previousIn;
+  @Nullable Edge nextIn;
+  @Nullable Edge previousOut;
+  @Nullable Edge nextOut;
+
+  Edge(Node holder, Object label, Node target, boolean isWeak, Stamp written) {
+    this.holder = holder;
+    this.label = label;
+    this.target = target;
+    this.isWeak = isWeak;
+    this.written = written;
+  }
+
+  /** Such as "A.f". */
+  static String place(Node holder, Object label) {
+    if (label.equals(FORWARD)) {
+      return "the forwarding pointer of " + holder;
+    }
+    return (holder.isRoots() ? "" : holder + ".") + Node.shown(label);
+  }
+
+  @Override
+  public String toString() {
+    return place(holder, label);
+  }
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.gcverify</groupId>
+    <artifactId>gcverify-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>gcverify-timing</artifactId>
+  <description>Virtual time, workloads and utilization curves.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gcverify</groupId>
+      <artifactId>gcverify-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.gcverify</groupId>
+      <artifactId>gcverify-impl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>${fastutil.version}</version>
+    </dependency>
+  </dependencies>
+</project>
