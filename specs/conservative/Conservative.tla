@@ -10,7 +10,7 @@
 (* collector must first clear the one, as a program could, or run the      *)
 (* other.                                                                  *)
 (***************************************************************************)
-EXTENDS Snapshot, Mutator
+EXTENDS Snapshot, Mutator, Uniform
 
 CONSTANT AmbiguousRoots \* whether a word that is no reference can look like one
 
@@ -119,4 +119,16 @@ CycleTerminates == []<>(phase = "idle")
 
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
+
+\* The protocol that is proved for any size.  To it, a registration is a strong field that is scanned last.
+Pending(n, f) ==
+    IF <<n, f>> = Weak THEN FALSE ELSE MS!WillScan(n, f) \/ (<<n, f>> = Final /\ MS!Marking /\ MustQueue)
+
+Proved == INSTANCE MarkingProtocol WITH
+    Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, Barrier <- "deletion", RootScan <- "atomic", NewIsBlack <- TRUE,
+    Weak <- FieldsIf(LAMBDA n, f : <<n, f>> = Weak), Ambiguous <- AmbiguousRoots,
+    field <- Padded(field), marking <- MS!Marking, marked <- IF MS!Marking THEN marked \cup {Globals} ELSE {},
+    pending <- FieldsIf(Pending), doomed <- {b \in allocated \ marked : sweepAt \in 1..b}
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

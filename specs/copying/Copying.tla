@@ -9,7 +9,7 @@
 (* Copying an object is one step and fixing a field another.  Fields are   *)
 (* fixed in address order, which is Cheney's.                              *)
 (***************************************************************************)
-EXTENDS NeverMoves, FiniteSets
+EXTENDS NeverMoves, FiniteSets, Uniform
 
 CONSTANTS Mode, Off
 ASSUME Objects = 2 * Capacity /\ Mode \in {"stop-the-world", "incremental", "replicating"}
@@ -180,4 +180,13 @@ ContentsPreserved == []Faithful
 OneSpaceInvariant == phase # "rooting" => OnStacks \subseteq Half(space)
 
 CycleTerminates == []<>(phase = "idle")
+
+\* The protocol that is proved for any size.
+Proved == INSTANCE CopyingProtocol WITH
+    Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, field <- Padded(field),
+    phase <- IF phase \in {"idle", "rooting"} THEN phase ELSE "copying",
+    from <- From \cap allocated, copy <- OfBlocks(IF Replicating THEN replica ELSE forward),
+    unfixed <- FieldsIf(LAMBDA n, f : <<n, f>> \in unfixed), log <- FieldsIf(LAMBDA n, f : <<n, f>> \in log \cup taken)
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

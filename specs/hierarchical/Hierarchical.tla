@@ -3,7 +3,7 @@
 (* Hierarchical real-time collection: the whole system, and what it must   *)
 (* do.  Read Heaplets, CrossSet, HeapletMarking and HeapletSweeping first. *)
 (***************************************************************************)
-EXTENDS HeapletSweeping, TLC
+EXTENDS HeapletSweeping, Uniform
 
 MutatorStep ==
     \E t \in Thread :
@@ -98,19 +98,17 @@ AcyclicGarbageFreed == \A b \in Block : []<>(b \notin AcyclicGarbage)
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
 
-\* The protocol that is proved for any size.  TLCEval keeps TLC from applying
-\* EXCEPT to a function that it has not evaluated.
-Has(n)     == IF n = Null THEN {} ELSE FieldsOf(n)
+\* The protocol that is proved for any size.
 Present(n) == IF n \in InUse \cup {Globals} THEN FieldsOf(n) ELSE {}
 
 Proved == INSTANCE HeapletProtocol WITH
-    Field <- AnyField, Ref <- 0..Globals, Layout <- [n \in 0..Globals |-> Has(n)],
-    Home <- [n \in 0..Globals |-> IF n = Null THEN Root ELSE HomeOf[n]],
+    Field <- AnyField, Ref <- AnyNode, Layout <- Layouts,
+    Home <- [n \in AnyNode |-> IF n = Null THEN Root ELSE HomeOf[n]],
     Walks <- [c \in Collector |-> {h \in Heaplet : Descends(h, c)}],
     allocated <- InUse, cross <- crossBit, marking <- {c \in Collector : Marking(c)},
-    field <- TLCEval([n \in 0..Globals |-> [f \in AnyField |-> IF f \in Present(n) THEN field[n][f] ELSE Null]]),
+    field <- TLCEval([n \in AnyNode |-> [f \in AnyField |-> IF f \in Present(n) THEN field[n][f] ELSE Null]]),
     marked <- TLCEval([c \in Collector |-> IF Marking(c) THEN marked[c] \cap InUse ELSE {}]),
-    pending <- [c \in Collector |-> [n \in 0..Globals |->
+    pending <- [c \in Collector |-> [n \in AnyNode |->
         {f \in Present(n) : Marking(c) /\ (n \in Unpicked(c) \/ (n = scanning[c] /\ f >= nextField[c]))}]],
     doomed <- {b \in InUse : Condemned(b)},
     dead <- IF phase[Cycle] = "sweeping" THEN InUse \ marked[Cycle] ELSE {}

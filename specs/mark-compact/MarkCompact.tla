@@ -5,7 +5,7 @@
 (* stop for the passes that close the holes.  Within those, references and *)
 (* objects disagree, so the heap is judged again when they are over.       *)
 (***************************************************************************)
-EXTENDS Snapshot, NeverMoves
+EXTENDS Snapshot, NeverMoves, Uniform
 
 CONSTANT Compaction \* "sliding" or "two-pointer"
 ASSUME Capacity = Objects
@@ -126,4 +126,19 @@ NoLiveFreed       == Observable => AllAllocated
 ContentsPreserved == [](Observable => Faithful)
 Compacted         == pass = "done" => \A b \in allocated : b = 1 \/ b - 1 \in allocated
 CycleTerminates   == []<>(phase = "idle" /\ pass = "none")
+
+\* The protocol that is proved for any size.
+Updating   == pass = "updating"
+AllUpdated == pass = "done" \/ (pass = "moving" /\ Compaction = "sliding")
+Unmoved    == IF Compaction = "two-pointer" \/ pass = "done" THEN {} ELSE {b \in Block : pass = "moving" => b > at}
+
+Proved == INSTANCE CompactingProtocol WITH
+    Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, Barrier <- "deletion", RootScan <- "atomic", NewIsBlack <- TRUE,
+    Weak <- NoFields, Ambiguous <- FALSE,
+    field <- Padded(field), marking <- MS!Marking, marked <- IF MS!Marking THEN marked \cup {Globals} ELSE {},
+    pending <- FieldsIf(MS!WillScan), doomed <- {b \in allocated \ marked : sweepAt \in 1..b},
+    target <- OfBlocks(target), leaving <- {b \in Unmoved : target[b] \notin {Null, b}},
+    updated <- {n \in allocated \cup {Globals} : AllUpdated \/ (Updating /\ n <= at)}, stacksUpdated <- Updating \/ AllUpdated
+
+RefinesProvedProtocol == Proved!CompactSpec
 =============================================================================

@@ -5,7 +5,7 @@
 (* Whether the pace is enough takes more units than this model can have;   *)
 (* see Demand.                                                             *)
 (***************************************************************************)
-EXTENDS Snapshot, Mutator, Pacer
+EXTENDS Snapshot, Mutator, Pacer, Uniform
 
 VARIABLES
     size,       \* the blocks that may be allocated
@@ -59,4 +59,13 @@ CycleTerminates == []<>(phase = "idle")
 
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
+
+\* The protocol that is proved for any size.
+Proved == INSTANCE MarkingProtocol WITH
+    Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, Barrier <- "deletion", RootScan <- "atomic", NewIsBlack <- TRUE,
+    Weak <- NoFields, Ambiguous <- FALSE,
+    field <- Padded(field), marking <- MS!Marking, marked <- IF MS!Marking THEN marked \cup {Globals} ELSE {},
+    pending <- FieldsIf(MS!WillScan), doomed <- {b \in allocated \ marked : sweepAt \in 1..b}
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

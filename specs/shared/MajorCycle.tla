@@ -5,7 +5,7 @@
 (* or without a nursery: it leaves `Young` alone, and stands still during  *)
 (* an evacuation.  Without one, `Young` is empty and nothing pauses.       *)
 (***************************************************************************)
-EXTENDS Forwarding, TLC
+EXTENDS Forwarding, Uniform
 
 CONSTANT Defragment \* whether mature objects move.  Off-beat ones always do.
 
@@ -209,26 +209,20 @@ WeakTricolour ==
 
 CycleTerminates == []<>(phase = "idle")
 
-\* The protocol that is proved for any size.  TLCEval keeps TLC from applying
-\* EXCEPT to a function that it has not evaluated.
-Has(n) == IF n = Null THEN {} ELSE FieldsOf(n)
-
-Padded(fields) ==
-    TLCEval([n \in 0..Globals |-> [f \in AnyField |-> IF f \in Has(n) THEN fields[n][f] ELSE Null]])
-
+\* The protocol that is proved for any size.
 Known == unfixed \cup {<<Home(remembered[i][1]), remembered[i][2]>> : i \in DOMAIN remembered}
 
 Proved == INSTANCE MovingProtocol WITH
-    Field <- AnyField, Ref <- 0..Globals, Name <- 0..Globals, NoName <- Null,
-    Layout <- [n \in 0..Globals |-> Has(n)], HasNursery <- Nursery # {}, GlobalsName <- Globals,
+    Field <- AnyField, Ref <- AnyNode, Name <- AnyNode, NoName <- Null,
+    Layout <- Layouts, HasNursery <- Nursery # {}, GlobalsName <- Globals,
     field <- Padded(field), fixedField <- Padded(ghostField), fixedStack <- ghostStack,
-    forward <- TLCEval([n \in 0..Globals |-> IF n \in Block THEN forward[n] ELSE Null]),
-    name <- TLCEval([n \in 0..Globals |-> IF n \in Block THEN ghostName[n] ELSE NameOf(n)]),
+    forward <- OfBlocks(forward),
+    name <- TLCEval([n \in AnyNode |-> IF n \in Block THEN ghostName[n] ELSE NameOf(n)]),
     marking <- Marking, marked <- IF Marking THEN marked \cup {Globals} ELSE {},
-    pending <- TLCEval([n \in 0..Globals |-> {f \in Has(n) : n \in grey \/ (n = scanning /\ f >= nextField)}]),
+    pending <- FieldsIf(LAMBDA n, f : n \in grey \/ (n = scanning /\ f >= nextField)),
     doomed <- {b \in (allocated \ marked) \ Young : phase = "sweeping" /\ b >= cursor},
     young <- Young \cap allocated,
-    remembered <- TLCEval([n \in 0..Globals |-> {f \in AnyField : <<n, f>> \in Known}])
+    remembered <- TLCEval([n \in AnyNode |-> {f \in AnyField : <<n, f>> \in Known}])
 
 RefinesProvedProtocol == []KeepHistory /\ Proved!Spec
 =============================================================================

@@ -12,16 +12,18 @@ CONSTANTS
     Ref, Field, Thread, Slot,
     Null, Globals,
     Layout,         \* Layout[n]: the fields that node n has
-    ShadesOld,      \* whether a store shades the overwritten value,
-    ShadesNew,      \* and the stored one
-    RootScan,       \* "atomic", "per-thread" or "rescan"
-    NewIsBlack      \* whether an object made while marking is marked
+    Weak,           \* Weak[n]: those that are not scanned, and may be cleared
+    Barrier,        \* as in Tricolour
+    RootScan,       \* when the stacks must be scanned: at once, one by one, or at the end
+    NewIsBlack,     \* whether an object made while marking is marked
+    Ambiguous       \* whether any word may be taken for a reference
 
 ASSUME /\ Field # {} /\ Thread # {} /\ Slot # {}
        /\ Null \in Ref /\ Globals \in Ref /\ Null # Globals
-       /\ Layout \in [Ref -> SUBSET Field]
-       /\ ShadesOld \in BOOLEAN /\ ShadesNew \in BOOLEAN /\ NewIsBlack \in BOOLEAN
+       /\ Layout \in [Ref -> SUBSET Field] /\ Weak \in [Ref -> SUBSET Field]
+       /\ Barrier \in {"deletion", "insertion", "hybrid", "steele", "read"}
        /\ RootScan \in {"atomic", "per-thread", "rescan"}
+       /\ NewIsBlack \in BOOLEAN /\ Ambiguous \in BOOLEAN
 
 VARIABLES
     allocated, field, stack,
@@ -47,16 +49,24 @@ Init ==
     /\ allocated = {} /\ field = [n \in Ref |-> Blank] /\ stack = [t \in Thread |-> [s \in Slot |-> Null]]
     /\ marking = FALSE /\ marked = {} /\ pending = [n \in Ref |-> {}] /\ unscanned = {} /\ doomed = {}
 
-\* The white objects of `refs` turn grey, and the fields `scanned` of node `holder` black.
-ShadeAndScan(refs, holder, scanned) ==
-    /\ marked' = marked \cup (refs \ {Null})
-    /\ pending' = [n \in Ref |-> IF n \in (refs \ {Null}) \ marked THEN Layout[n]
-                                 ELSE IF n = holder THEN pending[n] \ scanned ELSE pending[n]]
+\* The objects of `must` are marked, and any of `may`.  A field can be queued at any
+\* time, and is let go only if what it holds is marked.
+Shade(must, may) ==
+    /\ marked' \in SUBSET (marked \cup ((must \cup may) \ {Null})) /\ marked \cup (must \ {Null}) \subseteq marked'
+    /\ pending' \in [Ref -> SUBSET Field]
+    /\ \A n \in Ref, f \in Field :
+          IF f \in pending'[n] THEN n \in marked' /\ f \notin Weak[n]
+          ELSE f \in pending[n] \/ (n \in marked' \ marked /\ f \in Layout[n] \ Weak[n]) => field[n][f] \in marked' \cup {Null}
 
-Shade(refs) == ShadeAndScan(refs, Null, {})
+\* Frees any of the `dead`, and leaves the others for later.
+Free(dead) ==
+    /\ allocated' \in SUBSET allocated /\ allocated \ dead \subseteq allocated' /\ doomed' = dead \cap allocated'
+    /\ field' = [n \in Ref |-> IF n \in allocated \ allocated' THEN Blank ELSE field[n]]
+    /\ UNCHANGED <<stack, pending, unscanned>>
 
 -----------------------------------------------------------------------------
 CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in Layout[n]
+Active(barriers)   == marking /\ Barrier \in barriers
 
 Allocate(t, s, b) ==
     /\ b \notin allocated \cup {Null, Globals} /\ allocated' = allocated \cup {b}
@@ -64,50 +74,56 @@ Allocate(t, s, b) ==
     /\ marked' = IF marking /\ NewIsBlack THEN marked \cup {b} ELSE marked
     /\ UNCHANGED <<marking, pending, unscanned, doomed>>
 
-\* A load, a copy or a drop.
+\* A copy or a drop.
 SetSlot(t, s, r) ==
-    /\ stack' = [stack EXCEPT ![t][s] = r]
-    /\ r \in Held(t) \cup {Null} \/ \E n \in Ref, f \in Field : CanAccess(t, n, f) /\ field[n][f] = r
+    /\ r \in Held(t) \cup {Null} /\ stack' = [stack EXCEPT ![t][s] = r]
     /\ UNCHANGED <<allocated, field, marking, marked, pending, unscanned, doomed>>
+
+Load(t, s, n, f) ==
+    /\ CanAccess(t, n, f) /\ stack' = [stack EXCEPT ![t][s] = field[n][f]]
+    /\ UNCHANGED <<allocated, field, marking, unscanned, doomed>>
+    /\ Shade(IF Active({"read"}) \/ (marking /\ f \in Weak[n]) THEN {field[n][f]} ELSE {}, {})
 
 Store(t, n, f, v) ==
     /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
-    /\ Shade({r \in Ref : marking /\ ((ShadesOld /\ r = field[n][f]) \/ (ShadesNew /\ r = v))})
+    /\ Shade((IF Active({"deletion", "hybrid"}) THEN {field[n][f]} ELSE {})
+             \cup (IF Active({"insertion", "hybrid"}) THEN {v} ELSE {}), {})
+    /\ Active({"steele"}) /\ n \in marked /\ v \notin marked \cup {Null} => f \in pending'[n] \cup Weak[n]
     /\ UNCHANGED <<allocated, stack, marking, unscanned, doomed>>
 
 BeginMarking ==
     /\ ~marking /\ doomed = {} /\ marking' = TRUE
-    /\ IF RootScan = "per-thread" THEN unscanned' = Thread /\ Shade({Globals})
-       ELSE unscanned' = {} /\ Shade(OnStacks \cup {Globals})
+    /\ unscanned' = IF RootScan = "per-thread" THEN Thread ELSE {}
+    /\ Shade({Globals} \cup (IF RootScan = "atomic" THEN OnStacks ELSE {}),
+             OnStacks \cup {r \in Ref : \E f \in Field : field[Globals][f] = r})
     /\ UNCHANGED <<heapVars, doomed>>
 
+\* Also a rescan.
 ScanStack(t) ==
-    /\ t \in unscanned /\ unscanned' = unscanned \ {t} /\ Shade(Held(t))
-    /\ UNCHANGED <<heapVars, marking, doomed>>
+    marking /\ unscanned' = unscanned \ {t} /\ UNCHANGED <<heapVars, marking, doomed>> /\ Shade(Held(t), OnStacks)
 
-ScanField(n, f) ==
-    /\ f \in pending[n] /\ ShadeAndScan({field[n][f]}, n, {f})
-    /\ UNCHANGED <<heapVars, marking, unscanned, doomed>>
+ScanField(n, f) == n \in marked /\ UNCHANGED <<heapVars, marking, unscanned, doomed>> /\ Shade({field[n][f]}, {})
 
-RescanStacks == marking /\ RootScan = "rescan" /\ Shade(OnStacks) /\ UNCHANGED <<heapVars, marking, unscanned, doomed>>
+ScanAmbiguous == Ambiguous /\ marking /\ UNCHANGED <<heapVars, marking, unscanned, doomed>> /\ Shade({}, allocated)
+
+ClearWeak(n, f) ==
+    /\ f \in Weak[n] /\ field' = [field EXCEPT ![n][f] = Null]
+    /\ UNCHANGED <<allocated, stack, marking, marked, pending, unscanned, doomed>>
 
 FinishMarking ==
     /\ marking /\ unscanned = {} /\ \A n \in Ref : pending[n] = {}
     /\ RootScan = "rescan" => OnStacks \subseteq marked
-    /\ marking' = FALSE /\ marked' = {} /\ doomed' = allocated \ marked
-    /\ UNCHANGED <<heapVars, pending, unscanned>>
+    /\ \A n \in marked : \A f \in Weak[n] : field[n][f] \in marked \cup {Null}
+    /\ marking' = FALSE /\ marked' = {} /\ Free(allocated \ marked)
 
-Free(b) ==
-    /\ b \in doomed /\ doomed' = doomed \ {b} /\ allocated' = allocated \ {b}
-    /\ field' = [field EXCEPT ![b] = Blank]
-    /\ UNCHANGED <<stack, marking, marked, pending, unscanned>>
+Sweep == Free(doomed) /\ UNCHANGED <<marking, marked>>
 
 Next ==
-    \/ BeginMarking \/ RescanStacks \/ FinishMarking
-    \/ \E n \in Ref : Free(n) \/ \E f \in Field : ScanField(n, f)
+    \/ BeginMarking \/ ScanAmbiguous \/ FinishMarking \/ Sweep
+    \/ \E n \in Ref, f \in Field : ScanField(n, f) \/ ClearWeak(n, f)
     \/ \E t \in Thread :
           \/ ScanStack(t)
-          \/ \E s \in Slot, r \in Ref : SetSlot(t, s, r) \/ Allocate(t, s, r)
+          \/ \E s \in Slot, r \in Ref : SetSlot(t, s, r) \/ Allocate(t, s, r) \/ \E f \in Field : Load(t, s, r, f)
           \/ \E n, v \in Ref, f \in Field : Store(t, n, f, v)
 
 Spec == Typed /\ Init /\ [][Next /\ Typed']_vars

@@ -6,7 +6,7 @@
 (* block belongs to one size for good; TreadmillPages has the pages that   *)
 (* move between sizes.                                                     *)
 (***************************************************************************)
-EXTENDS Mutator, Sanitizer, Sequences
+EXTENDS Mutator, Sanitizer, Sequences, Uniform
 
 CONSTANTS Lists, GcRatio, Trigger, Off
 
@@ -151,4 +151,15 @@ CycleTerminates == []<>(phase = "idle")
 
 Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
+
+\* The protocol that is proved for any size.  It has the last scan of all stacks that `dirty` stands in for.
+WillScan(n, f) == (\E l \in List : n \in Members(grey[l])) \/ (n = scanning /\ f >= nextField)
+
+Proved == INSTANCE MarkingProtocol WITH
+    Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, Barrier <- "insertion", RootScan <- "rescan", NewIsBlack <- FALSE,
+    Weak <- NoFields, Ambiguous <- FALSE, unscanned <- {}, doomed <- {},
+    field <- Padded(field), marking <- Marking, marked <- IF Marking THEN (allocated \ Ecru) \cup {Globals} ELSE {},
+    pending <- FieldsIf(WillScan)
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The theorems that come with gcverify, and those of a user's module. */
 public final class Library {
-  private static final List<String> SUBJECTS = List.of("Marking", "Moving", "Heaplet", "Counting");
+  private static final List<String> SUBJECTS =
+      List.of("Marking", "Compacting", "Copying", "Moving", "Heaplet", "Counting");
 
   private static final List<String> BOUNDS =
       List.of("MetronomeBounds", "RatioBounds", "PacingBounds");
@@ -46,7 +47,8 @@ public final class Library {
       sources.put(
           subject + "Protocol", resource("org/gcverify/specs/shared/" + subject + "Protocol"));
     }
-    BOUNDS.forEach(module -> sources.put(module, resource("org/gcverify/proofs/tla/" + module)));
+    Stream.concat(BOUNDS.stream(), Stream.of("MarkingInvariants"))
+        .forEach(module -> sources.put(module, resource("org/gcverify/proofs/tla/" + module)));
     return sources;
   }
 

@@ -34,39 +34,35 @@ class TheoremsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          Snapshot  | (ShadesOld /\\ RootScan = "atomic" | (RootScan = "atomic"          | Store         | OldEdgesKept
-          Snapshot  | "atomic" /\\ NewIsBlack)            | "atomic")                     | Allocate      | StacksPromised
+          Snapshot  | TakesSnapshot == Barrier \\in {"deletion", | TakesSnapshot == Barrier \\in {"steele", | Store | OldEdgesKept
+          Snapshot  | "atomic" /\\ NewIsBlack | "atomic" | Allocate | StacksPromised
+          Snapshot  | \\/ (marking /\\ f \\in Weak[n]) | \\/ FALSE | Load | StacksPromised
+          Snapshot  | \\A f \\in Weak[n] : field[n][f] \\in marked \\cup {Null} | TRUE | FinishMarking | KeptIsClosed
+          Snapshot  | Shade({}, allocated) | Shade({}, Ref) | ScanAmbiguous | Tidy
+          Insertion | "steele"} /\\ RootScan = "rescan" | "steele"} | FinishMarking | KeptIsClosed
+          Insertion | Active({"steele"}) | FALSE | Store | StrongTricolour
+          ReadBarrier | Active({"read"}) | FALSE | Load | StacksMarked
+          Hybrid    | (Barrier = "hybrid" | (Barrier = "deletion" | Store | NewEdgesMarked
+          Hybrid    | (Barrier = "hybrid" | (Barrier = "hybrid" /\\ Barrier = "read" | Init | possible
+          Compaction | leaving = {} /\\ stacksUpdated | leaving = {} | Resume | ClosedWhileRunning
+          Semispaces | ELSE ~Uncopied(field[n][f]) /\\ Put | ELSE Put | Load | InToSpace
+          Replication | IF Replicating /\\ copy[n] # Null THEN | IF FALSE THEN | Store | ReplicasAgree
           Snapshot  | /\\ FieldsPromised /\\ Garbage     | /\\ Garbage                   | FinishMarking | KeptIsClosed
           Snapshot  | /\\ GarbageIsolated                | /\\ AllScanned                | Invariant     | GarbageStaysUnmarked
-          Insertion | (ShadesNew /\\ RootScan = "rescan") | ShadesNew                    | FinishMarking | KeptIsClosed
-          Insertion | (ShadesNew /\\ RootScan = "rescan") | RootScan = "rescan"          | Store         | StrongTricolour
           Forwarding | SetSlot(t, s, Forwarded(field[n][f]), | SetSlot(t, s, field[n][f], | Load | InToSpace
           Forwarding | ![n][f] = Forwarded(field[n][f])] \\* redirect | ![n][f] = field[n][f]] | ScanField | ScannedFieldsRedirected
           Heaplets   | Shade(Collector \\ {Home[n]}, Children(n), | Shade(Collector \\ {Home[n]}, {}, | Uncross | WeakTricolour
           Counting   | IF c = Limit THEN c ELSE IF c > k | IF c > k | FreeUncounted | CountsExact
           Handoff    | IF n \\notin young /\\ v \\in young | IF FALSE | Store | RememberedSetComplete
           Handoff    | THEN marked \\cup {to} | THEN marked | Move | Tidy
-          Hybrid    | ShadesOld /\\ ShadesNew            | ShadesOld                     | Store         | NewEdgesMarked
-          Hybrid    | ShadesOld /\\ ShadesNew            | ShadesOld /\\ ~ShadesOld      | Init          | possible
           """)
   void withoutASafeguardOrAClauseTheProofFailsAndSaysWhere(
       String name, String right, String wrong, String step, String clause) {
     Map<String, String> sources = new HashMap<>(Library.sources());
     sources.replaceAll((unused, text) -> text.replace(right, wrong));
-    String root =
-        Map.of(
-                    "Forwarding",
-                    "Moving",
-                    "Handoff",
-                    "Moving",
-                    "Heaplets",
-                    "Heaplet",
-                    "Counting",
-                    "Counting")
-                .getOrDefault(name, "Marking")
-            + "Theorems";
+    String root = switch (name) { case "Forwarding", "Handoff" -> "Moving"; case "Semispaces", "Replication" -> "Copying"; case "Heaplets" -> "Heaplet"; case "Compaction" -> "Compacting"; case "Counting" -> name; default -> "Marking"; };
     Theorem theorem =
-        Library.parse(root, sources).stream()
+        Library.parse(root + "Theorems", sources).stream()
             .filter(each -> each.name().equals(name))
             .findFirst()
             .orElseThrow();

@@ -134,11 +134,11 @@ class TranslatorTest {
       delimiter = '|',
       textBlock =
           """
-          Marking  | SnapshotInv | ShadesOld = TRUE ShadesNew = FALSE RootScan = "atomic" NewIsBlack = TRUE     | No error
-          Marking  | SnapshotInv | ShadesOld = FALSE ShadesNew = FALSE RootScan = "atomic" NewIsBlack = TRUE    | Invariant SnapshotInv is violated
-          Marking  | HybridInv   | ShadesOld = TRUE ShadesNew = TRUE RootScan = "per-thread" NewIsBlack = TRUE  | No error
-          Moving   | Inv         | HasNursery = TRUE Name = {0, 1, 2} NoName = 0 GlobalsName = 1                | No error
-          Counting | Inv         | Place = {1, 2, 3} Limit = 2 Owner <- Owners                                  | No error
+          Marking  | SnapshotInv | Barrier = "deletion" RootScan = "atomic"                     | No error
+          Marking  | SnapshotInv | Barrier = "steele" RootScan = "atomic"                       | Invariant SnapshotInv is violated
+          Marking  | HybridInv   | Barrier = "hybrid" RootScan = "per-thread"                   | No error
+          Moving   | Inv         | HasNursery = TRUE Name = {0, 1, 2} NoName = 0 GlobalsName = 1 | No error
+          Counting | Inv         | Place = {1, 2, 3} Limit = 2 Owner <- Owners                   | No error
           """)
   void tlcAgreesOnTheRealInvariantsAndAxioms(
       String subject, String invariant, String constants, String expected)
@@ -161,12 +161,14 @@ class TranslatorTest {
         Start == Init %s
         Step == Next %s /\\ Assert(%s, "an axiom is false")
         OneField == [r \\in Ref |-> IF r = Null THEN {} ELSE {1}]
+        NoField == [r \\in Ref |-> {}]
         Owners == <<0, 1, 2>>
         ====\
         """
             .formatted(subject, history, counts ? "" : "/\\ Record", axioms));
     String shared =
         counts ? "" : " Field = {1} Thread = {1} Slot = {1} Globals = 3 Layout <- OneField";
+    shared += subject.equals("Marking") ? " NewIsBlack = TRUE Ambiguous = FALSE Weak <- NoField" : "";
 
     assertThat(
             Tlc.run(

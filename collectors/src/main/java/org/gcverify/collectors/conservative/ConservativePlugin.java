@@ -4,6 +4,7 @@ import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.collectors.TricolourProbe;
@@ -85,6 +86,7 @@ public final class ConservativePlugin implements BuiltIn<Conservative> {
       it.claimOnlyIf(freed, design -> !design.settings().isOn("ambiguous-roots"));
     }
     it.remarks(ConservativePlugin::remarks);
+    it.theorem(design -> Optional.of("Snapshot").filter(unused -> design.hasEverySafeguard()));
     it.probe((collector, design) -> new RootsProbe(collector));
     it.onThreads(
         given ->

@@ -4,6 +4,7 @@ import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.result.Property;
@@ -62,6 +63,13 @@ public final class CopyingPlugin implements BuiltIn<Copying> {
             "The stacks refer to one space only: to-space, or from-space for replication."));
     it.keepsHistory();
     it.situation(Situation.MOVE, design -> true);
+    it.theorem(
+        design ->
+            Optional.of(
+                    design.settings().text("mode").equals("replicating")
+                        ? "Replication"
+                        : "Semispaces")
+                .filter(unused -> design.hasEverySafeguard()));
     it.probe((collector, design) -> new SpacesProbe(collector));
     it.symmetry(design -> Symmetry.SLOTS_AND_THREADS);
     it.onThreads(

@@ -4,6 +4,7 @@ import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.collectors.TricolourProbe;
 import org.gcverify.common.result.Property;
@@ -52,6 +53,7 @@ public final class MarkCompactPlugin implements BuiltIn<MarkCompact> {
         Property.invariant("Compacted", "After a compaction there is no hole below any object."));
     it.keepsHistory();
     it.situation(Situation.MOVE, design -> true);
+    it.theorem(design -> Optional.of("Compaction").filter(unused -> design.hasEverySafeguard()));
     it.probe((collector, design) -> new HolesProbe(collector));
   }
 

@@ -87,11 +87,15 @@ public final class MarkSweepPlugin implements BuiltIn<MarkSweep> {
     return Optional.ofNullable(
         switch (String.join(
             " ", given.text("barrier"), given.text("root-scan"), given.text("allocate"))) {
-          case "deletion atomic black", "hybrid atomic black" -> "Snapshot";
+          case "deletion atomic black", "deletion rescan black", "hybrid atomic black" ->
+              "Snapshot";
+          case "read atomic black", "read rescan black" -> "ReadBarrier";
           case "insertion rescan black",
               "insertion rescan white",
               "hybrid rescan black",
-              "hybrid rescan white" ->
+              "hybrid rescan white",
+              "steele rescan black",
+              "steele rescan white" ->
               "Insertion";
           case "hybrid per-thread black" -> "Hybrid";
           default -> null;

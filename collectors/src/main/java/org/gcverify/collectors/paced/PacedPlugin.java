@@ -2,6 +2,7 @@ package org.gcverify.collectors.paced;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.collectors.TricolourProbe;
@@ -83,6 +84,7 @@ public final class PacedPlugin implements BuiltIn<Paced> {
     it.cite("Priorities", "Kaur 7");
     it.settings(PACING);
     it.safeguards(WRITE_BARRIER);
+    it.theorem(design -> Optional.of("Snapshot").filter(unused -> design.hasEverySafeguard()));
     it.probe((collector, design) -> new DebtProbe(collector));
     it.timing(
         PacedTiming.SETTINGS,

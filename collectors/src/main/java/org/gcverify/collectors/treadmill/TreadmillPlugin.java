@@ -3,6 +3,7 @@ package org.gcverify.collectors.treadmill;
 import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -76,6 +77,9 @@ public final class TreadmillPlugin implements BuiltIn<Treadmill> {
         Property.invariant(
             "ListIntegrity",
             "Each block is once on the lists of its size, and is white just if it is free."));
+    it.theorem(
+        design ->
+            Optional.of("Insertion").filter(unused -> design.hasEverySafeguard("final-pause")));
     it.probe((collector, design) -> new ListsProbe(collector));
     // It keeps bits for each thread.
     it.symmetry(design -> Symmetry.SLOTS);

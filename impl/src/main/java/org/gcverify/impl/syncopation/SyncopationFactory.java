@@ -1,4 +1,5 @@
 package org.gcverify.impl.syncopation;
+import org.gcverify.impl.metronome.Rule;
 
 import org.gcverify.impl.beats.Control;
 import org.gcverify.impl.machine.Blueprint;
