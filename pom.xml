@@ -25,6 +25,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <warnings.fail>true</warnings.fail>
+    <excludedGroups>thorough</excludedGroups>
     <fastutil.version>8.5.18</fastutil.version>
     <jte.version>3.2.1</jte.version>
   </properties>
@@ -189,4 +190,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <groups>thorough</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,7 +1,4 @@
 package org.gcverify.cli;
-import com.tngtech.archunit.core.importer.Locations;
-import com.tngtech.archunit.core.importer.Location;
-import java.util.HashSet;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class ClaimsTest {
     "treadmill --set mark-every-page=off --set largest-object=1, LivePagesStay",
     "metronome --set read-barrier=off --set page-size=4, ContentsPreserved"
   })
+  @Tag("thorough")
   void aCollectorsOwnBoundsHideNoFault(String design, String property) {
     String options = " --set slots=1 --set objects=1 --json --property " + property;
 
@@ -132,6 +134,7 @@ class ClaimsTest {
   }
 
   @Test
+  @Tag("thorough")
   void aPartOfThePropertiesGetsAnotherHeadingAndTheNextReportSaysWhatItReplaces()
       throws IOException {
     Run run = Run.of("certify paced --property TypeOK --jpf none --out", folder);

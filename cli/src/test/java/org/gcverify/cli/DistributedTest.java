@@ -24,6 +24,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.SystemUtils;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import tlc2.tool.distributed.TLCServer;
 import tlc2.tool.distributed.TLCServerRMI;
 
 /** TLC's distributed mode, on the loopback. */
+@Tag("thorough")
 class DistributedTest {
   @TempDir Path folder;
   private String address;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ class HeapletDesignsTest {
   }
 
   @Test
+  @Tag("thorough")
   void aNameStaysTextAndItsTreeIsSavedWithTheTrace() throws IOException {
     Path design = design("[[heaplet]];name = '\" \\/ TRUE {object}';parent = 'root'");
     Path trace = folder.resolve("t.json");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.apache.commons.io.FileUtils;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.conformance.api.Plugin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,7 @@ class OwnCollectorTest {
   }
 
   @Test
+  @Tag("thorough")
   void aSpecThatIsWrongOnlyForGlobalsIsRefuted() throws IOException {
     Path tutorial = Path.of("../tutorial/src/main");
     Path sources = tutorial.resolve("java/org/gcverify/tutorial");

@@ -13,6 +13,7 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class ReleasedApiTest {
   }
 
   @Test
+  @Tag("thorough")
   void theReleasedPluginCompilesAndIsCertified(@TempDir Path folder) throws IOException {
     FileUtils.copyDirectory(RELEASED.resolve("plugin").toFile(), folder.toFile());
     Path sources = folder.resolve("org/gcverify/tutorial");

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.conformance.api.Plugin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,7 @@ class SlipsTest {
         "@fields: Blueprint kept; @safeguard: kept = given; hasBarrier = true; @barrier: if"
             + " (!kept.isOn(\"write-barrier\")) return;"
       })
+  @Tag("thorough")
   void scratchDataAndMereCountersAreLegal(String slip) throws IOException {
     Run run = run("certify", slip);
 
@@ -155,6 +157,7 @@ class SlipsTest {
           @fields: Register done; @machine: machine = new Machine(given.bounds(), 1); done = new Register(machine.memory(), 1); machine.runMutatorsOnlyWhen(() -> done.get() == 0); @sweep: done.set(1); | after a cycle has ended, the program allocates
           @fields: public int nextFreeBlock(int from) { return heap.blockOf(heap.nextFree(from)) > 2 ? 0 : heap.nextFree(from); } | as many objects exist as the bounds allow
           """)
+  @Tag("thorough")
   void aCollectorThatHoldsTheProgramBackLeavesAGapOnTheFirstScreen(String slip, String gap)
       throws IOException {
     assertThat(run("certify", slip).out()).contains("Not exercised", gap);
@@ -165,6 +168,7 @@ class SlipsTest {
   }
 
   @Test
+  @Tag("thorough")
   void boundsAreRaisedEvenIfNoCycleIsEverSeen() throws IOException {
     String slip =
         "@begin: gc.step(\"Collect\", () -> true, () -> { begin(); while (!marks.grey().isEmpty())"

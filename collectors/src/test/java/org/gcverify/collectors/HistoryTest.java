@@ -22,6 +22,7 @@ import org.gcverify.conformance.tlc.DesignCheck;
 import org.gcverify.conformance.tlc.Model;
 import org.gcverify.conformance.tlc.Source;
 import org.gcverify.conformance.tlc.TlcProcess;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -41,6 +42,7 @@ class HistoryTest {
 
   @ParameterizedTest
   @MethodSource("designs")
+  @Tag("thorough")
   void eachStateHasTheSameStepsWhateverItsHistory(String words) throws IOException {
     Design design = Designs.design(words);
     assertThat(stepsOf(withHistory(design)))
@@ -60,6 +62,7 @@ class HistoryTest {
   }
 
   @Test
+  @Tag("thorough")
   void aHistoryThatHoldsUpAStepIsNoticed() throws IOException {
     Design design = Designs.design(DESIGNS.get(0));
     Model sound = withHistory(design);

@@ -48,6 +48,7 @@ class ListedDesignsTest {
 
   @ParameterizedTest
   @MethodSource("refute")
+  @Tag("thorough")
   void eachOtherPropertyCanFail(String line) {
     Expect.refuted(line.split(", ")[0], line.split(", ")[1]);
   }

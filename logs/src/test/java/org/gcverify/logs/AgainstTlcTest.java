@@ -22,6 +22,7 @@ import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.tlc.SpecCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -167,6 +168,7 @@ class AgainstTlcTest {
   }
 
   @Test
+  @Tag("thorough")
   void theyAgreeOnRandomLogsOfEveryVerdict(@TempDir Path folder) throws IOException {
     Random random = new Random(1);
     List<List<Map<String, Object>>> logs =

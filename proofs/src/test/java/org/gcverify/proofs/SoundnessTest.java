@@ -170,7 +170,8 @@ class SoundnessTest {
     sources.replaceAll(
         (unused, text) -> text.replaceAll("(Reach\\(roots, edges\\) ==).*", "$1 " + body));
 
-    assertThat(Library.parse("MarkingTheorems", sources)).hasSize(4)
+    assertThat(Library.parse("MarkingTheorems", sources))
+        .hasSize(4)
         .allSatisfy(each -> assertThat(resultOf(each)).isEqualTo("Lemma " + lemma));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.gcverify.proofs.smt.Theorem;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ class TheoremsTest {
 
   @ParameterizedTest
   @MethodSource("theorems")
+  @Tag("thorough")
   void eachIsProved(Theorem theorem) {
     Prover.Attempt attempt = Prover.prove(theorem, () -> false);
 
@@ -56,11 +58,20 @@ class TheoremsTest {
           Handoff    | IF n \\notin young /\\ v \\in young | IF FALSE | Store | RememberedSetComplete
           Handoff    | THEN marked \\cup {to} | THEN marked | Move | Tidy
           """)
+  @Tag("thorough")
   void withoutASafeguardOrAClauseTheProofFailsAndSaysWhere(
       String name, String right, String wrong, String step, String clause) {
     Map<String, String> sources = new HashMap<>(Library.sources());
     sources.replaceAll((unused, text) -> text.replace(right, wrong));
-    String root = switch (name) { case "Forwarding", "Handoff" -> "Moving"; case "Semispaces", "Replication" -> "Copying"; case "Heaplets" -> "Heaplet"; case "Compaction" -> "Compacting"; case "Counting" -> name; default -> "Marking"; };
+    String root =
+        switch (name) {
+          case "Forwarding", "Handoff" -> "Moving";
+          case "Semispaces", "Replication" -> "Copying";
+          case "Heaplets" -> "Heaplet";
+          case "Compaction" -> "Compacting";
+          case "Counting" -> name;
+          default -> "Marking";
+        };
     Theorem theorem =
         Library.parse(root + "Theorems", sources).stream()
             .filter(each -> each.name().equals(name))

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.proofs.smt.OutsideFragment;
 import org.gcverify.proofs.smt.Theorem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,6 +141,7 @@ class TranslatorTest {
           Moving   | Inv         | HasNursery = TRUE Name = {0, 1, 2} NoName = 0 GlobalsName = 1 | No error
           Counting | Inv         | Place = {1, 2, 3} Limit = 2 Owner <- Owners                   | No error
           """)
+  @Tag("thorough")
   void tlcAgreesOnTheRealInvariantsAndAxioms(
       String subject, String invariant, String constants, String expected)
       throws IOException, InterruptedException {
@@ -168,7 +170,8 @@ class TranslatorTest {
             .formatted(subject, history, counts ? "" : "/\\ Record", axioms));
     String shared =
         counts ? "" : " Field = {1} Thread = {1} Slot = {1} Globals = 3 Layout <- OneField";
-    shared += subject.equals("Marking") ? " NewIsBlack = TRUE Ambiguous = FALSE Weak <- NoField" : "";
+    shared +=
+        subject.equals("Marking") ? " NewIsBlack = TRUE Ambiguous = FALSE Weak <- NoField" : "";
 
     assertThat(
             Tlc.run(

@@ -11,6 +11,7 @@ import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.tlc.DesignCheck;
 import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,11 +32,13 @@ class HierarchicalTest {
             + "slots=1 globals=1 cross-slots=0 heaplet.child.schedule=-R heaplet.child.priority=2",
         ALONE + "slots=1 fields=2 hold-count=off in-use-check=off"
       })
+  @Tag("thorough")
   void theJavaConforms(String words) {
     Expect.conforms(Designs.design(words));
   }
 
   @Test
+  @Tag("thorough")
   @EnabledIfSystemProperty(named = "deep", matches = "true")
   void theJavaConformsWithTheCycleCollectorAtTheDefaultBounds() {
     Expect.conforms(Designs.design("hierarchical"));
@@ -50,11 +53,13 @@ class HierarchicalTest {
     "abort-deletion=off, CycleTerminates",
     "write-barrier=off, ContentsPreserved"
   })
+  @Tag("thorough")
   void eachOtherPropertyCanFail(String setting, String property) {
     Expect.refuted(ALONE + setting, property);
   }
 
   @Test
+  @Tag("thorough")
   void eachKindOfInterferenceHasAWitnessThatReplays() {
     Design design = Designs.design("hierarchical");
     Witnesses witnesses = Witnesses.search(design, Designs.ONE_WORKER);

@@ -6,6 +6,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.PerProperty;
 import org.gcverify.impl.hierarchical.HeapletCollector;
 import org.gcverify.impl.hierarchical.Hierarchy;
@@ -19,6 +20,7 @@ class HierarchyOnLargeHeapsTest {
   }
 
   @Property(seed = "1", tries = 60)
+  @Tag("thorough")
   void theRepairedProtocolKeepsWhatIsLiveAndFreesTheRest(
       @ForAll("programs") RandomProgram program) {
     LongRun run = new LongRun(tree(Protocol.REPAIRED, 1000));

@@ -18,6 +18,7 @@ import org.gcverify.impl.metronome.MovingHeap;
 import org.gcverify.impl.metronome.Rule;
 import org.gcverify.impl.syncopation.Conductor;
 import org.gcverify.impl.syncopation.Syncopation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -117,6 +118,7 @@ class MetronomeOnLargeHeapsTest {
 
   @ParameterizedTest
   @MethodSource("runs")
+  @Tag("thorough")
   void aMillionObjectsKeepTheirContentsAndTheMutatorItsShare(Control control, Workload workload) {
     Checked program =
         program(control, EnumSet.allOf(Rule.class), EnumSet.allOf(BeatScheduler.Part.class));

@@ -7,6 +7,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.gcverify.collectors.Designs;
 import org.gcverify.conformance.design.Design;
@@ -28,6 +29,7 @@ class OthersOnLargeHeapsTest {
   }
 
   @Property(seed = "1", tries = 100)
+  @Tag("thorough")
   void aSoundDesignKeepsWhatIsLiveAndFreesTheRest(
       @ForAll("designs") String design, @ForAll("programs") RandomProgram program)
       throws ReflectiveOperationException {

@@ -7,6 +7,7 @@ import org.gcverify.collectors.Expect;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.tlc.DesignCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,11 +24,13 @@ class MetronomeTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"", "longest-array=3 slots=1 arraylets=1", "objects=1 fields=2 globals=1 slots=1"})
+  @Tag("thorough")
   void theJavaConforms(String settings) {
     Expect.conforms(Designs.design("metronome " + settings));
   }
 
   @Test
+  @Tag("thorough")
   void theSpecRefinesAHeapThatNeverMovesAndReusesSpaceWithinTwoCycles() {
     Design design = Designs.design("metronome objects=1 globals=1 cycle-bound=2");
 
@@ -47,6 +50,7 @@ class MetronomeTest {
 
   @ParameterizedTest
   @CsvSource({"cycle-bound=1, SpaceReusedInTime", "allocate-black=off, RefinesAbstractCollector"})
+  @Tag("thorough")
   void eachPropertyOfHistoryCanFail(String setting, String property) {
     Design design = Designs.design("metronome " + setting);
 

@@ -12,6 +12,7 @@ import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.tlc.DesignCheck;
 import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class SyncopationTest {
         "reserve-nurseries=0 filter-young-young=off filter-young-old=off filter-old-young=off"
             + " filter-old-old=off"
       })
+  @Tag("thorough")
   void everythingHoldsOnTheJava(String settings) {
     Expect.holdsOnJava(Designs.design("syncopation " + settings));
   }
@@ -45,11 +47,13 @@ class SyncopationTest {
             + "filter-old-old=off filter-old-young=off evacuate-before-sweep=off sliding-window=off"
             + " beat-ticks=1"
       })
+  @Tag("thorough")
   void theJavaConforms(String words) {
     Expect.conforms(Designs.design(words));
   }
 
   @Test
+  @Tag("thorough")
   @EnabledIfSystemProperty(named = "deep", matches = "true")
   void theJavaConformsAtTheDefaultBounds() {
     Expect.conforms(Designs.design("syncopation"));
@@ -57,6 +61,7 @@ class SyncopationTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"control=collection", "control=allocation"})
+  @Tag("thorough")
   void everythingHoldsOnTheSpec(String control) {
     Design design = Designs.design(SMALL + control);
 
@@ -75,6 +80,7 @@ class SyncopationTest {
 
   @ParameterizedTest
   @CsvSource({"cycle-bound=2, SpaceReusedInTime", "reserve-room=off, OffBeatReleasedInTime"})
+  @Tag("thorough")
   void eachPropertyOfHistoryCanFail(String setting, String property) {
     Design design = Designs.design("syncopation reserve-nurseries=0 " + setting);
 

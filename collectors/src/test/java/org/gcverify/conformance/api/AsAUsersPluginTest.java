@@ -14,6 +14,7 @@ import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.design.Tampered;
 import org.gcverify.conformance.tlc.DesignCheck;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,6 +28,7 @@ class AsAUsersPluginTest {
 
   @ParameterizedTest
   @MethodSource("plugins")
+  @Tag("thorough")
   void itPassesTheAuditThatAnyOtherGets(Plugin<?> plugin) {
     Design design = Design.defaults(Family.of(new PluginSource<>(plugin, false)));
     Admission admission = design.collector().admit(design, Designs.TWO_WORKERS);

@@ -15,6 +15,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Register;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,7 @@ class ConformanceTest {
         "barrier=read slots=1 globals=2",
         "barrier=none allocate=white objects=1"
       })
+  @Tag("thorough")
   void markSweepTakesExactlyTheStepsOfItsSpec(String settings) {
     Outcome outcome = replay(Designs.design("mark-sweep " + settings));
 

@@ -15,6 +15,7 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.tlc.DesignCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CoverTest {
@@ -46,6 +47,7 @@ class CoverTest {
   }
 
   @Test
+  @Tag("thorough")
   void boundsThatAreTooSmallHaveBlindSpots() {
     Design design = Designs.design("syncopation control=allocation");
 
@@ -60,6 +62,7 @@ class CoverTest {
   }
 
   @Test
+  @Tag("thorough")
   void theRefinementFailsWithoutEachSafeguardAtTheBoundsThatAreChosen() {
     Design tiny = Designs.design("mark-sweep objects=1 slots=1 globals=0");
     Cover.Goal goal = goal(tiny, 0);

@@ -22,6 +22,7 @@ import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Sizes;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -50,6 +51,7 @@ class DifferentialTest {
 
   @ParameterizedTest
   @MethodSource("drawn")
+  @Tag("thorough")
   void theEnginesAgree(Design design) {
     Outcome onJava = Searches.explore(design, onJava(design), Search.PLAIN, Designs.ONE_WORKER);
     Outcome onSpec = Searches.check(design, ofTheHeap(design), Designs.TWO_WORKERS);
@@ -65,6 +67,7 @@ class DifferentialTest {
 
   @ParameterizedTest
   @CsvSource({"metronome write-barrier=off, 10", "syncopation remembered-set=off, 5"})
+  @Tag("thorough")
   void aFaultThatNeedsAGlobalIsFoundWithHistory(String words, int steps) {
     Design design = Designs.design(words + " objects=1 globals=1 slots=1");
 

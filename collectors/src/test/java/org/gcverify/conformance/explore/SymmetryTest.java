@@ -18,6 +18,7 @@ import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.conformance.judge.Playback;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -75,6 +76,7 @@ class SymmetryTest {
 
   @ParameterizedTest
   @MethodSource("designs")
+  @Tag("thorough")
   void eachClaimedSymmetryIsOneOfTheJava(String words) {
     Design design = Designs.design(words + " mutators=2");
     assertThat(commutes(design, design.collector().symmetry(design))).isTrue();
@@ -88,6 +90,7 @@ class SymmetryTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"deletion", "insertion", "hybrid", "steele", "read", "none"})
+  @Tag("thorough")
   void itChangesNoVerdictAndNoLengthOfACounterexample(String barrier) {
     for (String rest :
         List.of(

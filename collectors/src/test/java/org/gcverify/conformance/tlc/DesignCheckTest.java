@@ -17,6 +17,7 @@ import org.gcverify.common.result.Trace;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.Explorer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class DesignCheckTest {
     "allocate=white, WeakTricolour",
     "barrier=deletion, StrongTricolour"
   })
+  @Tag("thorough")
   void eachSafetyPropertyCanFailAndBothEnginesAgreeOnTheLength(String settings, String name) {
     Design design = Designs.design("mark-sweep " + settings);
 

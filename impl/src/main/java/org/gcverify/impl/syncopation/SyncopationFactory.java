@@ -1,5 +1,4 @@
 package org.gcverify.impl.syncopation;
-import org.gcverify.impl.metronome.Rule;
 
 import org.gcverify.impl.beats.Control;
 import org.gcverify.impl.machine.Blueprint;

@@ -1,0 +1,52 @@
+package org.gcverify.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import org.gcverify.conformance.api.Catalogue;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What the exit code of {@code certify} leaves open. {@code -Dreport} names its folder. */
+@Tag("thorough")
+@EnabledIfSystemProperty(named = "report", matches = ".+")
+class WholeReportTest {
+  private static final List<String> UNNECESSARY = List.of("evacuate-before-sweep");
+
+  static List<String> collectors() {
+    return Catalogue.names();
+  }
+
+  @ParameterizedTest
+  @MethodSource("collectors")
+  void itIsProvedWithNoBlindSpotAndNeedsItsSafeguards(String name) throws IOException {
+    JsonNode result =
+        new ObjectMapper()
+            .readTree(new File(System.getProperty("report"), "report.json"))
+            .path("results")
+            .valueStream()
+            .filter(each -> each.path("target").asText().equals(name))
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(result.path("verdict").asText()).isEqualTo("holds");
+    assertThat(result.at("/matrix/NoLiveFreed/prove").asText()).isEqualTo("proved");
+    assertThat(result.required("blindSpots"))
+        .allMatch(spot -> spot.path("engine").asText().equals("jpf"));
+    assertThat(result.path("necessity"))
+        .hasSameSizeAs(Catalogue.all().get(collectors().indexOf(name)).safeguards())
+        .allSatisfy(
+            each ->
+                assertThat(each.path("finding").asText())
+                    .isEqualTo(
+                        UNNECESSARY.contains(each.path("safeguard").asText())
+                            ? "unnecessary"
+                            : "necessary"));
+  }
+}
