@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,7 @@ class CommandsTest {
   }
 
   @Test
+  @Tag("thorough")
   void aProofExportsEachObligation() throws IOException {
     JsonNode json = Run.of("prove insertion --json --export", folder).json();
 

@@ -13,11 +13,13 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tag;
 
 /**
  * Every parser that the project wrote meets damaged text with a result or a refusal, never a crash
  * or a hang.
  */
+@Tag("thorough")
 class DamagedInputTest {
   private static final String NOISE = "{}[]()<>\"'\\,:=.-+e019 \n\r\t\u0000\u00e9\ufeff*|@#%/";
 

@@ -138,6 +138,7 @@ class SlipsTest {
           @stacks: machine.stacks().scan(0, marks::shade); | a later thread (needs mutators=2)
           @children: for (int f = 0; f < (object == heap.globals() ? 1 : heap.fieldCount(object)); f++) marks.shade(heap.load(object, f)); | a later global (needs globals=2)
           """)
+  @Tag("thorough")
   void exploreNamesTheGapThatHidesAFaultAndCertifyClosesIt(String slip, String gap)
       throws IOException {
     Run explored = run("explore", slip);

@@ -15,6 +15,7 @@ import org.gcverify.cli.design.DesignFile;
 import org.gcverify.cli.output.OutcomeJson;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -26,6 +27,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogType;
 
 /** The report in Chromium, of a design whose names are markup and TLA+. */
+@Tag("thorough")
 class ViewerTest {
   private static final String SCRIPT = "<script>alert(1)</script>";
   private static final String TLA = "\" \\/ TRUE";

@@ -1,38 +1,73 @@
 package org.gcverify.collectors;
 
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.commons.text.CaseUtils;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.api.Plugin;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
 
 /** A plugin whose spec is in the folder of its name in specs/, and what several of them declare. */
-public interface BuiltIn<C extends Collector> extends Plugin<C> {
-  String KAUR = "Kaur: Garbage Collection in Real Time Systems (2009)";
+public abstract class BuiltIn<C extends Collector> implements Plugin<C> {
+  protected static final String KAUR = "Kaur: Garbage Collection in Real Time Systems (2009)";
 
-  Safeguard WRITE_BARRIER =
+  protected static final Safeguard WRITE_BARRIER =
       Safeguard.of(
           "write-barrier",
           Property.NO_LIVE_FREED,
           "keeps a mutator from hiding an object from the marker");
 
-  Property WEAK_TRICOLOUR =
+  public static final Property WEAK_TRICOLOUR =
       Property.invariant(
           "WeakTricolour",
           "Every reachable white object hangs by white objects from something still to be"
               + " scanned.");
 
+  private final String name;
+  private final Class<C> type;
+  private final Blueprint.Factory factory;
+  private final Predicate<C> isCollecting;
+
+  protected BuiltIn(
+      String name, Class<C> type, Blueprint.Factory factory, Predicate<C> isCollecting) {
+    this.name = name;
+    this.type = type;
+    this.factory = factory;
+    this.isCollecting = isCollecting;
+  }
+
   @Override
-  default Optional<String> spec() {
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final C build(Blueprint blueprint) {
+    return type.cast(factory.build(blueprint));
+  }
+
+  @Override
+  public final boolean isCollecting(C collector) {
+    return isCollecting.test(collector);
+  }
+
+  @Override
+  public void declare(Declaration<C> it) {
+    it.builtBy(factory.getClass());
+  }
+
+  @Override
+  public final Optional<String> spec() {
     return Optional.of(
         "/org/gcverify/specs/" + name() + "/" + CaseUtils.toCamelCase(name(), true, '-'));
   }
 
   /** For a spec that extends Tricolour or Snapshot. */
-  default void marksAsKaur(Declaration<C> it) {
+  protected final void marksAsKaur(Declaration<C> it) {
     it.paper(KAUR);
     it.cite("Snapshot", "Kaur 2.5");
     it.cite("Tricolour", "Kaur 2.5; Bacon 2");

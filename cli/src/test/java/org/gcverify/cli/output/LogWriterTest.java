@@ -23,6 +23,7 @@ import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.logs.Validator;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -101,6 +102,7 @@ class LogWriterTest {
 
   @ParameterizedTest
   @MethodSource("safeguardsAgainstHarm")
+  @Tag("thorough")
   void withoutASafeguardTheLogOfTheCounterexampleFails(String collector, Safeguard safeguard) {
     Design design = safeguard.removeFrom(safeguard.stress(Targets.resolve(collector)));
     Trace trace =

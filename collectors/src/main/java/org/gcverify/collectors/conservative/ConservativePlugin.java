@@ -15,11 +15,10 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.impl.conservative.Conservative;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/conservative to {@link Conservative}. */
-public final class ConservativePlugin implements BuiltIn<Conservative> {
+public final class ConservativePlugin extends BuiltIn<Conservative> {
   private static final Property FINALIZED_ONCE =
       Property.invariant("FinalizedOnce", "A finalizer runs at most once for each registration.");
 
@@ -34,24 +33,17 @@ public final class ConservativePlugin implements BuiltIn<Conservative> {
           "What only a weak reference or a registration holds is freed or finalized. Claimed for"
               + " ambiguous-roots=off.");
 
-  @Override
-  public String name() {
-    return "conservative";
-  }
-
-  @Override
-  public Conservative build(Blueprint blueprint) {
-    return new Conservative.Factory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Conservative collector) {
-    return collector.tracer().phase() != Phase.IDLE;
+  public ConservativePlugin() {
+    super(
+        "conservative",
+        Conservative.class,
+        new Conservative.Factory(),
+        gc -> gc.tracer().phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<Conservative> it) {
-    it.builtBy(Conservative.Factory.class);
+    super.declare(it);
     it.summary("Mark-sweep with ambiguous roots, finalizers and weak references");
     marksAsKaur(it);
     it.cite("Conservative", "Kaur 6");

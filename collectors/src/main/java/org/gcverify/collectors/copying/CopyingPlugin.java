@@ -16,31 +16,19 @@ import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.impl.copying.Copying;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.IndexSet;
 
 /** Binds specs/copying to {@link Copying}. */
-public final class CopyingPlugin implements BuiltIn<Copying> {
+public final class CopyingPlugin extends BuiltIn<Copying> {
 
-  @Override
-  public String name() {
-    return "copying";
-  }
-
-  @Override
-  public Copying build(Blueprint blueprint) {
-    return new Copying.Factory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Copying collector) {
-    return collector.stage() != Copying.Stage.IDLE;
+  public CopyingPlugin() {
+    super("copying", Copying.class, new Copying.Factory(), gc -> gc.stage() != Copying.Stage.IDLE);
   }
 
   @Override
   public void declare(Declaration<Copying> it) {
-    it.builtBy(Copying.Factory.class);
+    super.declare(it);
     it.summary("Semispaces: stop-the-world, incremental with a read barrier, or replicating");
     it.paper(KAUR);
     it.cite("Copying", "Kaur 2.4, 2.5, 2.6.3");

@@ -27,7 +27,7 @@ import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/hierarchical to {@link Hierarchy}. */
-public final class HierarchicalPlugin implements BuiltIn<Hierarchy> {
+public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
   private static final Property WEAK_FOR_EACH =
       Property.invariant(
           "WeakTricolour",
@@ -82,24 +82,17 @@ public final class HierarchicalPlugin implements BuiltIn<Hierarchy> {
               .toList(),
           List.of(Map.of(Parts.NAME, "root"), Map.of(Parts.NAME, "child", "parent", "root")));
 
-  @Override
-  public String name() {
-    return "hierarchical";
-  }
-
-  @Override
-  public Hierarchy build(Blueprint blueprint) {
-    return new HierarchyFactory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Hierarchy collector) {
-    return collector.tracers().stream().anyMatch(each -> each.phase() != Phase.IDLE);
+  public HierarchicalPlugin() {
+    super(
+        "hierarchical",
+        Hierarchy.class,
+        new HierarchyFactory(),
+        gc -> gc.tracers().stream().anyMatch(each -> each.phase() != Phase.IDLE));
   }
 
   @Override
   public void declare(Declaration<Hierarchy> it) {
-    it.builtBy(HierarchyFactory.class);
+    super.declare(it);
     it.summary("A tree of heaplets with a collector each, a cross set and a cycle collector");
     it.paper("Pizlo, Hosking and Vitek: Hierarchical Real-time Garbage Collection (LCTES 2007)");
     it.cite("CrossSet", "Pizlo 3.1, 3.4");

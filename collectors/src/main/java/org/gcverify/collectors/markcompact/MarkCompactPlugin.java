@@ -13,31 +13,23 @@ import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Situation;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.markcompact.MarkCompact;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/mark-compact to {@link MarkCompact}. */
-public final class MarkCompactPlugin implements BuiltIn<MarkCompact> {
+public final class MarkCompactPlugin extends BuiltIn<MarkCompact> {
 
-  @Override
-  public String name() {
-    return "mark-compact";
-  }
-
-  @Override
-  public MarkCompact build(Blueprint blueprint) {
-    return new MarkCompact.Factory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(MarkCompact collector) {
-    return collector.tracer().phase() != Phase.IDLE || collector.pass() != MarkCompact.Pass.NONE;
+  public MarkCompactPlugin() {
+    super(
+        "mark-compact",
+        MarkCompact.class,
+        new MarkCompact.Factory(),
+        gc -> gc.tracer().phase() != Phase.IDLE || gc.pass() != MarkCompact.Pass.NONE);
   }
 
   @Override
   public void declare(Declaration<MarkCompact> it) {
-    it.builtBy(MarkCompact.Factory.class);
+    super.declare(it);
     it.summary("Incremental marking, then sliding or two-pointer compaction in a pause");
     marksAsKaur(it);
     it.cite("MarkCompact", "Kaur 2.3.2");

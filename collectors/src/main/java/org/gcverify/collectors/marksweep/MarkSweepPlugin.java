@@ -12,7 +12,6 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Symmetry;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.marksweep.Barrier;
 import org.gcverify.impl.marksweep.MarkSweep;
 import org.gcverify.impl.marksweep.MarkSweepFactory;
@@ -20,30 +19,19 @@ import org.gcverify.impl.marksweep.RootScan;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/mark-sweep to {@link MarkSweep}. */
-public final class MarkSweepPlugin implements BuiltIn<MarkSweep> {
+public final class MarkSweepPlugin extends BuiltIn<MarkSweep> {
   static final Property STRONG_TRICOLOUR =
       Property.invariant(
           "StrongTricolour",
           "No scanned field points to a white object. Not claimed for barrier=deletion.");
 
-  @Override
-  public String name() {
-    return "mark-sweep";
-  }
-
-  @Override
-  public MarkSweep build(Blueprint blueprint) {
-    return new MarkSweepFactory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(MarkSweep collector) {
-    return collector.phase() != Phase.IDLE;
+  public MarkSweepPlugin() {
+    super("mark-sweep", MarkSweep.class, new MarkSweepFactory(), gc -> gc.phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<MarkSweep> it) {
-    it.builtBy(MarkSweepFactory.class);
+    super.declare(it);
     it.summary("Incremental tri-colour mark-sweep, with the classic barriers and root scans");
     marksAsKaur(it);
     it.cite("MarkSweep", "Kaur 2.3, 2.5");

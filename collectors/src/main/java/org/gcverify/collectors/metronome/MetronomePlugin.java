@@ -4,33 +4,25 @@ import java.util.List;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Metronome;
 import org.gcverify.impl.metronome.MetronomeFactory;
 import org.gcverify.impl.metronome.YoungSpace;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/metronome to {@link Metronome}. */
-public final class MetronomePlugin implements BuiltIn<Metronome> {
+public final class MetronomePlugin extends BuiltIn<Metronome> {
 
-  @Override
-  public String name() {
-    return "metronome";
-  }
-
-  @Override
-  public Metronome build(Blueprint blueprint) {
-    return new MetronomeFactory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Metronome collector) {
-    return collector.major().phase() != Phase.IDLE;
+  public MetronomePlugin() {
+    super(
+        "metronome",
+        Metronome.class,
+        new MetronomeFactory(),
+        gc -> gc.major().phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<Metronome> it) {
-    it.builtBy(MetronomeFactory.class);
+    super.declare(it);
     it.summary(
         "Snapshot mark-sweep with pages, arraylets, incremental defragmentation and a clock");
     it.cite("Metronome", "Bacon 2");

@@ -13,7 +13,6 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.ModelDeclaration;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.paced.Demand;
 import org.gcverify.impl.paced.Paced;
 import org.gcverify.impl.paced.Pacer;
@@ -21,7 +20,7 @@ import org.gcverify.impl.paced.Priorities;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/paced to {@link Paced}, {@link Demand} and {@link Priorities}. */
-public final class PacedPlugin implements BuiltIn<Paced> {
+public final class PacedPlugin extends BuiltIn<Paced> {
   private static final Property NEVER_OUT_OF_MEMORY =
       Property.invariant(
           "NeverOutOfMemory",
@@ -55,24 +54,13 @@ public final class PacedPlugin implements BuiltIn<Paced> {
     Setting.number("live-units", 5, 1, 1000, "how much of it can be reachable")
   };
 
-  @Override
-  public String name() {
-    return "paced";
-  }
-
-  @Override
-  public Paced build(Blueprint blueprint) {
-    return new Paced.Factory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Paced collector) {
-    return collector.tracer().phase() != Phase.IDLE;
+  public PacedPlugin() {
+    super("paced", Paced.class, new Paced.Factory(), gc -> gc.tracer().phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<Paced> it) {
-    it.builtBy(Paced.Factory.class);
+    super.declare(it);
     it.summary("Mark-sweep that is paid for at allocation, or scheduled by priority");
     marksAsKaur(it);
     it.paper(

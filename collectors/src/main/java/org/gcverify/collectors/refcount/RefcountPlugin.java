@@ -12,34 +12,26 @@ import org.gcverify.common.settings.Setting;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.refcount.Refcount;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/refcount to {@link Refcount}. */
-public final class RefcountPlugin implements BuiltIn<Refcount> {
+public final class RefcountPlugin extends BuiltIn<Refcount> {
   private static final Property COUNTS_EXACT =
       Property.invariant(
           "CountsExact", "A count is stuck, or is the number of references to its object.");
 
-  @Override
-  public String name() {
-    return "refcount";
-  }
-
-  @Override
-  public Refcount build(Blueprint blueprint) {
-    return new Refcount.Factory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Refcount collector) {
-    return collector.tracer().phase() != Phase.IDLE;
+  public RefcountPlugin() {
+    super(
+        "refcount",
+        Refcount.class,
+        new Refcount.Factory(),
+        gc -> gc.tracer().phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<Refcount> it) {
-    it.builtBy(Refcount.Factory.class);
+    super.declare(it);
     it.summary("Reference counting with deferred freeing, sticky counts and a backup trace");
     marksAsKaur(it);
     it.cite("Refcount", "Kaur 2.2, 8");

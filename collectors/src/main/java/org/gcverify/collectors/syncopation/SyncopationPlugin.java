@@ -18,14 +18,13 @@ import org.gcverify.conformance.design.ModelDeclaration;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.impl.beats.BeatScheduler;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Rule;
 import org.gcverify.impl.syncopation.Syncopation;
 import org.gcverify.impl.syncopation.SyncopationFactory;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/syncopation to {@link Syncopation}. */
-public final class SyncopationPlugin implements BuiltIn<Syncopation> {
+public final class SyncopationPlugin extends BuiltIn<Syncopation> {
 
   private static final Property EVACUATION_BOUNDED =
       Property.invariant(
@@ -49,24 +48,17 @@ public final class SyncopationPlugin implements BuiltIn<Syncopation> {
               "moves the work of a burst to a later time")
           .cited("Bacon 4");
 
-  @Override
-  public String name() {
-    return "syncopation";
-  }
-
-  @Override
-  public Syncopation build(Blueprint blueprint) {
-    return new SyncopationFactory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Syncopation collector) {
-    return collector.major().phase() != Phase.IDLE;
+  public SyncopationPlugin() {
+    super(
+        "syncopation",
+        Syncopation.class,
+        new SyncopationFactory(),
+        gc -> gc.major().phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<Syncopation> it) {
-    it.builtBy(SyncopationFactory.class);
+    super.declare(it);
     it.summary(
         "The Metronome with a synchronous nursery, which is handed off or floodgated in a burst");
     it.cite("Syncopation", "Bacon 3 to 5");

@@ -17,7 +17,6 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Symmetry;
-import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.tracing.FieldCursor;
 import org.gcverify.impl.tracing.Phase;
@@ -25,26 +24,15 @@ import org.gcverify.impl.treadmill.Rings;
 import org.gcverify.impl.treadmill.Treadmill;
 
 /** Binds specs/treadmill to {@link Treadmill}. */
-public final class TreadmillPlugin implements BuiltIn<Treadmill> {
+public final class TreadmillPlugin extends BuiltIn<Treadmill> {
 
-  @Override
-  public String name() {
-    return "treadmill";
-  }
-
-  @Override
-  public Treadmill build(Blueprint blueprint) {
-    return new Treadmill.Factory().build(blueprint);
-  }
-
-  @Override
-  public boolean isCollecting(Treadmill collector) {
-    return collector.phase() != Phase.IDLE;
+  public TreadmillPlugin() {
+    super("treadmill", Treadmill.class, new Treadmill.Factory(), gc -> gc.phase() != Phase.IDLE);
   }
 
   @Override
   public void declare(Declaration<Treadmill> it) {
-    it.builtBy(Treadmill.Factory.class);
+    super.declare(it);
     it.summary("Four colours on doubly linked lists, with pages that migrate and are remapped");
     it.paper(
         "Lim, Pardyak and Bershad: A Memory-Efficient Real-Time Non-Copying Garbage Collector (ISMM"

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.gcverify.collectors.Designs;
 import org.gcverify.collectors.Expect;
 import org.gcverify.conformance.design.Design;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EmptyHeapletTest {
   @ParameterizedTest
   @ValueSource(strings = {"root", "child"})
+  @Tag("thorough")
   void aHeapletMayHaveNoObjects(String name) {
     Design design = Designs.design("hierarchical heaplet." + name + ".objects=0");
 
