@@ -72,6 +72,4 @@ GarbageIsolated ==
 
 SnapshotInv ==
     Tidy /\ KeptIsClosed /\ AllScanned /\ OldEdgesKept /\ StacksPromised /\ FieldsPromised /\ GarbageIsolated
-
-TakesSnapshot == Barrier \in {"deletion", "hybrid"} /\ RootScan = "atomic" /\ NewIsBlack
 =============================================================================

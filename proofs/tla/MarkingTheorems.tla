@@ -16,14 +16,8 @@ InsertionInv   == Tidy /\ KeptIsClosed /\ StrongTricolour
 ReadBarrierInv == InsertionInv /\ StacksMarked
 HybridInv      == Tidy /\ KeptIsClosed /\ OldEdgesKept /\ StacksPromised /\ NewEdgesMarked
 
-THEOREM Snapshot == TakesSnapshot /\ Recorded => [](SnapshotInv /\ NoLiveFreed /\ GarbageStaysUnmarked)
-
-THEOREM Insertion ==
-    (Barrier \in {"insertion", "hybrid", "steele"} /\ RootScan = "rescan") /\ Recorded => [](InsertionInv /\ NoLiveFreed)
-
-THEOREM ReadBarrier ==
-    (Barrier = "read" /\ RootScan = "atomic" /\ NewIsBlack) /\ Recorded => [](ReadBarrierInv /\ NoLiveFreed)
-
-THEOREM Hybrid ==
-    (Barrier = "hybrid" /\ RootScan = "per-thread" /\ NewIsBlack) /\ Recorded => [](HybridInv /\ NoLiveFreed)
+THEOREM Snapshot    == TakesSnapshot /\ Recorded => [](SnapshotInv /\ NoLiveFreed /\ GarbageStaysUnmarked)
+THEOREM Insertion   == FollowsStores /\ Recorded => [](InsertionInv /\ NoLiveFreed)
+THEOREM ReadBarrier == FollowsLoads /\ Recorded => [](ReadBarrierInv /\ NoLiveFreed)
+THEOREM Hybrid      == IsHybrid /\ Recorded => [](HybridInv /\ NoLiveFreed)
 =============================================================================

@@ -121,12 +121,14 @@ Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
 
 \* The protocol that is proved for any size.  To it, a registration is a strong field that is scanned last.
+WeakFields == FieldsIf(LAMBDA n, f : <<n, f>> = Weak)
+
 Pending(n, f) ==
     IF <<n, f>> = Weak THEN FALSE ELSE MS!WillScan(n, f) \/ (<<n, f>> = Final /\ MS!Marking /\ MustQueue)
 
 Proved == INSTANCE MarkingProtocol WITH
     Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, Barrier <- "deletion", RootScan <- "atomic", NewIsBlack <- TRUE,
-    Weak <- FieldsIf(LAMBDA n, f : <<n, f>> = Weak), Ambiguous <- AmbiguousRoots,
+    Weak <- WeakFields, Ambiguous <- AmbiguousRoots,
     field <- Padded(field), marking <- MS!Marking, marked <- IF MS!Marking THEN marked \cup {Globals} ELSE {},
     pending <- FieldsIf(Pending), doomed <- {b \in allocated \ marked : sweepAt \in 1..b}
 

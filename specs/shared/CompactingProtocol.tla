@@ -61,5 +61,6 @@ CompactNext ==
     \/ \E b \in Ref : UpdateNode(b) \/ \E to \in Ref : Plan(b, to) \/ Move(b, to)
 
 CompactSpec ==
-    Typed /\ CompactTyped /\ Init /\ Running /\ [][CompactNext /\ Typed' /\ CompactTyped']_<<vars, compactVars>>
+    /\ Typed /\ CompactTyped /\ Init /\ Running /\ TakesSnapshot
+    /\ [][CompactNext /\ Typed' /\ CompactTyped']_<<vars, compactVars>>
 =============================================================================

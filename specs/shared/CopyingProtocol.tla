@@ -47,7 +47,7 @@ Init ==
     /\ phase = "idle" /\ from = {} /\ copy = NoCopies /\ unfixed = NoFields /\ log = NoFields
 
 Evacuate(b, to) ==
-    /\ Uncopied(b) /\ IsFree(to) /\ Layout[to] = Layout[b] /\ allocated' = allocated \cup {to}
+    /\ IsFree(to) /\ allocated' = allocated \cup {to} /\ Uncopied(b) /\ Layout[to] = Layout[b]
     /\ field' = [field EXCEPT ![to] = field[b], ![b] = IF Replicating THEN field[b] ELSE Blank]
     /\ copy' = [copy EXCEPT ![b] = to] /\ unfixed' = [unfixed EXCEPT ![to] = Layout[to]]
     /\ UNCHANGED <<phase, from, log>>
@@ -64,18 +64,18 @@ Allocate(t, s, b) ==
     /\ UNCHANGED <<field, phase, copy, unfixed, log>>
 
 \* A copy or a drop.
-SetSlot(t, s, r) == r \in Held(t) \cup {Null} /\ Put(t, s, r) /\ OnlyStacks
+SetSlot(t, s, r) == Put(t, s, r) /\ r \in Held(t) \cup {Null} /\ OnlyStacks
 
 Load(t, s, n, f) ==
     /\ CanAccess(t, n, f) /\ OnlyStacks
     /\ IF Replicating THEN Put(t, s, field[n][f]) ELSE ~Uncopied(field[n][f]) /\ Put(t, s, Current(field[n][f]))
 
-LoadAndCopy(t, s, n, f, to) == ~Replicating /\ CanAccess(t, n, f) /\ Evacuate(field[n][f], to) /\ Put(t, s, to)
+LoadAndCopy(t, s, n, f, to) == ~Replicating /\ Put(t, s, to) /\ CanAccess(t, n, f) /\ Evacuate(field[n][f], to)
 
 Store(t, n, f, v) ==
-    /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
     /\ log' = IF Replicating /\ copy[n] # Null THEN [log EXCEPT ![n] = log[n] \cup {f}] ELSE log
-    /\ UNCHANGED <<allocated, stack, phase, from, copy, unfixed>>
+    /\ UNCHANGED <<allocated, phase, from, copy, unfixed>>
 
 -----------------------------------------------------------------------------
 BeginCopying ==
@@ -112,14 +112,14 @@ EndCycle ==
                   IF n \in from THEN Null ELSE IF n = Globals THEN Flipped(field[n][f]) ELSE field[n][f]]]
     /\ allocated' = allocated \ from /\ from' = {} /\ copy' = NoCopies /\ phase' = "idle" /\ UNCHANGED <<unfixed, log>>
 
+\* The commonest steps come first, since a check of a refinement tries them in order.
 Next ==
+    \/ \E t \in Thread, s \in Slot, r \in Ref : SetSlot(t, s, r) \/ Allocate(t, s, r)
+    \/ \E t \in Thread, n \in Ref, f \in Field :
+          \/ \E v \in Ref : Store(t, n, f, v)
+          \/ \E s \in Slot : Load(t, s, n, f) \/ \E to \in Ref : LoadAndCopy(t, s, n, f, to)
     \/ BeginCopying \/ EndRoots \/ EndCycle
     \/ \E n \in Ref : (\E to \in Ref : CopyObject(n, to)) \/ \E f \in Field : FixField(n, f) \/ ApplyLog(n, f)
-    \/ \E t \in Thread, n \in Ref :
-          \/ \E s \in Slot : SetSlot(t, s, n) \/ Allocate(t, s, n)
-          \/ \E f \in Field :
-                \/ \E s \in Slot : Load(t, s, n, f) \/ \E to \in Ref : LoadAndCopy(t, s, n, f, to)
-                \/ \E v \in Ref : Store(t, n, f, v)
 
 Spec == Typed /\ Init /\ [][Next /\ Typed']_vars
 =============================================================================

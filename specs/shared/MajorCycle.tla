@@ -219,7 +219,7 @@ Proved == INSTANCE MovingProtocol WITH
     forward <- OfBlocks(forward),
     name <- TLCEval([n \in AnyNode |-> IF n \in Block THEN ghostName[n] ELSE NameOf(n)]),
     marking <- Marking, marked <- IF Marking THEN marked \cup {Globals} ELSE {},
-    pending <- FieldsIf(LAMBDA n, f : n \in grey \/ (n = scanning /\ f >= nextField)),
+    pending <- TLCEval(FieldsIf(LAMBDA n, f : n \in grey \/ (n = scanning /\ f >= nextField))),
     doomed <- {b \in (allocated \ marked) \ Young : phase = "sweeping" /\ b >= cursor},
     young <- Young \cap allocated,
     remembered <- TLCEval([n \in AnyNode |-> {f \in AnyField : <<n, f>> \in Known}])

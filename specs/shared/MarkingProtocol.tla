@@ -76,20 +76,20 @@ Allocate(t, s, b) ==
 
 \* A copy or a drop.
 SetSlot(t, s, r) ==
-    /\ r \in Held(t) \cup {Null} /\ stack' = [stack EXCEPT ![t][s] = r]
+    /\ stack' = [stack EXCEPT ![t][s] = r] /\ r \in Held(t) \cup {Null}
     /\ UNCHANGED <<allocated, field, marking, marked, pending, unscanned, doomed>>
 
 Load(t, s, n, f) ==
-    /\ CanAccess(t, n, f) /\ stack' = [stack EXCEPT ![t][s] = field[n][f]]
-    /\ UNCHANGED <<allocated, field, marking, unscanned, doomed>>
+    /\ CanAccess(t, n, f) /\ UNCHANGED <<allocated, marking, unscanned, doomed>>
+    /\ stack' = [stack EXCEPT ![t][s] = field[n][f]] /\ UNCHANGED field
     /\ Shade(IF Active({"read"}) \/ (marking /\ f \in Weak[n]) THEN {field[n][f]} ELSE {}, {})
 
 Store(t, n, f, v) ==
-    /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
     /\ Shade((IF Active({"deletion", "hybrid"}) THEN {field[n][f]} ELSE {})
              \cup (IF Active({"insertion", "hybrid"}) THEN {v} ELSE {}), {})
     /\ Active({"steele"}) /\ n \in marked /\ v \notin marked \cup {Null} => f \in pending'[n] \cup Weak[n]
-    /\ UNCHANGED <<allocated, stack, marking, unscanned, doomed>>
+    /\ UNCHANGED <<allocated, marking, unscanned, doomed>>
 
 BeginMarking ==
     /\ ~marking /\ doomed = {} /\ marking' = TRUE
@@ -118,13 +118,21 @@ FinishMarking ==
 
 Sweep == Free(doomed) /\ UNCHANGED <<marking, marked>>
 
+\* The commonest steps come first, since a check of a refinement tries them in order.
 Next ==
+    \/ \E t \in Thread, s \in Slot, r \in Ref : SetSlot(t, s, r) \/ Allocate(t, s, r)
+    \/ \E t \in Thread, n \in Ref, f \in Field : (\E s \in Slot : Load(t, s, n, f)) \/ \E v \in Ref : Store(t, n, f, v)
     \/ BeginMarking \/ ScanAmbiguous \/ FinishMarking \/ Sweep
+    \/ \E t \in Thread : ScanStack(t)
     \/ \E n \in Ref, f \in Field : ScanField(n, f) \/ ClearWeak(n, f)
-    \/ \E t \in Thread :
-          \/ ScanStack(t)
-          \/ \E s \in Slot, r \in Ref : SetSlot(t, s, r) \/ Allocate(t, s, r) \/ \E f \in Field : Load(t, s, r, f)
-          \/ \E n, v \in Ref, f \in Field : Store(t, n, f, v)
 
-Spec == Typed /\ Init /\ [][Next /\ Typed']_vars
+\* The settings that have a theorem.  With any others, nothing refines Spec.
+TakesSnapshot == Barrier \in {"deletion", "hybrid"} /\ RootScan = "atomic" /\ NewIsBlack
+FollowsStores == Barrier \in {"insertion", "hybrid", "steele"} /\ RootScan = "rescan"
+FollowsLoads  == Barrier = "read" /\ RootScan = "atomic" /\ NewIsBlack
+IsHybrid      == Barrier = "hybrid" /\ RootScan = "per-thread" /\ NewIsBlack
+
+Start == (TakesSnapshot \/ FollowsStores \/ FollowsLoads \/ IsHybrid) /\ Init
+
+Spec == Typed /\ Start /\ [][Next /\ Typed']_vars
 =============================================================================

@@ -12,6 +12,6 @@ Layouts == [n \in AnyNode |-> Has(n)]
 
 Padded(fields)     == TLCEval([n \in AnyNode |-> [f \in AnyField |-> IF f \in Has(n) THEN fields[n][f] ELSE Null]])
 OfBlocks(refs)     == TLCEval([n \in AnyNode |-> IF n \in Block THEN refs[n] ELSE Null])
-FieldsIf(Is(_, _)) == TLCEval([n \in AnyNode |-> {f \in Has(n) : Is(n, f)}])
+FieldsIf(Is(_, _)) == [n \in AnyNode |-> {f \in Has(n) : Is(n, f)}]
 NoFields           == [n \in AnyNode |-> {}]
 =============================================================================

@@ -11,6 +11,8 @@ import org.gcverify.conformance.api.Plugin;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Event logs and --classpath, from the command line. */
 class OwnCollectorTest {
@@ -39,12 +41,18 @@ class OwnCollectorTest {
     assertThat(run.err()).contains("warning", "cut off");
   }
 
-  @Test
-  @Tag("thorough")
-  void aSpecThatIsWrongOnlyForGlobalsIsRefuted() throws IOException {
+  /**
+   * Puts the tutorial's collector in the folder, with more in its plugin and a change to its spec.
+   */
+  private void copyTutorial(String members, String before, String after) throws IOException {
     Path tutorial = Path.of("../tutorial/src/main");
     Path sources = tutorial.resolve("java/org/gcverify/tutorial");
     FileUtils.copyDirectory(tutorial.resolve("resources").toFile(), folder.toFile());
+    Path plugin =
+        Files.writeString(
+            folder.resolve("DeferredCountsPlugin.java"),
+            Files.readString(sources.resolve("DeferredCountsPlugin.java"))
+                .replaceFirst("@Override", members + " @Override"));
     assertThat(
             javax.tools.ToolProvider.getSystemJavaCompiler()
                 .run(
@@ -55,13 +63,33 @@ class OwnCollectorTest {
                     "-d",
                     folder.toString(),
                     sources.resolve("DeferredCounts.java").toString(),
-                    sources.resolve("DeferredCountsPlugin.java").toString()))
+                    plugin.toString()))
         .isZero();
     Path spec = folder.resolve("org/gcverify/tutorial/DeferredCounts.tla");
-    Files.writeString(
-        spec,
-        Files.readString(spec)
-            .replace("Store(t, n, f, v) ==", "Store(t, n, f, v) == n # Globals /\\"));
+    Files.writeString(spec, Files.readString(spec).replace(before, after + before));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TRUE", "Abstract!Spec"})
+  void aTheoremIsNotCitedForARefinementOfSomethingElse(String refinement) throws IOException {
+    copyTutorial(
+        "public void declare(org.gcverify.conformance.design.Declaration<DeferredCounts> it) {"
+            + " it.theorem(design -> java.util.Optional.of(\"Snapshot\")); }",
+        "RefinesAbstractCollector ==",
+        "RefinesProvedProtocol == " + refinement + "\n");
+
+    Run.of(
+            "certify deferred-counts --timeout 1m --jpf none --classpath",
+            folder,
+            "--out",
+            folder.resolve("report"))
+        .assertRefused("an INSTANCE of MarkingProtocol");
+  }
+
+  @Test
+  @Tag("thorough")
+  void aSpecThatIsWrongOnlyForGlobalsIsRefuted() throws IOException {
+    copyTutorial("", "PlainStore(t, n, f, v)", "n # Globals /\\ ");
 
     Run run =
         Run.of(

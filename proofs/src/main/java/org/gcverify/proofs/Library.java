@@ -38,6 +38,18 @@ public final class Library {
     return parsed;
   }
 
+  /** The module that a theorem is about, unless it is about numbers. */
+  public static Optional<String> protocolOf(String theorem) {
+    Map<String, String> sources = sources();
+    return SUBJECTS.stream()
+        .filter(
+            subject ->
+                requireNonNull(sources.get(subject + "Theorems"))
+                    .contains("THEOREM " + theorem + " "))
+        .map(subject -> subject + "Protocol")
+        .findFirst();
+  }
+
   /** The text of each module, by name. */
   public static Map<String, String> sources() {
     Map<String, String> sources = new HashMap<>();

@@ -44,8 +44,8 @@ class TheoremsTest {
           Insertion | "steele"} /\\ RootScan = "rescan" | "steele"} | FinishMarking | KeptIsClosed
           Insertion | Active({"steele"}) | FALSE | Store | StrongTricolour
           ReadBarrier | Active({"read"}) | FALSE | Load | StacksMarked
-          Hybrid    | (Barrier = "hybrid" | (Barrier = "deletion" | Store | NewEdgesMarked
-          Hybrid    | (Barrier = "hybrid" | (Barrier = "hybrid" /\\ Barrier = "read" | Init | possible
+          Hybrid    | == Barrier = "hybrid" | == Barrier = "deletion" | Store | NewEdgesMarked
+          Hybrid    | == Barrier = "hybrid" | == Barrier = "hybrid" /\\ Barrier = "read" | Init | possible
           Compaction | leaving = {} /\\ stacksUpdated | leaving = {} | Resume | ClosedWhileRunning
           Semispaces | ELSE ~Uncopied(field[n][f]) /\\ Put | ELSE Put | Load | InToSpace
           Replication | IF Replicating /\\ copy[n] # Null THEN | IF FALSE THEN | Store | ReplicasAgree

@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.gcverify.cli.plan.Level;
+import org.gcverify.cli.prove.Proofs;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Engine;
 import org.gcverify.cli.report.Necessity;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
@@ -16,6 +19,8 @@ import org.gcverify.conformance.earned.Stake;
 import org.gcverify.conformance.earned.Threaded;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.jpf.JpfCheck;
+import org.gcverify.conformance.tlc.Definitions;
+import org.gcverify.proofs.Library;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +48,7 @@ public final class Certifier {
     this.safeguards = new Safeguards(request, level, engines);
     // No other engine can settle a design whose barriers are open.
     this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
+    design.collector().theorem(design).ifPresent(this::requireProtocolOf);
   }
 
   /** The same list on every machine, whatever is installed there. */
@@ -108,6 +114,7 @@ public final class Certifier {
           .blank()
           .omitting("No theorem covers this design, so it is checked within bounds only.");
     }
+
     if (!request.asksForEverything()) {
       return request
           .blank()
@@ -119,6 +126,18 @@ public final class Certifier {
         .omitting(
             "Theorem %s is about a protocol. That this design refines it is checked within bounds only."
                 .formatted(theorem.get()));
+  }
+
+  private void requireProtocolOf(String theorem) {
+    Optional<String> protocol = Library.protocolOf(Proofs.named(theorem).name());
+    if (protocol.isEmpty()
+        || !protocol.equals(
+            new Definitions(design).moduleRefinedBy(Property.REFINES_PROTOCOL.name()))) {
+      throw new BadInput(
+          Place.of(design.collector().source().origin().getName()),
+          "to cite theorem %s, define RefinesProvedProtocol as Proved!Spec, where Proved is an INSTANCE of %s"
+              .formatted(theorem, protocol.orElse("a protocol")));
+    }
   }
 
   private Certificate checkThreads() {

@@ -85,11 +85,23 @@ public final class Settings {
   }
 
   public int number(String name) {
-    return (Integer) requireNonNull(values.get(name), name);
+    return (Integer) valueOf(name);
   }
 
   public String text(String name) {
-    return requireNonNull(values.get(name), name).toString();
+    return valueOf(name).toString();
+  }
+
+  private Object valueOf(String name) {
+    Object value = values.get(name);
+    if (value == null) {
+      throw new BadInput(
+          origin,
+          "the plugin reads the setting "
+              + BadInput.quote(name)
+              + ", which is not declared or has no value");
+    }
+    return value;
   }
 
   /** In bytes and seconds. */

@@ -98,7 +98,7 @@ public final class Verifier {
 
   private Result run(Design searched, Function<Limits, Outcome> engine) {
     try {
-      return new Result(searched, engine.apply(limits()));
+      return new Result(searched, engine.apply(limits()).withNotes(searched.remarks()));
     } catch (BadInput bad) {
       throw new IllegalArgumentException(bad.getMessage(), bad);
     }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
@@ -195,6 +196,9 @@ public final class Family {
     if (!isBuiltIn() && !claims(design, Property.GARBAGE_EVENTUALLY_FREED)) {
       remarks.add("GarbageEventuallyFreed is not claimed, so a leak would pass.");
     }
+    own.properties.stream()
+        .filter(each -> !isBuiltIn() && !claims(design, each))
+        .forEach(each -> remarks.add(each.name() + " is not claimed of this design."));
     if (!whole.answers.isEmpty()) {
       remarks.add(
           "Liveness assumes that no mutator puts off "
@@ -311,6 +315,14 @@ public final class Family {
           .with(Blueprint.FACTORY, whole.factory.getName())
           .with("blocks", Sizing.objectsOf(design));
       whole.blueprint.accept(design, blueprint);
+      for (Safeguard safeguard : own.safeguards) {
+        String name = safeguard.setting();
+        if (!blueprint.text(name).equals(design.settings().text(name))) {
+          throw new BadInput(
+              Place.of(source.origin().getName()),
+              "its blueprint must not change the safeguard " + BadInput.quote(name));
+        }
+      }
     }
     return blueprint;
   }

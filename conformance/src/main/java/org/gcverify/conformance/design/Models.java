@@ -100,8 +100,14 @@ public final class Models {
               .withLog(merged.log() + other.log())
               .withNotes(
                   List.of(
-                      "%s, apart: %s; %s."
-                          .formatted(model.collector().summary(), other.verdict(), counts)));
+                      "%s, apart: %s%s; %s."
+                          .formatted(
+                              model.collector().summary(),
+                              other.verdict(),
+                              other.held().isEmpty()
+                                  ? ""
+                                  : " (" + String.join(", ", other.held()) + ")",
+                              counts)));
         });
     return merged;
   }

@@ -111,7 +111,14 @@ public class Probe {
    */
   public final long pending(Property liveness) {
     if (liveness.equals(Property.CYCLE_TERMINATES)) {
-      return cyclesUnderWay();
+      long cycles = cyclesUnderWay();
+      if (cycles != 0 != isCollecting.getAsBoolean()) {
+        throw new BadInput(
+            Place.NOWHERE,
+            "the probe's cyclesUnderWay must have a bit just when the plugin's isCollecting is"
+                + " true");
+      }
+      return cycles;
     }
     return liveness.equals(Property.GARBAGE_EVENTUALLY_FREED) ? garbage() : awaited(liveness);
   }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Ticker;
@@ -82,12 +83,10 @@ final class FairLoops {
     long everStuck = 0;
     long[] taken = {0};
     for (int state : component) {
-      long enabled = enabledIn(state);
+      long enabled =
+          enabledIn(state, (step, next) -> taken[0] |= members.get(next) ? bitOf(step) : 0);
       everEnabled |= enabled;
       everStuck |= ~enabled;
-      if (component.size() > 1) {
-        space.forEachMove(state, (step, next) -> taken[0] |= members.get(next) ? bitOf(step) : 0);
-      }
     }
     long starved = everEnabled & ~taken[0] & (stronglyFair | ~everStuck);
     int first = Collections.min(component);
@@ -155,12 +154,18 @@ final class FairLoops {
   }
 
   private long enabledIn(int state) {
-    space.enter(state);
-    long enabled = 0;
-    for (int index = 0; index < duties.size(); index++) {
-      enabled |= duties.get(index).isDue() ? 1L << index : 0;
-    }
-    return enabled;
+    return enabledIn(state, (step, next) -> {});
+  }
+
+  private long enabledIn(int state, ObjIntConsumer<Action> eachMove) {
+    long[] enabled = {0};
+    space.forEachMove(
+        state,
+        (step, next) -> {
+          enabled[0] |= bitOf(step);
+          eachMove.accept(step, next);
+        });
+    return enabled[0];
   }
 
   private long bitOf(Action step) {

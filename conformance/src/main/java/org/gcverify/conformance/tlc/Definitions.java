@@ -45,6 +45,20 @@ public final class Definitions {
     return Optional.ofNullable(byName.get(name));
   }
 
+  /** The module of which a definition is the whole spec, as {@code Proved!Spec} is. */
+  public Optional<String> moduleRefinedBy(String name) {
+    return firstGroup(name, "==\\s*(?:\\[]KeepHistory\\s*/\\\\\\s*)?(\\w+)!\\w*Spec\\s*")
+        .flatMap(instance -> firstGroup(instance, "==\\s*INSTANCE\\s+(\\w+).*"));
+  }
+
+  private Optional<String> firstGroup(String name, String afterName) {
+    return named(name)
+        .map(
+            each -> Pattern.compile(name + "\\s*" + afterName, Pattern.DOTALL).matcher(each.body()))
+        .filter(Matcher::matches)
+        .map(match -> match.group(1));
+  }
+
   /** Whether a definition has a match of a pattern, or uses a definition that does. */
   public boolean mentions(String name, Pattern wanted) {
     return mentions(name, wanted, new HashSet<>());

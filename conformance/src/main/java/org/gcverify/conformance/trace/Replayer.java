@@ -168,7 +168,10 @@ public final class Replayer {
     Predicate<int[]> isStuck =
         image -> {
           subject.restore(image);
-          return !duty.isDue();
+          return subject
+              .narrateFirst(
+                  step -> duty.steps().contains(step) && !Arrays.equals(subject.image(), image))
+              .isEmpty();
         };
     return duty.isStrong() ? loop.stream().allMatch(isStuck) : loop.stream().anyMatch(isStuck);
   }

@@ -23,6 +23,7 @@ import org.gcverify.impl.marksweep.MarkSweep;
 import org.gcverify.impl.marksweep.RootScan;
 import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.tracing.Phase;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,26 @@ class DeclarationTest {
                 it.probe(
                     (collector, design) ->
                         new Probe(new Mine(none -> {}).build(design.blueprint())))),
+        mistake(
+            "must not change the safeguard 'guard'",
+            it -> {
+              it.safeguards(Safeguard.of("guard", Property.NO_LIVE_FREED, ""));
+              it.blueprint((design, words) -> words.with("guard", "off"));
+            }),
+        mistake(
+            "'most', which is not declared",
+            it -> it.validation(design -> design.settings().number("most"))),
+        mistake(
+            "just when the plugin's isCollecting",
+            it ->
+                it.probe(
+                    (collector, design) ->
+                        new Probe(collector) {
+                          @Override
+                          public long cyclesUnderWay() {
+                            return collector.phase() == Phase.MARKING ? 1 : 0;
+                          }
+                        })),
         mistake("no mutator a step 'Drop'", it -> it.mutatorsAnswer("Drop")),
         mistake("SLOTS_AND_THREADS", it -> it.symmetry(design -> Symmetry.SLOTS_AND_THREADS)));
   }
@@ -122,6 +143,18 @@ class DeclarationTest {
     assertThat(Verifier.of(plugin).with("most", most).explore().verdict()).isEqualTo(verdict);
   }
 
+  @Test
+  void aPropertyThatIsNotClaimedIsNamed() {
+    Plugin<MarkSweep> plugin =
+        new Mine(
+            it -> {
+              it.properties(OWN);
+              it.claimOnlyIf(OWN, design -> false);
+            });
+
+    assertThat(Verifier.of(plugin).explore().toString()).contains("Own is not claimed");
+  }
+
   /** A sweep waits until each mutator has answered, which one of them may be unable to. */
   private record Handshaking(boolean isDeclared, int answering) implements Plugin<MarkSweep> {
     @Override
@@ -146,6 +179,9 @@ class DeclarationTest {
                 () -> collector.phase() == Phase.SWEEPING && (answered.get() & bit) == 0,
                 () -> answered.add(bit));
       }
+      // Neither changes anything, so neither can be owed, or excuse a real answer.
+      machine.actors().get(mutators - 1).step("Poll", () -> true, () -> {});
+      machine.addThread("spinner", Actor.Role.COLLECTOR).step("Spin", () -> true, () -> {});
       Actor gc = machine.actors().get(mutators);
       gc.runOnlyWhen(
           () ->
@@ -167,7 +203,7 @@ class DeclarationTest {
     @Override
     public void declare(Declaration<MarkSweep> it) {
       if (isDeclared) {
-        it.mutatorsAnswer("Answer");
+        it.mutatorsAnswer("Answer", "Poll");
       }
     }
   }
