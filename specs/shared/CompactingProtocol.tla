@@ -60,7 +60,8 @@ CompactNext ==
     \/ Run \/ UpdateStacks \/ Resume
     \/ \E b \in Ref : UpdateNode(b) \/ \E to \in Ref : Plan(b, to) \/ Move(b, to)
 
+\* TLC takes no bare constant for a part of a property.
 CompactSpec ==
-    /\ Typed /\ CompactTyped /\ Init /\ Running /\ TakesSnapshot
+    /\ Typed /\ CompactTyped /\ Init /\ Running /\ TakesSnapshot = TRUE
     /\ [][CompactNext /\ Typed' /\ CompactTyped']_<<vars, compactVars>>
 =============================================================================

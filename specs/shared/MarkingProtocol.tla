@@ -132,7 +132,7 @@ FollowsStores == Barrier \in {"insertion", "hybrid", "steele"} /\ RootScan = "re
 FollowsLoads  == Barrier = "read" /\ RootScan = "atomic" /\ NewIsBlack
 IsHybrid      == Barrier = "hybrid" /\ RootScan = "per-thread" /\ NewIsBlack
 
-Start == (TakesSnapshot \/ FollowsStores \/ FollowsLoads \/ IsHybrid) /\ Init
+ProvedInit == (TakesSnapshot \/ FollowsStores \/ FollowsLoads \/ IsHybrid) /\ Init
 
-Spec == Typed /\ Start /\ [][Next /\ Typed']_vars
+Spec == Typed /\ ProvedInit /\ [][Next /\ Typed']_vars
 =============================================================================

@@ -49,7 +49,7 @@ class TheoremsTest {
           Compaction | leaving = {} /\\ stacksUpdated | leaving = {} | Resume | ClosedWhileRunning
           Semispaces | ELSE ~Uncopied(field[n][f]) /\\ Put | ELSE Put | Load | InToSpace
           Replication | IF Replicating /\\ copy[n] # Null THEN | IF FALSE THEN | Store | ReplicasAgree
-          Snapshot  | /\\ FieldsPromised /\\ Garbage     | /\\ Garbage                   | FinishMarking | KeptIsClosed
+          Snapshot  | /\\ FieldsPromised /\\ Garbage     | /\\ Garbage                   | Load          | StacksPromised
           Snapshot  | /\\ GarbageIsolated                | /\\ AllScanned                | Invariant     | GarbageStaysUnmarked
           Forwarding | SetSlot(t, s, Forwarded(field[n][f]), | SetSlot(t, s, field[n][f], | Load | InToSpace
           Forwarding | ![n][f] = Forwarded(field[n][f])] \\* redirect | ![n][f] = field[n][f]] | ScanField | ScannedFieldsRedirected
