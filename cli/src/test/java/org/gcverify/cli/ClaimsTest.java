@@ -22,6 +22,7 @@ class ClaimsTest {
   }
 
   @Test
+  @Tag("thorough")
   void aSearchThatCouldNotFailShowsItsGapAndCertifyRefutesTheDesign() {
     String design = " mark-sweep --set barrier=none --set slots=1 --set globals=0 --json";
 
@@ -121,6 +122,7 @@ class ClaimsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"metronome --set utilization=89%", "treadmill"})
+  @Tag("thorough")
   void noHeapIsSaidToSufficeUnlessOneIsGiven(String design) {
     assertThat(texts(Run.of("timing --json " + design).json().path("held")))
         .isNotEmpty()

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,7 @@ class ProveModuleTest {
           Block # {}          | Block # {} /\\ Block = {}        | Z3 finds no small instance
           free = Block        | FALSE                            | the theorem may be vacuous
           """)
+  @Tag("thorough")
   void aFalseOrUncheckedLemmaOrAnEmptySpecProvesNothing(String right, String wrong, String why)
       throws IOException {
     Run run = Run.of("prove", write(right, wrong));

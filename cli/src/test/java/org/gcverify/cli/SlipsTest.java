@@ -92,6 +92,7 @@ class SlipsTest {
           @machine: machine = new Machine(new Bounds(2, 1, 0, 1, 1), 1); | its machine has slots=1 where 2 is asked for
           @build: throw new IllegalStateException("unfinished"); | build throws IllegalStateException at Mine.java:16: unfinished
           """)
+  @Tag("thorough")
   void whatTheEnginesWouldMisjudgeIsRefusedByName(String slip, String culprit) throws IOException {
     run("explore", slip).assertRefused(culprit);
     run("certify", slip).assertRefused(culprit);

@@ -8,6 +8,7 @@ import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Timings;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class TimingTest {
         "treadmill allocation-size=2kB",
         "hierarchical heaplet.child.schedule=---R cycle-schedule=-R------"
       })
+  @Tag("thorough")
   void aFittingDesignKeepsItsBoundsUnderEachWorkload(String words) {
     Outcome outcome = timing(words);
     assertThat(outcome.verdict()).as(outcome.summary()).isEqualTo(Verdict.HOLDS);

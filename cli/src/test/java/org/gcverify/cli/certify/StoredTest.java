@@ -8,6 +8,7 @@ import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.Witnesses;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,6 +20,7 @@ class StoredTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"paced", "../examples/two-heap.toml"})
+  @Tag("thorough")
   void timingsAreKeptWhole(String target) throws IOException {
     Design design = Targets.resolve(target);
     Outcome outcome = design.collector().timing(design, Limits.none(1));

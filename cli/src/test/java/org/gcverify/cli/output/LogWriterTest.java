@@ -72,6 +72,7 @@ class LogWriterTest {
 
   @ParameterizedTest
   @MethodSource("soundDesigns")
+  @Tag("thorough")
   void theLogOfASoundCollectorPasses(Design design) {
     StringJoiner log = new StringJoiner("\n");
     LogWriter.ofRandomRun(enlarged(design), 4000, 1, log::add);

@@ -97,6 +97,7 @@ class HierarchicalTest {
   }
 
   @Test
+  @Tag("thorough")
   void aCollectorThatIsPreemptedBetweenItsStepsStillFreesGarbage() {
     Design design =
         Designs.design(ALONE + "slots=1 heaplet.root.priority=1 heaplet.child.priority=2");

@@ -44,6 +44,7 @@ class MetronomeTest {
     "shade-copy=off, WeakTricolour",
     "keep-from-space=off, NoFreeTouched"
   })
+  @Tag("thorough")
   void eachOtherPropertyCanFail(String setting, String property) {
     Expect.refuted("metronome " + setting, property);
   }

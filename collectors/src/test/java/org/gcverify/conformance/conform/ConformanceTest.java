@@ -135,6 +135,7 @@ class ConformanceTest {
   }
 
   @Test
+  @Tag("thorough")
   void aSampleCatchesAWrongStepAndTheSameSeedCatchesItAgain() {
     Design faulty = Faults.plant(Designs.design("mark-sweep objects=5"), Faults::withoutBarrier);
     Simulation sample = new Simulation(60, 150, 3);

@@ -16,6 +16,7 @@ import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Verdict;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -205,6 +206,7 @@ class PitfallsTest {
   }
 
   @Test
+  @Tag("thorough")
   void aLivenessPropertyThatTlcSkipsDoesNotHold() throws IOException {
     specs.main(
         """
