@@ -1,7 +1,7 @@
 -------------------------- MODULE CountingTheorems --------------------------
 (***************************************************************************)
-(* Counts are exact under deferred freeing, for any finite number of       *)
-(* places.                                                                 *)
+(* Counts are exact under deferred freeing, and neither they nor the       *)
+(* backup trace free a reachable object, for any finite number of places.  *)
 (*                                                                         *)
 (* Counting is not first-order.  The induction knows of a number that is   *)
 (* defined by Cardinality only the lemmas below, which the prover derives  *)
@@ -9,6 +9,25 @@
 (* changes by what is added and taken away.                                *)
 (***************************************************************************)
 EXTENDS CountingProtocol
+
+VARIABLE holds0     \* history: what each place held when the marking began
+
+IsClosed(set, roots, refs) == roots \subseteq set /\ \A p \in Place : Owner[p] \in set => refs[p] \in set
+
+Reach(roots, refs) == {r \in Ref : \A set \in SUBSET Ref : IsClosed(set, roots, refs) => r \in set}
+
+Reachable == Reach({Null}, holds)
+
+\* What no step may free, nor make let go of its references.
+Kept == (allocated \ (doomed \cup toBeFreed)) \cup {Null}
+
+\* What the marking will find by the old references.
+Promised == Reach(marked, holds0)
+
+LEMMA ReachableIsLeast  == IsClosed(Kept, {Null}, holds) => Reachable \subseteq Kept OMITTED
+LEMMA PromisedIsClosed  == IsClosed(Promised, marked, holds0) OMITTED
+LEMMA PromisedIsLeast   == IsClosed(marked, marked, holds0) => Promised \subseteq marked OMITTED
+LEMMA PromisedOnlyGrows == IsClosed(Promised', marked, holds0) => Promised \subseteq Promised' OMITTED
 
 References == [r \in Ref |-> Cardinality({p \in Place : holds[p] = r})]
 
@@ -32,7 +51,30 @@ Tidy ==
     /\ Null \notin allocated /\ toBeFreed \subseteq allocated
     /\ \A r \in Ref : count[r] >= 0 /\ count[r] <= Limit /\ (r \in toBeFreed \/ r \notin allocated => count[r] = 0)
 
-Inv == Tidy /\ CountsExact /\ NoDangling
+TraceTidy ==
+    /\ doomed \subseteq allocated /\ pending \cap OnStack = {}
+    /\ \A p \in Place : holds[p] # Null => Owner[p] \in allocated \cup {Null}
+    /\ IF marking THEN doomed = {} /\ Null \in marked ELSE marked = {} /\ pending = {}
 
-THEOREM Counting == Spec => [](Inv /\ CountsExact /\ NoDangling)
+DoomedIsolated == \A p \in Place : holds[p] \in doomed => Owner[p] \in doomed
+
+\* An old reference is to a marked object, or is intact and will be scanned if its owner is marked.
+OldEdgesKept ==
+    marking => \A p \in Place : holds0[p] \in marked \/ (holds[p] = holds0[p] /\ (Owner[p] \in marked => p \in pending))
+
+PlacesPromised == marking => \A p \in Place : holds[p] \in Promised \cup {holds0[p]}
+
+Inv == Tidy /\ CountsExact /\ NoDangling /\ TraceTidy /\ DoomedIsolated /\ OldEdgesKept /\ PlacesPromised
+
+NoLiveFreed == Reachable \subseteq Kept
+
+HistoryTyped == holds0 \in [Place -> Ref]
+Record       == holds0' = IF ~marking /\ marking' THEN holds ELSE holds0
+
+\* Spec, with the history.  That can be recorded of any step, so it rules out none.
+Recorded ==
+    /\ Typed /\ HistoryTyped /\ Init /\ holds0 = holds
+    /\ [][Next /\ Record /\ Typed' /\ HistoryTyped']_<<vars, holds0>>
+
+THEOREM Counting == Recorded => [](Inv /\ NoLiveFreed /\ CountsExact /\ NoDangling)
 =============================================================================

@@ -2,7 +2,7 @@
 (***************************************************************************)
 (* The Metronome without a nursery (section 2).  Read Pages, Forwarding    *)
 (* and MajorCycle first; they also have the properties.  Here a quantum    *)
-(* may end after any step.  Beats has the clock.                           *)
+(* may end after any step.  TimedMetronome adds the clock.                 *)
 (***************************************************************************)
 EXTENDS MajorCycle
 

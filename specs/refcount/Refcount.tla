@@ -123,7 +123,10 @@ Proved == INSTANCE CountingProtocol WITH
     Place <- Places, Owner <- [p \in Places |-> IF p[1] \in Block THEN p[1] ELSE Null], Limit <- CountLimit,
     holds <- TLCEval([p \in Places |-> IF p[1] = 0 THEN stack[p[2]][p[3]]
                                        ELSE IF p[1] \in Block /\ Released(p[1]) THEN Null ELSE field[p[1]][p[3]]]),
-    count <- [r \in Ref |-> IF r = Null THEN 0 ELSE count[r]]
+    count <- [r \in Ref |-> IF r = Null THEN 0 ELSE count[r]],
+    OnStack <- {0} \X Thread \X Slot,
+    marking <- MS!Marking, marked <- IF MS!Marking THEN marked \cup {Null} ELSE {},
+    pending <- {p \in Places : p[1] # 0 /\ MS!WillScan(p[1], p[3])}, doomed <- {b \in allocated \ marked : sweepAt \in 1..b}
 
 RefinesProvedProtocol == Proved!Spec
 =============================================================================

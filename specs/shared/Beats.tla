@@ -82,11 +82,11 @@ Resize == owed = 0 /\ limit < SafeSize /\ limit' = SafeSize /\ UNCHANGED <<recen
 
 \* The plain Metronome's schedule is fixed.  With a nursery, the major collector
 \* takes what is left; but if an evacuation cannot be cut short, a beat is kept for it.
-Collect ==
-    /\ owed = 0
-    /\ IF Control = "none" THEN On("time-based") /\ clock < Budget
-       ELSE Credit > IF On("reserve-beat") /\ ~HandsOff THEN Beat ELSE 0
-    /\ Tick(TRUE) /\ UNCHANGED <<limit, fill, owed>>
+MayCollect ==
+    IF Control = "none" THEN On("time-based") /\ clock < Budget
+    ELSE Credit > IF On("reserve-beat") /\ ~HandsOff THEN Beat ELSE 0
+
+Collect == owed = 0 /\ MayCollect /\ Tick(TRUE) /\ UNCHANGED <<limit, fill, owed>>
 
 Next ==
     \/ Mutate \/ Allocate \/ AllocateAndPay

@@ -15,7 +15,7 @@ CONSTANTS
     Weak,           \* Weak[n]: those that are not scanned, and may be cleared
     Barrier,        \* as in Tricolour
     RootScan,       \* when the stacks must be scanned: at once, one by one, or at the end
-    NewIsBlack,     \* whether an object made while marking is marked
+    NewIsBlack,     \* whether an object made while marking must be marked
     Ambiguous       \* whether any word may be taken for a reference
 
 ASSUME /\ Field # {} /\ Thread # {} /\ Slot # {}
@@ -71,7 +71,7 @@ Active(barriers)   == marking /\ Barrier \in barriers
 Allocate(t, s, b) ==
     /\ b \notin allocated \cup {Null, Globals} /\ allocated' = allocated \cup {b}
     /\ field' = [field EXCEPT ![b] = Blank] /\ stack' = [stack EXCEPT ![t][s] = b]
-    /\ marked' = IF marking /\ NewIsBlack THEN marked \cup {b} ELSE marked
+    /\ (marked' = IF marking THEN marked \cup {b} ELSE marked) \/ (~NewIsBlack /\ marked' = marked)
     /\ UNCHANGED <<marking, pending, unscanned, doomed>>
 
 \* A copy or a drop.
@@ -87,8 +87,8 @@ Load(t, s, n, f) ==
 Store(t, n, f, v) ==
     /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
     /\ Shade((IF Active({"deletion", "hybrid"}) THEN {field[n][f]} ELSE {})
-             \cup (IF Active({"insertion", "hybrid"}) THEN {v} ELSE {}), {})
-    /\ Active({"steele"}) /\ n \in marked /\ v \notin marked \cup {Null} => f \in pending'[n] \cup Weak[n]
+             \cup (IF Active({"insertion", "hybrid"}) THEN {v} ELSE {}), IF marking THEN {field[n][f]} ELSE {})
+    /\ Active({"steele"}) /\ n \in marked' /\ v \notin marked \cup {Null} => f \in pending'[n] \cup Weak[n]
     /\ UNCHANGED <<allocated, marking, unscanned, doomed>>
 
 BeginMarking ==

@@ -15,6 +15,7 @@ CONSTANTS
     PageSize,       \* blocks on a page
     NurserySize,    \* blocks in a nursery
     LongestArray,   \* elements in the longest array
+    OfReferences,   \* whether the array holds the object's references, and no primitives
     ArrayletSize,   \* elements in an arraylet
     Arraylets,      \* how many arraylets there are
     Off             \* the safeguards and filters that are taken away
@@ -32,15 +33,19 @@ On(safeguard) == safeguard \notin Off
 (* it has no arraylet, pure if nothing remains, and otherwise mixed.       *)
 
 Length         == 0..LongestArray
+Shapes         == IF OfReferences THEN {Fields} ELSE Length
 ArrayletsOf(n) == n \div ArrayletSize
 WordsOf(n)     == ArrayletsOf(n) + (n % ArrayletSize)
+
+\* The fields of a block that lie in its arraylets, and so stay put when it moves.
+InArraylets == IF OfReferences THEN 1..(ArrayletsOf(Fields) * ArrayletSize) ELSE {}
 
 \* The size classes are the powers of two.  An object takes the smallest that fits.
 ClassOf == [n \in Length |-> Least({k \in {2^e : e \in 0..6} : k >= WordsOf(n)})]
 Classes == {ClassOf[n] : n \in Length}
 SizeOf(b) == ClassOf[length[b]]
 
-ASSUME /\ HeapBlocks \in Block /\ HeapBlocks % PageSize = 0
+ASSUME /\ HeapBlocks \in Block /\ HeapBlocks % PageSize = 0 /\ (OfReferences => LongestArray = Fields)
        /\ \A k \in Classes : PageSize % k = 0
 
 Owned(b) == {spine[b][i] : i \in DOMAIN spine[b]}
@@ -82,6 +87,7 @@ HasRoom(extra) ==
     IN  On("reserve-room") => Cardinality(UNION {NewPages(k) : k \in Classes}) <= Cardinality(FreePages)
 
 MayMake(n) ==
+    /\ n \in Shapes
     /\ Cardinality(allocated \ FromSpace) < Capacity
     /\ ArrayletsOf(n) <= Cardinality(freeArraylets)
     /\ HasRoom(ClassOf[n])

@@ -1,7 +1,7 @@
 ----------------------------- MODULE Syncopation -----------------------------
 (***************************************************************************)
 (* A synchronous nursery over the Metronome (sections 3 to 5).  Read       *)
-(* Pages, Forwarding and MajorCycle first.  Beats has the clock; here a    *)
+(* Pages, Forwarding and MajorCycle first.  There is no clock, so a        *)
 (* quantum may end after any step.  The rules marked "not in the paper"    *)
 (* are explained in docs/findings.md.                                      *)
 (***************************************************************************)
@@ -19,17 +19,20 @@ Space  == IF nursery = 0 THEN 0 ELSE NurserySize - Filled - Len(remembered) - ch
 (* The mutator.  If the nursery is too full for an operation, the thread   *)
 (* evacuates it and tries again.                                           *)
 
+\* 5.1.  Each reference in a pre-tenured arraylet may have to be forwarded.
+FullCharge(n) == ArrayletsOf(n) * IF OfReferences /\ On("charge-references") THEN ArrayletSize ELSE 1
+Charge(n)     == IF On("charge-arraylets") THEN FullCharge(n) ELSE 0
+
 \* Floodgating (4.1) may begin and end at any time.  Under collection control it
 \* is what remains when a handoff finds no reserve, or an array fits no nursery.
-Floodgated(n) ==
-    Control = "allocation" \/ nursery = 0 \/ ClassOf[n] + ArrayletsOf(n) > NurserySize
+FitsNoNursery(n) == ClassOf[n] + FullCharge(n) > NurserySize
+Floodgated(n)    == Control = "allocation" \/ nursery = 0 \/ FitsNoNursery(n)
 
 Allocate(t, s, b, n) ==
     /\ b \notin allocated /\ Unpaused
-    /\ LET charge == IF On("charge-arraylets") THEN ArrayletsOf(n) ELSE 0
-       IN  IF b \in Young
-           THEN b = Least(Young) + Filled /\ ClassOf[n] + charge <= Space /\ charged' = charged + charge
-           ELSE Floodgated(n) /\ b \in Vacancies(ClassOf[n]) /\ UNCHANGED charged
+    /\ IF b \in Young
+       THEN b = Least(Young) + Filled /\ ClassOf[n] + Charge(n) <= Space /\ charged' = charged + Charge(n)
+       ELSE Floodgated(n) /\ b \in Vacancies(ClassOf[n]) /\ UNCHANGED charged
     /\ MayMake(n)
     /\ UNCHANGED <<nursery, remembered, unfixed>> /\ AllocateIn(t, s, b, n)
 
@@ -72,13 +75,14 @@ Evacuating == pause \in {"program", "collector"}
 Uncopied   == (Young \cap allocated) \ FromSpace
 RootsDone  == Evacuating /\ OnStacks \cap Uncopied = {}
 
-\* A promoted object is black.  It is newer than the snapshot, so it needs no scan.
+\* A promoted object is black.  It is newer than the snapshot, so the marking need not scan it.
+\* The barrier tests the spine, so nothing remembers what its arraylets have in the nursery.
 Promote(b) ==
     /\ b \in Uncopied /\ Vacancies(SizeOf(b)) # {}
     /\ LET d == Least(Vacancies(SizeOf(b)))
        IN  /\ Move(b, d, TRUE)
            /\ marked' = IF On("promote-black") /\ BlackIsMarked(d) THEN marked \cup {d} ELSE marked \ {d}
-           /\ unfixed' = unfixed \cup ({d} \X FieldsOf(d))
+           /\ unfixed' = unfixed \cup ({d} \X (FieldsOf(d) \ IF On("scan-arraylets") THEN {} ELSE InArraylets))
            /\ UNCHANGED <<grey, progressVars, nursery, remembered, charged, pause>>
            /\ Moved(b, d)
 
@@ -151,9 +155,8 @@ MutatorStep ==
 
 CollectorStep == MajorStep \/ EvacuateBeforeRoots \/ EvacuateBeforeSweep
 
-EvacuatorStep ==
-    \/ CopyRoot \/ CopyRemembered \/ FixRemembered \/ CopyReferent \/ FixCopy
-    \/ EndEvacuation \/ Handoff \/ OpenNursery
+CopyingStep   == CopyRoot \/ CopyRemembered \/ FixRemembered \/ CopyReferent \/ FixCopy \/ EndEvacuation
+EvacuatorStep == CopyingStep \/ Handoff \/ OpenNursery
 
 Next == MutatorStep \/ CollectorStep \/ EvacuatorStep
 
@@ -166,5 +169,6 @@ RememberedSetComplete ==
 
 \* 3.1 and 5.1: the nursery's size bounds every source of an evacuation's work.
 EvacuationBounded ==
-    Filled + Len(remembered) + Cardinality(UNION {Owned(b) : b \in Young}) <= NurserySize
+    LET arraylets == Cardinality(UNION {Owned(b) : b \in Young})
+    IN  Filled + Len(remembered) + arraylets * (IF OfReferences THEN ArrayletSize ELSE 1) <= NurserySize
 =============================================================================

@@ -4,7 +4,7 @@
 (* Efficient Real-Time Non-Copying Garbage Collector (ISMM 1998), sections *)
 (* 3.1 and 5.  Each size has a list of each of four colours.  Here every   *)
 (* block belongs to one size for good; TreadmillPages has the pages that   *)
-(* move between sizes.                                                     *)
+(* move between sizes, and PagedTreadmill puts the objects on them.        *)
 (***************************************************************************)
 EXTENDS Mutator, Sanitizer, Sequences, Uniform
 
@@ -19,11 +19,12 @@ VARIABLES
     scanning,   \* the object whose fields are being scanned, or Null
     nextField,  \* the first field of `scanning` not yet scanned, or 0
     dirty,      \* the threads whose stacks may hold what has not been shaded
-    untried     \* the threads whose stacks this cycle has not scanned yet
+    untried,    \* the threads whose stacks this cycle has not scanned yet
+    rescanned   \* whether it has scanned them all in one pause
 
 listVars  == <<white, ecru, grey, black>>
 scanVars  == <<scanning, nextField>>
-cycleVars == <<sense, phase, scanVars, untried>>
+cycleVars == <<sense, phase, scanVars, untried, rescanned>>
 vars      == <<heapVars, touchedFree, listVars, cycleVars, dirty>>
 
 On(safeguard) == safeguard \notin Off
@@ -39,7 +40,7 @@ Init ==
     /\ HeapInit /\ touchedFree = FALSE
     /\ white = [l \in List |-> InOrder({b \in Block : ListOf(b) = l})]
     /\ ecru = Empty /\ grey = Empty /\ black = Empty /\ sense = TRUE
-    /\ phase = "idle" /\ scanning = Null /\ nextField = 0 /\ dirty = {} /\ untried = {}
+    /\ phase = "idle" /\ scanning = Null /\ nextField = 0 /\ dirty = {} /\ untried = {} /\ rescanned = FALSE
 
 \* Several objects are shaded in address order.
 Shade(refs) ==
@@ -60,11 +61,16 @@ MustCollect ==
     /\ IF Trigger = "sum" THEN Bytes(ecru, Lists) >= GcRatio * Bytes(white, Lists)
        ELSE \E l \in List : ecru[l] # <<>> /\ Len(ecru[l]) >= GcRatio * Len(white[l])
 
+\* Not in the paper: each rescan could find a new object, or one that was loaded from a white
+\* one.  So the first is a snapshot, which the allocator and the barrier keep from then on.
+KeepsSnapshot == rescanned /\ On("final-snapshot")
+
 Allocate(t, s, l) ==
     /\ white[l] # <<>> /\ ~MustCollect /\ PlainAllocate(t, s, Head(white[l]))
     /\ white' = [white EXCEPT ![l] = Tail(@)]
-    /\ ecru' = [ecru EXCEPT ![l] = Append(@, Head(white[l]))]
-    /\ Ran(t) /\ UNCHANGED <<touchedFree, grey, black>>
+    /\ IF KeepsSnapshot THEN black' = [black EXCEPT ![l] = Append(@, Head(white[l]))] /\ UNCHANGED ecru
+       ELSE ecru' = [ecru EXCEPT ![l] = Append(@, Head(white[l]))] /\ UNCHANGED black
+    /\ Ran(t) /\ UNCHANGED <<touchedFree, grey>>
 
 Load(t, s, n, f) == PlainLoad(t, s, n, f) /\ Touch({n}) /\ Ran(t) /\ UNCHANGED listVars
 Copy(t, s, from) == PlainCopy(t, s, from) /\ Ran(t) /\ UNCHANGED <<touchedFree, listVars>>
@@ -73,7 +79,9 @@ Drop(t, s)       == PlainDrop(t, s) /\ Ran(t) /\ UNCHANGED <<touchedFree, listVa
 \* The referent is shaded whatever the holder's colour.
 Store(t, n, f, v) ==
     /\ PlainStore(t, n, f, v)
-    /\ LET stored == IF Marking /\ On("write-barrier") THEN {v} ELSE {} IN Shade(stored) /\ Touch({n} \cup stored)
+    /\ LET old    == IF KeepsSnapshot THEN {field[n][f]} ELSE {}
+           shaded == IF Marking /\ On("write-barrier") THEN {v} \cup old ELSE {}
+       IN  Shade(shaded) /\ Touch({n} \cup shaded)
     /\ UNCHANGED <<cycleVars, dirty>>
 
 -----------------------------------------------------------------------------
@@ -81,20 +89,20 @@ Store(t, n, f, v) ==
 BeginMarking ==
     /\ phase = "idle" /\ phase' = "marking" /\ dirty' = Thread /\ untried' = Thread
     /\ Shade(Children(Globals)) /\ Touch(Children(Globals))
-    /\ UNCHANGED <<heapVars, sense, scanVars>>
+    /\ UNCHANGED <<heapVars, sense, scanVars, rescanned>>
 
 \* collect-some.
 PickGrey(l) ==
     /\ scanning = Null /\ grey[l] # <<>> /\ scanning' = Head(grey[l]) /\ nextField' = 1
     /\ grey' = [grey EXCEPT ![l] = Tail(@)] /\ black' = [black EXCEPT ![l] = Append(@, Head(grey[l]))]
-    /\ UNCHANGED <<heapVars, touchedFree, white, ecru, sense, phase, dirty, untried>>
+    /\ UNCHANGED <<heapVars, touchedFree, white, ecru, sense, phase, dirty, untried, rescanned>>
 
 ScanField ==
     /\ scanning # Null
     /\ Shade({field[scanning][nextField]}) /\ Touch({scanning, field[scanning][nextField]})
     /\ IF nextField < Fields THEN scanning' = scanning /\ nextField' = nextField + 1
        ELSE scanning' = Null /\ nextField' = 0
-    /\ UNCHANGED <<heapVars, sense, phase, dirty, untried>>
+    /\ UNCHANGED <<heapVars, sense, phase, dirty, untried, rescanned>>
 
 OutOfWork == Marking /\ scanning = Null /\ grey = Empty
 OnDirty   == UNION {Held(t) : t \in dirty}
@@ -103,22 +111,24 @@ OnDirty   == UNION {Held(t) : t \in dirty}
 ScanStack(t) ==
     /\ OutOfWork /\ t \in (IF On("final-pause") THEN untried ELSE dirty)
     /\ Shade(Held(t)) /\ Touch(Held(t)) /\ dirty' = dirty \ {t} /\ untried' = untried \ {t}
-    /\ UNCHANGED <<heapVars, sense, phase, scanVars>>
+    /\ UNCHANGED <<heapVars, sense, phase, scanVars, rescanned>>
 
 \* Not in the paper: a thread could run again after every scan of its stack.  So
 \* once each has been tried, those that have run are scanned in one pause.
 Pausing == OutOfWork /\ On("final-pause") /\ untried = {}
 
+MustRescan == Pausing /\ OnDirty \cap Ecru # {}
+
 RescanStacks ==
-    /\ Pausing /\ OnDirty \cap Ecru # {} /\ Shade(OnDirty) /\ Touch(OnDirty) /\ dirty' = {}
-    /\ UNCHANGED <<heapVars, cycleVars>>
+    /\ MustRescan /\ Shade(OnDirty) /\ Touch(OnDirty) /\ dirty' = {} /\ rescanned' = TRUE
+    /\ UNCHANGED <<heapVars, sense, phase, scanVars, untried>>
 
 \* Two splices and a change of sense.  No reclaimed object is touched.
 Reclaim ==
     /\ OutOfWork /\ (IF On("final-pause") THEN Pausing /\ OnDirty \cap Ecru = {} ELSE dirty = {})
     /\ white' = [l \in List |-> white[l] \o ecru[l]] /\ ecru' = black /\ black' = Empty /\ sense' = ~sense
     /\ allocated' = allocated \ Ecru /\ field' = [n \in Node |-> IF n \in Ecru THEN Blank(n) ELSE field[n]]
-    /\ phase' = "idle" /\ dirty' = {} /\ UNCHANGED <<stack, touchedFree, grey, scanVars, untried>>
+    /\ phase' = "idle" /\ dirty' = {} /\ rescanned' = FALSE /\ UNCHANGED <<stack, touchedFree, grey, scanVars, untried>>
 
 MutatorStep ==
     \E t \in Thread :
@@ -138,7 +148,7 @@ Spec == Init /\ [][MutatorStep \/ CollectorStep]_vars /\ WF_vars(CollectorStep)
 -----------------------------------------------------------------------------
 TypeOK ==
     /\ HeapTypeOK /\ touchedFree \in BOOLEAN /\ sense \in BOOLEAN /\ phase \in {"idle", "marking"}
-    /\ scanning \in Ref /\ nextField \in 0..Fields /\ dirty \cup untried \subseteq Thread
+    /\ scanning \in Ref /\ nextField \in 0..Fields /\ dirty \cup untried \subseteq Thread /\ rescanned \in BOOLEAN
 
 \* Each block is once on the lists of its size, and is white just if it is free.
 ListIntegrity ==
@@ -146,6 +156,9 @@ ListIntegrity ==
         LET all == white[l] \o ecru[l] \o grey[l] \o black[l]
             own == {b \in Block : ListOf(b) = l}
         IN  Members(all) = own /\ Len(all) = Len(InOrder(own)) /\ Members(white[l]) = own \ allocated
+
+\* With the one scan of each stack and the pause that reclaims, that bounds the scans whatever the heap's size.
+RescansOnce == ~(rescanned /\ MustRescan)
 
 CycleTerminates == []<>(phase = "idle")
 

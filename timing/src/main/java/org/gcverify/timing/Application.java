@@ -2,6 +2,7 @@ package org.gcverify.timing;
 
 import org.gcverify.common.input.Dimension;
 import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,27 @@ public final class Application {
   public static final Setting HEAP =
       positive("heap", Dimension.SIZE, null, "the memory that the heap may have");
 
+  public static final Setting THREADS =
+      positive("threads", Dimension.NUMBER, "1", "the program's threads");
+  public static final Setting STACK_DEPTH =
+      positive("stack-depth", Dimension.NUMBER, "100", "words of 8 bytes on each one's stack");
+
+  private static final int WORD = 8;
+
   private Application() {}
+
+  /** The time of one pass over all stacks, to scan them or to fix them. Nothing preempts it. */
+  public static double stackScan(Settings settings) {
+    return settings.quantity("threads")
+        * settings.quantity("stack-depth")
+        * WORD
+        / settings.quantity("trace-rate");
+  }
+
+  /** The bytes of tracing that a run charges for a step on one field or register. */
+  public static double wordOf(double objectSize) {
+    return Math.min(WORD, objectSize / WORD);
+  }
 
   public static Setting utilization(@Nullable String fallback) {
     return new Setting(

@@ -42,6 +42,12 @@ public final class Assessment {
     }
   }
 
+  /** States what the stacks cost, and the longest pause with them. */
+  public void pauses(double stackScan, double longest) {
+    bound("stackScan", "a pass over the stacks", Dimension.TIME, stackScan);
+    bound("longestPause", "longest pause", Dimension.TIME, longest);
+  }
+
   public void table(String key, String title, List<Timings.Row> rows) {
     if (!rows.isEmpty()) {
       tables.add(new Timings.Grid(key, title, rows));

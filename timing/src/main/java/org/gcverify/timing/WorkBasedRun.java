@@ -24,6 +24,7 @@ public abstract class WorkBasedRun {
   private final Settings settings;
   private final double objectSize;
   private long cycles;
+  private int unpaidScans;
 
   protected WorkBasedRun(Settings settings, Workload workload, Limits limits) {
     this.settings = settings;
@@ -64,25 +65,50 @@ public abstract class WorkBasedRun {
     cycles++;
   }
 
-  /** The utilization that is left if each byte costs so much work, after a lead of some bytes. */
-  public static double utilization(Settings settings, double work, double lead) {
-    double secondsAByte = work / settings.quantity("trace-rate");
-    return Math.max(
-        0,
-        (1 - secondsAByte * lead / settings.quantity("window"))
-            / (1 + secondsAByte * settings.quantity("allocation-rate")));
+  /** The collector has just passed over the stacks. */
+  protected final void countStackScan() {
+    unpaidScans++;
+  }
+
+  /**
+   * What a collector charges.
+   *
+   * @param work the most that is traced for each byte allocated
+   * @param scans its passes over the stacks in a cycle
+   * @param live what a cycle traces
+   */
+  public record Tariff(Settings settings, double work, int scans, double live) {
+    /** The time that the stacks can take while so many bytes are paid for. */
+    private double onStacks(double bytes) {
+      return (1 + Math.ceil(bytes * work / live)) * scans * Application.stackScan(settings);
+    }
+
+    /** The pause in which so many bytes are paid for at once. */
+    double pause(double bytes) {
+      return bytes * work / settings.quantity("trace-rate") + onStacks(bytes);
+    }
+
+    /** What is left of a window, after a lead of some bytes. */
+    double utilization(double lead) {
+      double window = settings.quantity("window");
+      double rate = settings.quantity("allocation-rate");
+      double secondsAByte = work / settings.quantity("trace-rate");
+      return Math.max(
+          0,
+          (1 - (secondsAByte * lead + onStacks(lead + rate * window)) / window)
+              / (1 + secondsAByte * rate));
+    }
   }
 
   /** States that utilization, and judges any requirement by it. */
-  public static void requireUtilization(Settings settings, double work, Assessment assessment) {
-    double left =
-        utilization(
-            settings, work, settings.quantity("allocation-rate") * settings.quantity("burst"));
+  public static void requireUtilization(
+      Settings settings, double work, int scans, Assessment assessment) {
+    Tariff tariff = new Tariff(settings, work, scans, settings.quantity("live-memory"));
+    double burst = settings.quantity("allocation-rate") * settings.quantity("burst");
+    double left = tariff.utilization(burst);
+    assessment.pauses(Application.stackScan(settings), tariff.pause(burst));
     assessment.bound(
-        "steadyUtilization",
-        "utilization without bursts",
-        Dimension.SHARE,
-        utilization(settings, work, 0));
+        "steadyUtilization", "utilization without bursts", Dimension.SHARE, tariff.utilization(0));
     assessment.bound("utilization", "utilization", Dimension.SHARE, left);
     if (settings.has("utilization")) {
       assessment.require(
@@ -101,8 +127,10 @@ public abstract class WorkBasedRun {
    * @param blockBytes what a block stands for in the application's heap
    * @param work the most objects of work for each one allocated
    * @param arrears how many allocations can be paid for together
+   * @param scans passes over the stacks in a cycle
    */
-  public record Terms(int live, double blockBytes, double memory, double work, double arrears) {}
+  public record Terms(
+      int live, double blockBytes, double memory, double work, double arrears, int scans) {}
 
   protected final Simulated run(Mutator mutator, Terms terms, Supplier<Timings.Check[]> more) {
     QueueProgram program = new QueueProgram(mutator, 0);
@@ -111,6 +139,7 @@ public abstract class WorkBasedRun {
     }
     settle();
     cycles = 0;
+    unpaidScans = 0;
     double window = settings.quantity("window");
     double step = window / OBJECTS_IN_A_WINDOW;
     Budget budget = new Budget(workload, 1 / step, settings.quantity("burst"), step);
@@ -124,15 +153,17 @@ public abstract class WorkBasedRun {
       timeline.compute(step);
     }
     double lead = (budget.lead() + terms.arrears()) * objectSize;
+    Tariff tariff =
+        new Tariff(settings, terms.work(), terms.scans(), Math.max(1, terms.live()) * objectSize);
     return Simulated.of(
         timeline,
         cycles,
         new Simulated.Allowance(
             window,
             Math.max(
-                utilization(settings, terms.work(), lead),
+                tariff.utilization(lead),
                 settings.has("utilization") ? settings.quantity("utilization") : 0),
-            lead * terms.work() / settings.quantity("trace-rate"),
+            tariff.pause(lead),
             budget.mostIn(window) * objectSize / window,
             terms.memory()),
         more.get());
@@ -142,9 +173,12 @@ public abstract class WorkBasedRun {
     timeline.allocate(objectSize);
     timeline.use(blocksInUse() * terms.blockBytes());
     double work = pay();
-    if (work > 0) {
-      timeline.pause(work * objectSize / settings.quantity("trace-rate"));
+    if (work > 0 || unpaidScans > 0) {
+      timeline.pause(
+          work * objectSize / settings.quantity("trace-rate")
+              + unpaidScans * Application.stackScan(settings));
     }
+    unpaidScans = 0;
     return true;
   }
 }

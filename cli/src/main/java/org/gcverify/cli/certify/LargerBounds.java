@@ -85,12 +85,17 @@ final class LargerBounds {
     return false;
   }
 
-  /** A side model that is as in the design has been searched already. */
+  /**
+   * A side model that is as in the design has been searched already. A joint one is about the sizes
+   * that are given.
+   */
   private List<Property> judgedIn(Design larger) {
     return request.propertiesOf(larger).stream()
         .filter(
             each ->
                 each.isJudgedOnJava()
+                    && Models.judging(larger, List.of(each)).stream()
+                        .noneMatch(model -> model.collector().isJoint())
                     && (!Models.judgedBy(larger, List.of(each)).isEmpty()
                         || !constantsFor(each, larger).equals(constantsFor(each, design))))
         .toList();

@@ -35,7 +35,7 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
     Design model = Models.of(design).get(index);
     boolean isHeap = model.equals(design);
     List<Stake> stakes =
-        safeguards.necessary(each -> !Models.judgedBy(model, List.of(each.keeps())).isEmpty());
+        safeguards.necessary(each -> Models.judging(design, each.keeps()).equals(model));
     Cover.Goal goal =
         new Cover.Goal(design, index, stakes, Models.judgedBy(model, request.properties()), false);
     Cover cover =

@@ -66,7 +66,7 @@ public final class ReplayCommand implements Callable<Integer> {
   /** Runs a trace, and refuses one that the Java cannot follow. */
   static Replayer fitted(ItfFile file, Design design, List<Property> judged) {
     design.collector().admit(design, Limits.none(1));
-    Replayer replayer = new Replayer(design, file.trace(), judged);
+    Replayer replayer = new Replayer(design, design.collector().upgraded(file.trace()), judged);
     Optional<Replayer.Misfit> misfit = replayer.misfit();
     if (misfit.isPresent()) {
       int step = misfit.get().step();

@@ -6,8 +6,16 @@ import java.util.List;
  * The work of each heaplet's collector (Pizlo et al., 3.3 and 3.7), and the quanta that it needs.
  */
 record HeapletBounds(
-    List<HeapletLoad> heaplets, double traceRate, double sweepRate, double quantum, double burst) {
-  /** A cycle traces the heaplet, scans all of its descendants and the cross set, and sweeps. */
+    List<HeapletLoad> heaplets,
+    double traceRate,
+    double sweepRate,
+    double quantum,
+    double burst,
+    double stackScan) {
+  /**
+   * A cycle scans the stacks, for which it may have to wait as long. It then traces the heaplet,
+   * scans all of its descendants and the cross set, and sweeps.
+   */
   double work(int index) {
     HeapletLoad own = heaplets.get(index);
     double scanned = own.live();
@@ -18,15 +26,16 @@ record HeapletBounds(
         scanned += heaplets.get(other).cross();
       }
     }
-    return scanned / traceRate + own.heap() / sweepRate;
+    return 2 * stackScan + scanned / traceRate + own.heap() / sweepRate;
   }
 
   /** The cycle collector traces everything, and passes over the cross set. */
   double cycleWork() {
-    return heaplets.stream().mapToDouble(each -> each.live() + each.cross()).sum() / traceRate;
+    return 2 * stackScan
+        + heaplets.stream().mapToDouble(each -> each.live() + each.cross()).sum() / traceRate;
   }
 
-  private boolean descends(int index, int ancestor) {
+  boolean descends(int index, int ancestor) {
     int parent = heaplets.get(index).parent();
     return parent >= 0 && (parent == ancestor || descends(parent, ancestor));
   }

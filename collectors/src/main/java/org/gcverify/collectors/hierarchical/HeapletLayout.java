@@ -79,7 +79,7 @@ record HeapletLayout(
         .toList();
   }
 
-  private static List<Settings> parentsFirst(List<Settings> parts) {
+  static List<Settings> parentsFirst(List<Settings> parts) {
     List<Settings> ordered = new ArrayList<>();
     for (Settings part : parts) {
       List<Settings> line = new ArrayList<>();
@@ -123,19 +123,23 @@ record HeapletLayout(
     return BadInput.quote(part.text(Parts.NAME));
   }
 
-  private static void addTiming(Settings owner, String prefix, List<Timing> timings) {
+  /** From the settings that begin with a prefix. */
+  static Timing timing(Settings owner, String prefix) {
     String name = prefix + "schedule";
     try {
-      timings.add(
-          new Timing(
-              owner.has(name) ? owner.text(name).replace('r', 'R') : "",
-              priority(owner, prefix + "priority")));
+      return new Timing(
+          owner.has(name) ? owner.text(name).replace('r', 'R') : "",
+          priority(owner, prefix + "priority"));
     } catch (IllegalArgumentException malformed) {
       throw new BadInput(owner.placeOf(name), String.valueOf(malformed.getMessage()));
     }
+  }
+
+  private static void addTiming(Settings owner, String prefix, List<Timing> timings) {
+    timings.add(timing(owner, prefix));
     if (new Scheduler(timings).period() > Scheduler.LONGEST_PERIOD) {
       throw new BadInput(
-          owner.placeOf(name),
+          owner.placeOf(prefix + "schedule"),
           "the schedules must all repeat within " + Scheduler.LONGEST_PERIOD + " quanta");
     }
   }

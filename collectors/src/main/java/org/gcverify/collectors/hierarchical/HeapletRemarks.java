@@ -7,6 +7,8 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Parts;
 import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
 import org.gcverify.impl.machine.Narrator;
@@ -15,7 +17,8 @@ import org.gcverify.impl.machine.Narrator;
 final class HeapletRemarks {
   private HeapletRemarks() {}
 
-  static List<String> on(HeapletLayout layout) {
+  static List<String> on(Design design) {
+    HeapletLayout layout = HeapletLayout.of(design);
     List<String> remarks = new ArrayList<>(List.of(legend(layout)));
     if (!layout.collectsCycles()) {
       remarks.add(
@@ -29,12 +32,35 @@ final class HeapletRemarks {
           .ifPresent(limits::add);
     }
     limitOn("the program", layout.mutators(), scheduler, layout).ifPresent(limits::add);
-    if (limits.isEmpty() && layout.running().stream().anyMatch(timing -> !timing.isSporadic())) {
+    boolean isTimed = design.settings().isOn("timed");
+    if (limits.isEmpty()
+        && !isTimed
+        && layout.running().stream().anyMatch(timing -> !timing.isSporadic())) {
       limits.add(
           "The schedules rule out no interleaving: each thread has a quantum, and a quantum can"
               + " end after any step.");
     }
     remarks.addAll(limits);
+    if (isTimed) {
+      Design onClock = HeapletClock.resized(design);
+      remarks.add(
+          onClock.parts().stream()
+              .map(
+                  part ->
+                      part.number("live-objects")
+                          + " of "
+                          + part.number("objects")
+                          + " in "
+                          + part.text(Parts.NAME))
+              .collect(
+                  Collectors.joining(
+                      ", ",
+                      "On the clock, the objects that the program may keep are ",
+                      ", and "
+                          + design.settings().number("live-objects")
+                          + " in all. "
+                          + legend(HeapletLayout.of(onClock)))));
+    }
     return remarks;
   }
 

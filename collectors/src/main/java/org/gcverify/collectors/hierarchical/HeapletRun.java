@@ -18,20 +18,27 @@ import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
 import org.gcverify.impl.tracing.Phase;
+import org.gcverify.timing.Application;
 import org.gcverify.timing.Budget;
 import org.gcverify.timing.QueueProgram;
 import org.gcverify.timing.Simulated;
 import org.gcverify.timing.Timeline;
 import org.gcverify.timing.Workload;
 
-/** One workload on the real {@link Hierarchy}, under a timetable. It makes no cross-reference. */
+/** One workload on the real {@link Hierarchy}, under a timetable. */
 final class HeapletRun {
   private static final int CYCLES = 4;
   private static final int WINDOWS = 4;
   private static final int BLOCKS = 20_000;
 
-  /** Blocks of each heaplet for the rounding to whole objects, and for aborted deletions. */
-  private static final int MARGIN = 4;
+  /**
+   * Blocks of each heaplet for the rounding to whole objects, for aborted deletions and for the
+   * {@link CrossProgram}.
+   */
+  private static final int MARGIN = 6;
+
+  /** Of the program's quanta. A cycle collector that has no schedule runs in it. */
+  private static final double IDLE_SHARE = 0.5;
 
   private final HeapletBounds bounds;
   private final List<HeapletLoad> loads;
@@ -43,6 +50,7 @@ final class HeapletRun {
   private final Mutator mutator;
   private final List<QueueProgram> programs = new ArrayList<>();
   private final List<Budget> budgets = new ArrayList<>();
+  private final CrossProgram crossing;
   private final long[] cycles;
   private final double[] spent;
   private int used;
@@ -57,12 +65,19 @@ final class HeapletRun {
     int blocks = loads.stream().mapToInt(this::blocksOf).sum();
     this.hierarchy =
         new Hierarchy(
-            new Bounds(blocks, 1, 0, 1, QueueProgram.SLOTS * loads.size()),
+            new Bounds(
+                blocks,
+                CrossProgram.FIELDS,
+                0,
+                1,
+                QueueProgram.SLOTS * loads.size() + CrossProgram.slots(loads.size())),
             Protocol.REPAIRED,
             1,
             1,
             true);
     this.mutator = new Mutator(hierarchy, 0, new MutatorObserver() {});
+    this.crossing =
+        new CrossProgram(hierarchy, mutator, QueueProgram.SLOTS * loads.size(), this::allocatorOf);
     this.cycles = new long[loads.size() + 1];
     this.spent = new double[loads.size() + 1];
     for (HeapletLoad load : loads) {
@@ -87,6 +102,7 @@ final class HeapletRun {
           @Override
           public void deleting(HeapletCollector deleter, int object) {
             used--;
+            crossing.deleted(object);
           }
 
           @Override
@@ -94,20 +110,23 @@ final class HeapletRun {
             cycles[hierarchy.tracers().indexOf(collector)]++;
           }
         });
-    for (int index = 0; index < loads.size(); index++) {
-      if (!programs
-          .get(index)
-          .fill((int) (loads.get(index).live() / objectSize), allocatorOf(index))) {
-        timeline.runOutOfMemory();
-      }
+    if (!IntStream.range(0, loads.size()).allMatch(this::fill)) {
+      timeline.runOutOfMemory();
     }
+    boolean makesRings = canFreeRings();
     for (long quantum = 0;
-        timeline.goesOn() && (fewestCycles() < CYCLES || timeline.programTime() < WINDOWS * window);
+        timeline.goesOn()
+            && (fewestCycles() < CYCLES
+                || timeline.programTime() < WINDOWS * window
+                || (makesRings && ringsFreed() == 0));
         quantum++) {
       if (timetable.isTaken(quantum, 0)) {
         collect(quantum);
       } else {
         mutate();
+        if (makesRings && !crossing.dropRing(loads.get(loads.size() - 1).parent())) {
+          timeline.runOutOfMemory();
+        }
       }
       timeline.use(used * objectSize);
     }
@@ -130,6 +149,39 @@ final class HeapletRun {
             timetable.longestPause(0) * bounds.quantum(),
             budgets.stream().mapToDouble(each -> each.mostIn(window)).sum() * objectSize / window,
             memory));
+  }
+
+  long ringsFreed() {
+    return crossing.ringsFreed();
+  }
+
+  /** Its cross-memory refers to the first heaplet that is neither it nor an ancestor. */
+  private boolean fill(int index) {
+    HeapletLoad load = loads.get(index);
+    int target =
+        IntStream.range(0, loads.size())
+            .filter(other -> other != index && !bounds.descends(index, other))
+            .findFirst()
+            .orElse(-1);
+    int cross = target < 0 ? 0 : (int) (Math.min(load.cross(), load.live()) / objectSize);
+    return (cross == 0 || crossing.keep(cross, index, target))
+        && programs.get(index).fill((int) (load.live() / objectSize) - cross, allocatorOf(index));
+  }
+
+  /** That takes the cycle collector, and those of the last heaplet and its parent. */
+  private boolean canFreeRings() {
+    int cycle = loads.size();
+    int parent = loads.get(cycle - 1).parent();
+    return timetable.collectors().size() > cycle
+        && parent >= 0
+        && timetable.served(parent) > 0
+        && timetable.served(cycle - 1) > 0
+        && (runsWhenIdle() || timetable.served(cycle) > 0);
+  }
+
+  private boolean runsWhenIdle() {
+    return timetable.collectors().size() > loads.size()
+        && timetable.collectors().get(loads.size()).isSporadic();
   }
 
   /** Among the heaplets that allocate. If none does, there is nothing to wait for. */
@@ -165,34 +217,47 @@ final class HeapletRun {
         }
       }
     }
+    if (runsWhenIdle()) {
+      work(loads.size(), IDLE_SHARE);
+    }
     timeline.compute(bounds.quantum());
   }
 
   private void collect(long quantum) {
     for (int index = 0; index < timetable.collectors().size(); index++) {
-      Actor actor = hierarchy.tracers().get(index).actor();
-      double share = timetable.share(index, quantum);
-      // The program is not running, so after the cycle under way and one more there is no garbage.
-      for (long enough = cycles[index] + 2; share > 0 && cycles[index] < enough; ) {
-        Action step = requireNonNull(actor.next());
-        if (cost(step) > spent[index] + share * bounds.quantum()) {
-          spent[index] += share * bounds.quantum();
-          break;
-        }
-        spent[index] -= cost(step);
-        step.run(step.first());
-      }
-      spent[index] = Math.max(0, spent[index]);
+      work(index, timetable.share(index, quantum));
     }
     timeline.pause(bounds.quantum());
   }
 
+  /** A collector has its share of a quantum. What it spends on a longer step is kept for it. */
+  private void work(int index, double share) {
+    Actor actor = hierarchy.tracers().get(index).actor();
+    double left = spent[index] + share * bounds.quantum();
+    // The program is not running, so after the cycle under way and one more there is no garbage.
+    for (long enough = cycles[index] + 2; share > 0 && cycles[index] < enough; ) {
+      Action step = requireNonNull(actor.next());
+      if (cost(step) > left) {
+        break;
+      }
+      left -= cost(step);
+      step.run(step.first());
+    }
+    // A scan of the stacks cannot be paid for in parts, unless peers share each quantum.
+    boolean isIdle = hierarchy.tracers().get(index).phase() == Phase.IDLE;
+    spent[index] = isIdle && bounds.stackScan() <= share * bounds.quantum() ? 0 : left;
+  }
+
+  /** An object's cost takes in the steps on its fields. */
   private double cost(Action step) {
+    double word = Application.wordOf(objectSize) / bounds.traceRate();
     return switch (step.name()) {
-      case "PickGrey", "PickDescendant", "SkipDescendant", "PickCross" ->
-          objectSize / bounds.traceRate();
+      case "BeginMarking" -> bounds.stackScan();
+      case "PickGrey", "PickDescendant", "PickCross" ->
+          objectSize / bounds.traceRate() - CrossProgram.FIELDS * word;
+      case "SkipDescendant", "Uncross", "KeepCross" -> objectSize / bounds.traceRate();
       case "Delete", "AbortDeletion", "FreeRetired", "SweepPast" -> objectSize / bounds.sweepRate();
-      default -> 0;
+      default -> word;
     };
   }
 }

@@ -31,6 +31,8 @@ public final class HeapletTiming {
           Application.positive("quantum", Dimension.TIME, "1ms", "one letter of a schedule"),
           Application.BURST,
           Application.utilization(null),
+          Application.THREADS,
+          Application.STACK_DEPTH,
           Application.WINDOW);
 
   private final Assessment assessment = new Assessment();
@@ -46,7 +48,8 @@ public final class HeapletTiming {
             settings.quantity("trace-rate"),
             settings.quantity("sweep-rate"),
             settings.quantity("quantum"),
-            settings.quantity("burst"));
+            settings.quantity("burst"),
+            Application.stackScan(settings));
     this.window = settings.quantity("window");
   }
 
@@ -82,20 +85,48 @@ public final class HeapletTiming {
             Assessment.UTILIZATION_HOLDS,
             programQuanta > 0,
             () -> "The collectors have every quantum.");
+    assessment.pauses(
+        bounds.stackScan(),
+        Math.max(bounds.stackScan(), timetable.longestPause(0) * bounds.quantum()));
+    runs &=
+        assessment.require(
+            Assessment.UTILIZATION_HOLDS,
+            bounds.stackScan() <= bounds.quantum(),
+            () ->
+                "A scan of the stacks takes %s and cannot be cut short. A quantum is %s."
+                    .formatted(
+                        Dimension.TIME.show(bounds.stackScan()),
+                        Dimension.TIME.show(bounds.quantum())));
     runs &= addHeaplets(timetable, programQuanta);
     addLevels(timetable);
     addCollisions(timetable);
     addCheapest(collectors);
     if (runs) {
-      assessment.note(
-          "The program allocates only in quanta that no collector has. The runs make no"
-              + " cross-reference.");
-      for (Workload workload : Workload.values()) {
-        assessment.add(
-            workload, new HeapletRun(bounds, timetable, workload, limits).finish(window), window);
-      }
+      assessment.note("The program allocates only in quanta that no collector has.");
+      run(timetable, limits);
     }
     return assessment.conclude();
+  }
+
+  private void run(Timetable timetable, Limits limits) {
+    long fewestRings = Long.MAX_VALUE;
+    for (Workload workload : Workload.values()) {
+      HeapletRun run = new HeapletRun(bounds, timetable, workload, limits);
+      assessment.add(workload, run.finish(window), window);
+      fewestRings = Math.min(fewestRings, run.ringsFreed());
+    }
+    if (timetable.collectors().size() > bounds.heaplets().size()) {
+      assessment.bound(
+          "crossCyclesFreed",
+          "garbage cycles across heaplets that each run freed",
+          Dimension.NUMBER,
+          (double) fewestRings);
+      if (timetable.collectors().get(bounds.heaplets().size()).isSporadic()) {
+        assessment.note(
+            "The cycle collector has no schedule, so the runs give it the program's idle time,"
+                + " taken to be half.");
+      }
+    }
   }
 
   private boolean addHeaplets(Timetable timetable, int programQuanta) {

@@ -78,7 +78,7 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
                           "its collector's priority; higher preempts lower",
                           PRIORITY,
                           null)),
-                  HeapletLoad.SETTINGS.stream())
+                  Stream.concat(HeapletClock.SETTINGS.stream(), HeapletLoad.SETTINGS.stream()))
               .toList(),
           List.of(Map.of(Parts.NAME, "root"), Map.of(Parts.NAME, "child", "parent", "root")));
 
@@ -117,7 +117,8 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
             Optional.of("Heaplets").filter(unused -> design.hasEverySafeguard("cycle-collector")));
     HeapletSituations.ALL.forEach(situation -> it.situation(situation, design -> true));
     it.validation(design -> requireNonNull(HeapletLayout.of(design)));
-    it.remarks(design -> HeapletRemarks.on(HeapletLayout.of(design)));
+    HeapletClock.declare(it, SCHEDULE);
+    it.remarks(HeapletRemarks::on);
     it.constants((design, values) -> putConstants(HeapletLayout.of(design), values));
     it.blueprint((design, words) -> putWords(HeapletLayout.of(design), words));
     it.probe(
@@ -208,7 +209,7 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
         limits);
   }
 
-  private static Value quanta(Timing timing) {
+  static Value quanta(Timing timing) {
     return Value.sequence(
         timing.schedule().length(), quantum -> Value.of(timing.isReleasedIn(quantum - 1L)));
   }

@@ -24,6 +24,16 @@ public record MetronomeEquations(
         allocationRate, 1, traceRate, sweepRate, Double.POSITIVE_INFINITY);
   }
 
+  /** With so many more seconds in each cycle, which traces so much. */
+  MetronomeEquations slowedBy(double seconds, double live) {
+    return new MetronomeEquations(
+        allocationRate,
+        survival,
+        traceRate / (1 + seconds * traceRate / live),
+        sweepRate,
+        nurseryRate);
+  }
+
   /** Equation 1. */
   public static double gamma(double utilization) {
     return utilization / (1 - utilization);

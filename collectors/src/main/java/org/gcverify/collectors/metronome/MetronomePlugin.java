@@ -2,11 +2,13 @@ package org.gcverify.collectors.metronome;
 
 import java.util.List;
 import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.Signatures;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.impl.metronome.Metronome;
 import org.gcverify.impl.metronome.MetronomeFactory;
 import org.gcverify.impl.metronome.YoungSpace;
+import org.gcverify.impl.timed.TimedMetronome;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/metronome to {@link Metronome}. */
@@ -39,7 +41,14 @@ public final class MetronomePlugin extends BuiltIn<Metronome> {
         .safeguards(
             Safeguard.of(
                 "time-based",
-                TimeModel.UTILIZATION_HOLDS,
+                Signatures.UTILIZATION_HOLDS,
                 "schedules the collector by the clock, and not by allocation"));
+    MetronomeClock.declare(
+        it,
+        "TimedMetronome",
+        24,
+        (collector, scheduler, quota) ->
+            new TimedMetronome((Metronome) collector, scheduler, quota));
+    it.remarks(MetronomeClock::remarks);
   }
 }

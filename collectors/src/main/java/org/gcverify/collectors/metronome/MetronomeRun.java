@@ -22,6 +22,7 @@ import org.gcverify.impl.mutator.MutatorObserver;
 import org.gcverify.impl.syncopation.Conductor;
 import org.gcverify.impl.syncopation.Syncopation;
 import org.gcverify.impl.tracing.Phase;
+import org.gcverify.timing.Application;
 import org.gcverify.timing.Budget;
 import org.gcverify.timing.QueueProgram;
 import org.gcverify.timing.Simulated;
@@ -128,11 +129,20 @@ final class MetronomeRun {
             plan.control(),
             EnumSet.complementOf(plan.settings().switchedOff(BeatScheduler.Part.class)));
     double perTick = plan.objectSize() / tick;
+    // An object's cost takes in the step on its field.
+    double word =
+        Application.wordOf(plan.objectSize())
+            / tick
+            / Math.max(
+                plan.rates().traceRate(),
+                plan.control() == Control.NONE ? 0 : plan.rates().nurseryRate());
     Conductor.Costs costs =
         new Conductor.Costs(
-            perTick / plan.rates().traceRate(),
+            perTick / plan.rates().traceRate() - word,
             perTick / plan.rates().sweepRate(),
-            perTick / plan.rates().nurseryRate());
+            Math.max(0, perTick / plan.rates().nurseryRate() - word),
+            word,
+            Application.stackScan(plan.settings()) / tick);
     if (plan.control() == Control.NONE) {
       Metronome collector = new Metronome(bounds(blocks), layout, EnumSet.allOf(Rule.class), false);
       this.generations = null;

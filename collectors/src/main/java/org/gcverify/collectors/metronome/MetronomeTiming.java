@@ -3,12 +3,9 @@ package org.gcverify.collectors.metronome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
-import org.gcverify.common.result.Timings;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.conformance.design.Design;
@@ -23,7 +20,6 @@ public final class MetronomeTiming {
   private static final int FEWEST_BEATS = 10;
   private static final int MOST_BEATS = 100;
   private static final int TICKS_IN_A_BEAT = 8;
-  private static final double LARGEST_PLOTTED = 6;
   private static final double ROUNDING = 1e-9;
   private static final String SIGNATURE_FITS = "SignatureFits";
 
@@ -68,6 +64,8 @@ public final class MetronomeTiming {
                     "nursery-rate", Dimension.RATE, "75MB/s", "its speed of evacuating"),
                 Application.quantity("fragmentation", Dimension.SHARE, "12.5%", "the paper's rho"),
                 Application.utilization("70%"),
+                Application.THREADS,
+                Application.STACK_DEPTH,
                 Application.WINDOW,
                 Application.HEAP));
     if (hasNursery) {
@@ -108,14 +106,14 @@ public final class MetronomeTiming {
     assessment.bound("utilization", "utilization", Dimension.SHARE, utilization);
     assessment.judgeHeapOf(settings);
     stateBounds();
-    plotHeaps(1);
-    plotHeaps(5);
+    assessment.plot(HeapPlots.of(generational, 1));
+    assessment.plot(HeapPlots.of(generational, 5));
     boolean fits = requireHeap(utilization);
     Optional<Signature> signature = signature();
     if (signature.isPresent() && fits) {
       double share = shareOf(signature.get());
       // A signature that is given binds. One that is found only rounds the utilization for the run.
-      if (!hasSignature() || requireHeap(share)) {
+      if ((!hasSignature() || requireHeap(share)) && requireStacksFit(signature.get())) {
         run(signature.get(), share, limits);
       }
     }
@@ -256,12 +254,58 @@ public final class MetronomeTiming {
     return fits ? Optional.of(signature) : Optional.empty();
   }
 
+  /** The stacks are scanned for the roots and fixed after moves, and neither can be cut short. */
+  private boolean requireStacksFit(Signature signature) {
+    double scan = Application.stackScan(settings);
+    double beat = settings.quantity("window") / signature.beats();
+    double quantum = signature.collectorBeats() * beat;
+    assessment.pauses(scan, Math.max(scan, quantum));
+    double needed = heapWithStacks(shareOf(signature));
+    double longest = control == Control.ALLOCATION ? quantum - beat : quantum;
+    if (!assessment.require(
+        Assessment.UTILIZATION_HOLDS,
+        scan <= longest,
+        () ->
+            "A pass over the stacks takes %s and cannot be cut short. The collector has %s at a time."
+                .formatted(Dimension.TIME.show(scan), Dimension.TIME.show(longest)))) {
+      return false;
+    }
+    if (!statesStacks()) {
+      return true;
+    }
+    assessment.bound(
+        "heapSizeWithStacks", "heap needed, with the stacks' time", Dimension.SIZE, needed);
+    return assessment.require(
+        Assessment.HEAP_SUFFICES,
+        Double.isFinite(needed) && !(settings.has("heap") && settings.quantity("heap") < needed),
+        () ->
+            "With the time that the stacks take, "
+                + (Double.isFinite(needed)
+                    ? "the heap must be " + Dimension.SIZE.show(needed) + "."
+                    : "no heap is enough."));
+  }
+
+  private boolean statesStacks() {
+    return settings.isGiven("threads") || settings.isGiven("stack-depth");
+  }
+
+  /** Equation 6 has no term for the stacks. It gets one if the design says how large they are. */
+  private double heapWithStacks(double share) {
+    double scan = statesStacks() ? Application.stackScan(settings) : 0;
+    double lostOfWindow = control == Control.NONE ? 0 : 2 * scan / settings.quantity("window");
+    return share + lostOfWindow >= 1
+        ? Double.POSITIVE_INFINITY
+        : equations
+            .slowedBy(2 * scan, live)
+            .heapSize(share / (1 - lostOfWindow), live, fragmentation);
+  }
+
   private static double shareOf(Signature signature) {
     return 1 - (double) signature.collectorBeats() / signature.beats();
   }
 
   private void run(Signature signature, double share, Limits limits) {
-    double heap = equations.heapSize(share, live, fragmentation);
+    double heap = heapWithStacks(share);
     if (settings.has("heap")) {
       heap = Math.min(heap, settings.quantity("heap"));
     }
@@ -288,41 +332,5 @@ public final class MetronomeTiming {
         assessment.add(workload, new MetronomeRun(plan.get(), workload, limits).finish(), window);
       }
     }
-  }
-
-  /** Figures 4 and 5. */
-  private void plotHeaps(int speedUp) {
-    double rate = speedUp * equations.allocationRate();
-    List<Timings.Curve> curves = new ArrayList<>();
-    for (double survival : new TreeSet<>(List.of(0.05, 0.25, 0.5, generational.survival()))) {
-      MetronomeEquations varied =
-          new MetronomeEquations(
-              rate,
-              survival,
-              equations.traceRate(),
-              equations.sweepRate(),
-              generational.nurseryRate());
-      if (curves.isEmpty()) {
-        curves.add(curve("no nursery", varied.withoutNursery()));
-      }
-      curves.add(curve(Dimension.SHARE.show(survival) + " survive", varied));
-    }
-    assessment.plot(
-        new Timings.Plot(
-            "Heap against utilization, at " + Dimension.RATE.show(rate),
-            new Timings.Axis("utilization", Dimension.SHARE, false),
-            new Timings.Axis("heap multiplier", Dimension.NUMBER, false),
-            curves));
-  }
-
-  private static Timings.Curve curve(String name, MetronomeEquations equations) {
-    return new Timings.Curve(
-        name,
-        IntStream.rangeClosed(0, 60)
-            .mapToDouble(step -> 1 + (LARGEST_PLOTTED - 1) * Math.pow(step / 60.0, 3))
-            .mapToObj(
-                multiplier ->
-                    new Timings.Point(equations.utilizationIn(multiplier, 1, 0), multiplier))
-            .toList());
   }
 }

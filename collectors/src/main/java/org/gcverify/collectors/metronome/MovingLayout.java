@@ -22,6 +22,11 @@ public record MovingLayout(int blocks, Layout layout, int nurseries, int nursery
     it.settings(
         Setting.toggle("defragment", true, "whether mature objects move"),
         Setting.number("longest-array", 0, 0, 16, "primitive elements that an object can have"),
+        Setting.choice(
+            "elements",
+            "what arrays hold; with references, each object is an array of its fields",
+            "primitives",
+            "references"),
         Setting.number("cycle-bound", 3, 1, 8, "the major cycles that SpaceReusedInTime allows"));
     it.bounds(
         Setting.number(
@@ -46,7 +51,14 @@ public record MovingLayout(int blocks, Layout layout, int nurseries, int nursery
     if (Integer.bitCount(settings.number("page-size")) != 1) {
       throw new BadInput(settings.placeOf("page-size"), "page-size must be a power of two");
     }
-    int longest = settings.number("longest-array");
+    boolean isOfReferences = settings.text("elements").equals("references");
+    if (isOfReferences && settings.number("longest-array") > 0) {
+      throw new BadInput(
+          settings.placeOfAny("longest-array", "elements"),
+          "longest-array counts primitives; with elements=references, fields is the length of each"
+              + " array");
+    }
+    int longest = settings.number(isOfReferences ? "fields" : "longest-array");
     int arrayletSize = settings.number("arraylet-size");
     int pageSize =
         Math.max(settings.number("page-size"), Layout.blocksForAny(longest, arrayletSize));
@@ -62,17 +74,16 @@ public record MovingLayout(int blocks, Layout layout, int nurseries, int nursery
               .formatted(blocks, HeapGraph.MOST_OBJECTS));
     }
     int arraylets = longest < arrayletSize ? 0 : settings.number("arraylets");
-    return new MovingLayout(
-        blocks,
+    Layout layout =
         new Layout(
             settings.number("objects"),
             pages * pageSize,
             pageSize,
             longest,
             arrayletSize,
-            arraylets),
-        nurseries,
-        nurserySize);
+            arraylets);
+    return new MovingLayout(
+        blocks, isOfReferences ? layout.ofReferences() : layout, nurseries, nurserySize);
   }
 
   /** Only a handoff has use for the reserve. */
@@ -98,6 +109,8 @@ public record MovingLayout(int blocks, Layout layout, int nurseries, int nursery
     values.put("PageSize", Value.of(layout.pageSize()));
     values.put("NurserySize", Value.of(nurserySize));
     values.put("Arraylets", Value.of(layout.arraylets()));
+    values.put("LongestArray", Value.of(layout.longestArray()));
+    values.put("OfReferences", Value.of(layout.isOfReferences()));
   }
 
   private void putWords(Blueprint words) {
@@ -105,6 +118,7 @@ public record MovingLayout(int blocks, Layout layout, int nurseries, int nursery
         .with("blocks", blocks)
         .with("heap-blocks", layout.heapBlocks())
         .with("page-size", layout.pageSize())
+        .with("longest-array", layout.longestArray())
         .with("arraylets", layout.arraylets());
   }
 

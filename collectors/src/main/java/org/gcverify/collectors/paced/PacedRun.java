@@ -42,7 +42,12 @@ final class PacedRun extends WorkBasedRun {
     return run(
         mutator,
         new Terms(
-            (int) (reachable * blocks), heapBytes / blocks, maxAllocated * heapBytes, maxWork, 1),
+            (int) (reachable * blocks),
+            heapBytes / blocks,
+            maxAllocated * heapBytes,
+            maxWork,
+            1,
+            1),
         () ->
             new Timings.Check[] {
               Simulated.atMost(
@@ -95,6 +100,9 @@ final class PacedRun extends WorkBasedRun {
     double work = (double) collector.debt() / Paced.PASSES;
     mostWork = Math.max(mostWork, work);
     while (collector.debt() > 0) {
+      if (collector.tracer().phase() == Phase.IDLE) {
+        countStackScan();
+      }
       collector.tracer().actor().advance();
       if (collector.tracer().phase() == Phase.IDLE) {
         countCycle();

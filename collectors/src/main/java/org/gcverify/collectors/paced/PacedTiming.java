@@ -33,6 +33,8 @@ public final class PacedTiming {
           Application.BURST,
           Application.TRACE_RATE,
           Application.utilization(null),
+          Application.THREADS,
+          Application.STACK_DEPTH,
           Application.WINDOW);
 
   private static final List<Double> TABLED =
@@ -143,7 +145,7 @@ public final class PacedTiming {
         Dimension.SHARE,
         allocated);
     assessment.bound("maxWorkPerUnit", "worst work for a unit", Dimension.NUMBER, work);
-    WorkBasedRun.requireUtilization(settings, work, assessment);
+    WorkBasedRun.requireUtilization(settings, work, 1, assessment);
   }
 
   private void run(double allocated, double work, double blocksWanted) {

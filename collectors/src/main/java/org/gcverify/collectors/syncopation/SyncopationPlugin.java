@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.Signatures;
+import org.gcverify.collectors.metronome.MetronomeClock;
 import org.gcverify.collectors.metronome.Moving;
 import org.gcverify.collectors.metronome.MovingLayout;
 import org.gcverify.collectors.metronome.TimeModel;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
@@ -21,6 +24,7 @@ import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.metronome.Rule;
 import org.gcverify.impl.syncopation.Syncopation;
 import org.gcverify.impl.syncopation.SyncopationFactory;
+import org.gcverify.impl.timed.TimedSyncopation;
 import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/syncopation to {@link Syncopation}. */
@@ -41,10 +45,13 @@ public final class SyncopationPlugin extends BuiltIn<Syncopation> {
           "what gives way in a burst: the evacuation (4.2) or the nursery (4.1)",
           "collection",
           "allocation");
+  private static final Setting SMALLEST_NURSERY =
+      Setting.number(
+          "smallest-nursery", 1, 1, 8, "ticks below which allocation control floodgates");
   private static final Safeguard SYNCOPATION =
       Safeguard.of(
               "syncopation",
-              TimeModel.UTILIZATION_HOLDS,
+              Signatures.UTILIZATION_HOLDS,
               "moves the work of a burst to a later time")
           .cited("Bacon 4");
 
@@ -66,6 +73,13 @@ public final class SyncopationPlugin extends BuiltIn<Syncopation> {
     Moving.declare(it, true);
     declareSafeguards(it);
     declareTime(TimeModel.declare(it));
+    MetronomeClock.declare(
+            it,
+            "TimedSyncopation",
+            30,
+            (collector, scheduler, quota) ->
+                new TimedSyncopation((Syncopation) collector, scheduler, quota))
+        .settings(CONTROL, SMALLEST_NURSERY);
     it.properties(
         Property.invariant(
             "RememberedSetComplete",
@@ -76,7 +90,7 @@ public final class SyncopationPlugin extends BuiltIn<Syncopation> {
     Predicate<Design> handsOff = design -> MovingLayout.handsOff(design.settings());
     it.claimOnlyIf(RELEASED_IN_TIME, handsOff);
     it.situation(Situation.of("handoff", "a nursery is handed off during a major cycle"), handsOff);
-    it.remarks(design -> List.of(MovingLayout.of(design.settings()).legend()));
+    it.remarks(SyncopationPlugin::remarks);
     it.probe((collector, design) -> new SyncopationProbe(collector));
     it.variants(SyncopationPlugin::variants);
   }
@@ -161,28 +175,63 @@ public final class SyncopationPlugin extends BuiltIn<Syncopation> {
                 EVACUATION_BOUNDED,
                 "charges a pre-tenured arraylet to the nursery")
             .under("longest-array", 2)
-            .cited("Bacon 5"));
+            .cited("Bacon 5"),
+        Safeguard.of(
+                "charge-references",
+                EVACUATION_BOUNDED,
+                "charges a pre-tenured arraylet of references for each of them")
+            .under("elements", "references")
+            .under("fields", 2)
+            .under("objects", 1)
+            .under("slots", 1)
+            .cited("Bacon 5.1"),
+        Safeguard.of(
+                "scan-arraylets",
+                NO_LIVE_FREED,
+                "has an evacuation scan the pre-tenured arraylets of each spine that it promotes")
+            .under("elements", "references")
+            .under("arraylet-size", 1)
+            .under("nursery-size", 4)
+            .under("reserve-nurseries", 0)
+            .under("defragment", "off")
+            .cited("added to Bacon 5.1"));
   }
 
   private static void declareTime(ModelDeclaration it) {
     it.settings(
         CONTROL,
         Setting.number("nursery-beats", 1, 1, 8, "beats that a full nursery can take to evacuate"),
-        Setting.number(
-            "smallest-nursery", 1, 1, 8, "ticks below which allocation control floodgates"));
+        SMALLEST_NURSERY);
     it.safeguards(
         SYNCOPATION,
         Safeguard.of(
                 "reserve-beat",
-                TimeModel.UTILIZATION_HOLDS,
+                Signatures.UTILIZATION_HOLDS,
                 "keeps a beat for an evacuation that cannot be cut short")
             .under("control", "allocation")
             .cited("Bacon 4.1.1"),
         Safeguard.of(
                 "sliding-window",
-                TimeModel.UTILIZATION_HOLDS,
+                Signatures.UTILIZATION_HOLDS,
                 "counts the collector's time over the last window, not from the measure's start")
             .cited("added to Bacon 4.1.1"));
+  }
+
+  private static List<String> remarks(Design design) {
+    Settings given = design.settings();
+    List<String> remarks = new ArrayList<>(List.of(MovingLayout.of(given).legend()));
+    remarks.addAll(MetronomeClock.remarks(design));
+    int work = TimedSyncopation.work(1, given.number("fields"), given.number("nursery-size"));
+    if (given.isOn("timed")
+        && given.text("control").equals("allocation")
+        && SYNCOPATION.isPresentIn(design)
+        && work > given.number("beat-ticks")) {
+      remarks.add(
+          "On the clock, every object is floodgated: the nursery is used only with beat-ticks of "
+              + work
+              + " or more.");
+    }
+    return remarks;
   }
 
   private static List<Design> variants(Design design) {

@@ -104,8 +104,9 @@ final class SyncopationProbe extends MetronomeProbe {
 
   private int evacuationWork() {
     int work = nursery.entryCount();
+    int each = heap.layout().isOfReferences() ? heap.layout().arrayletSize() : 1;
     for (int block = heap.nextInUse(NULL); block != NULL; block = heap.nextInUse(block + 1)) {
-      work += nursery.contains(block) ? heap.sizeOf(block) + arrayletsOf(block) : 0;
+      work += nursery.contains(block) ? heap.sizeOf(block) + arrayletsOf(block) * each : 0;
     }
     return work;
   }

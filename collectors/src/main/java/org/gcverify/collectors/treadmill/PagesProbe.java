@@ -16,10 +16,10 @@ import org.gcverify.impl.treadmill.PagePool;
 
 /** A {@link PagePool} in the terms of TreadmillPages.tla. */
 final class PagesProbe extends Probe {
-  private static final Property BLOCKS_DISJOINT =
+  static final Property BLOCKS_DISJOINT =
       Property.invariant(
           "BlocksDisjoint", "No two blocks overlap, free or not, and no frame serves two pages.");
-  private static final Property LIVE_PAGES_STAY =
+  static final Property LIVE_PAGES_STAY =
       Property.invariant(
           "LivePagesStay", "No object is on a page that may be migrated or remapped.");
 
@@ -27,7 +27,7 @@ final class PagesProbe extends Probe {
   private final PageMap pages;
   private final int[] sizes;
 
-  private PagesProbe(PagePool pool, int[] sizes) {
+  PagesProbe(PagePool pool, int[] sizes) {
     super(pool.machine());
     this.pool = pool;
     this.pages = pool.pages();
@@ -38,6 +38,23 @@ final class PagesProbe extends Probe {
     whole.cite("TreadmillPages", "Lim 4");
     ModelDeclaration it =
         whole.sideModel("TreadmillPages", "The model of pages", design -> of(design.blueprint()));
+    declareSettings(it);
+    it.safeguards(
+        Safeguard.of(
+            "claim-pages",
+            LIVE_PAGES_STAY,
+            "takes a page off the free-page list when an object is put on it"),
+        Safeguard.of("mark-every-page", LIVE_PAGES_STAY, "marks all pages of a big object"),
+        Safeguard.of(
+            "unlink-pages",
+            BLOCKS_DISJOINT,
+            "takes a migrating page's blocks off their free list"));
+    it.properties(BLOCKS_DISJOINT, LIVE_PAGES_STAY);
+    it.variants(
+        design -> List.of(design.with(Map.of("frames", 1, "page-words", 4, "largest-object", 2))));
+  }
+
+  static void declareSettings(ModelDeclaration it) {
     it.bounds(
         Setting.number("frames", 3, 1, 16, "physical pages, in the model of pages"),
         Setting.number("page-words", 2, 1, 16, "words on a page"),
@@ -56,26 +73,13 @@ final class PagesProbe extends Probe {
             "eager",
             "off"),
         Setting.toggle("page-filling", true, "whether a gap among larger objects may be cut up"));
-    it.safeguards(
-        Safeguard.of(
-            "claim-pages",
-            LIVE_PAGES_STAY,
-            "takes a page off the free-page list when an object is put on it"),
-        Safeguard.of("mark-every-page", LIVE_PAGES_STAY, "marks all pages of a big object"),
-        Safeguard.of(
-            "unlink-pages",
-            BLOCKS_DISJOINT,
-            "takes a migrating page's blocks off their free list"));
-    it.properties(BLOCKS_DISJOINT, LIVE_PAGES_STAY);
-    it.variants(
-        design -> List.of(design.with(Map.of("frames", 1, "page-words", 4, "largest-object", 2))));
   }
 
   private static PagesProbe of(Blueprint given) {
     return new PagesProbe(new PagePool(given, sizes(given)), sizes(given));
   }
 
-  private static int[] sizes(Blueprint given) {
+  static int[] sizes(Blueprint given) {
     int most =
         given.isOn("migration")
             ? given.number("page-words")

@@ -2,16 +2,21 @@ package org.gcverify.collectors.treadmill;
 
 import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.common.result.Colour;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
 import org.gcverify.common.settings.Setting;
+import org.gcverify.common.tla.State;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Probe;
@@ -25,6 +30,12 @@ import org.gcverify.impl.treadmill.Treadmill;
 
 /** Binds specs/treadmill to {@link Treadmill}. */
 public final class TreadmillPlugin extends BuiltIn<Treadmill> {
+
+  private static final Property RESCANS_ONCE =
+      Property.invariant(
+          "RescansOnce",
+          "A cycle rescans the stacks at most once, whatever the heap's size. Claimed with"
+              + " final-pause.");
 
   public TreadmillPlugin() {
     super("treadmill", Treadmill.class, new Treadmill.Factory(), gc -> gc.phase() != Phase.IDLE);
@@ -60,14 +71,23 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
                 "final-pause",
                 Property.CYCLE_TERMINATES,
                 "scans the last stacks and reclaims in one pause")
+            .cited("added to Lim 5.3"),
+        Safeguard.of(
+                "final-snapshot",
+                RESCANS_ONCE,
+                "marks new objects and overwritten references once the stacks have been rescanned")
             .cited("added to Lim 5.3"));
+    it.claimOnlyIf(RESCANS_ONCE, design -> design.settings().isOn("final-pause"));
+    it.migration("final-snapshot", "off", TreadmillPlugin::withRescanned);
     it.properties(
         Property.invariant(
             "ListIntegrity",
-            "Each block is once on the lists of its size, and is white just if it is free."));
+            "Each block is once on the lists of its size, and is white just if it is free."),
+        RESCANS_ONCE);
     it.theorem(
         design ->
-            Optional.of("Insertion").filter(unused -> design.hasEverySafeguard("final-pause")));
+            Optional.of("Insertion")
+                .filter(unused -> design.hasEverySafeguard("final-pause", "final-snapshot")));
     it.probe((collector, design) -> new ListsProbe(collector));
     // It keeps bits for each thread.
     it.symmetry(design -> Symmetry.SLOTS);
@@ -85,9 +105,35 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
             "packed-headers",
             "write-barrier",
             "rescan-stacks",
-            "final-pause"),
+            "final-pause",
+            "final-snapshot"),
         TreadmillTiming::of);
     PagesProbe.declare(it);
+    PagedProbe.declare(it);
+  }
+
+  /** A trace that lacks the variable has it by its steps. */
+  private static Trace withRescanned(Trace trace) {
+    Set<String> variables = trace.initial().variables().keySet();
+    if (variables.contains("rescanned") || !variables.contains("untried")) {
+      return trace;
+    }
+    List<Trace.Step> steps = new ArrayList<>();
+    boolean rescanned = false;
+    for (Trace.Step step : trace.steps()) {
+      rescanned =
+          step.action().equals("RescanStacks") || (rescanned && !step.action().equals("Reclaim"));
+      steps.add(
+          new Trace.Step(
+              step.thread(), step.action(), step.words(), with(step.state(), rescanned)));
+    }
+    return new Trace(trace.threads(), with(trace.initial(), false), steps, trace.loopStart());
+  }
+
+  private static State with(State state, boolean rescanned) {
+    TreeMap<String, Value> variables = new TreeMap<>(state.variables());
+    variables.put("rescanned", Value.of(rescanned));
+    return new State(variables);
   }
 
   private static final class ListsProbe extends Probe {
@@ -111,6 +157,7 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
                 collector.shapes(),
                 list -> new Value.Seq(members(list - 1, colour).mapToObj(Value::of).toList())));
       }
+      state.put("rescanned", Value.of(collector.hasRescanned()));
       state.put("sense", Value.of(collector.sense()));
       state.put("phase", Value.of(collector.phase()));
       state.put("scanning", graph.reference(cursor.object()));
@@ -122,6 +169,12 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
 
     @Override
     public boolean satisfies(Property invariant) {
+      return invariant.equals(RESCANS_ONCE)
+          ? !(collector.hasRescanned() && collector.mustRescan())
+          : listsAreIntact();
+    }
+
+    private boolean listsAreIntact() {
       long seen = 0;
       for (int list = 0; list < collector.shapes(); list++) {
         for (Treadmill.Colour colour : Treadmill.Colour.values()) {
@@ -153,8 +206,7 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
       IntPredicate isIt = member -> member == block;
       boolean isGrey = members(collector.listOf(block), Treadmill.Colour.GREY).anyMatch(isIt);
       return Colour.of(
-          isGrey || members(collector.listOf(block), Treadmill.Colour.BLACK).anyMatch(isIt),
-          isGrey || collector.cursor().object() == address);
+          isGrey || collector.isBlack(block), isGrey || collector.cursor().object() == address);
     }
 
     /** The limit ends the walk of a ring that is broken. */

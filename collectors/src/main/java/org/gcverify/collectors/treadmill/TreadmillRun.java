@@ -45,6 +45,7 @@ final class TreadmillRun extends WorkBasedRun {
     double most =
         settings.quantity("increment") / settings.quantity("object-size") / Math.min(1, size);
     this.increments = new Increments(collector, settings.number("gc-ratio"), (int) (most + 1e-9));
+    increments.reportStackScansTo(this::countStackScan);
   }
 
   Simulated finish(Terms terms) {

@@ -33,7 +33,12 @@ public final class TreadmillTiming {
           Application.BURST,
           Application.TRACE_RATE,
           Application.utilization(null),
+          Application.THREADS,
+          Application.STACK_DEPTH,
           Application.WINDOW);
+
+  /** Each stack on its own, the one rescan, and the look before reclaiming. */
+  private static final int SCANS = 3;
 
   private static final int ENOUGH_LIVE = 20_000;
   private static final int MOST_BLOCKS = 200_000;
@@ -75,7 +80,7 @@ public final class TreadmillTiming {
       double needed = settings.quantity("live-memory") * (ratio + 1) / (ratio - 1);
       double heap = settings.has("heap") ? settings.quantity("heap") : needed;
       assessment.bound("heapSize", "heap needed", Dimension.SIZE, needed);
-      WorkBasedRun.requireUtilization(settings, ratio, assessment);
+      WorkBasedRun.requireUtilization(settings, ratio, SCANS, assessment);
       if (assessment.require(
           Assessment.HEAP_SUFFICES,
           heap >= needed,
@@ -107,7 +112,8 @@ public final class TreadmillTiming {
       assessment.add(
           workload,
           new TreadmillRun(design, blocks, workload, limits)
-              .finish(new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation)),
+              .finish(
+                  new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation, SCANS)),
           settings.quantity("window"));
     }
   }

@@ -24,7 +24,7 @@ class TwoHeapTest {
           new HeapletLoad("busy", 0, 32e6, 0.5e6, 250e6, 0));
 
   private static HeapletBounds bounds(HeapletLoad... heaplets) {
-    return new HeapletBounds(List.of(heaplets), 150e6, 600e6, 1e-3, 1e-3);
+    return new HeapletBounds(List.of(heaplets), 150e6, 600e6, 1e-3, 1e-3, 800 / 150e6);
   }
 
   private static Timetable open(HeapletBounds bounds) {

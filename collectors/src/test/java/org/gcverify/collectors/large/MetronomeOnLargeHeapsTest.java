@@ -28,7 +28,8 @@ class MetronomeOnLargeHeapsTest {
   private static final int HEAP = 1 << 17;
   private static final int NURSERY = 2048;
   private static final int OPERATIONS_IN_A_TICK = 512;
-  private static final Conductor.Costs COSTS = new Conductor.Costs(3 / 512.0, 1 / 512.0, 3 / 512.0);
+  private static final Conductor.Costs COSTS =
+      new Conductor.Costs(3 / 512.0, 1 / 512.0, 3 / 512.0, 0, 0);
   private static final Layout LAYOUT = new Layout(HEAP, HEAP, 64, 11, 4, HEAP);
   private static final Signature SIGNATURE = new Signature(10, 3, 2, 8, 1);
 

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Every short program under each control. What the collector did is counted from its words. */
 class ConductorExplorationTest {
   private static final Signature SIGNATURE = new Signature(4, 2, 2, 2, 1);
-  private static final Conductor.Costs COSTS = new Conductor.Costs(0.75, 0.5, 1.25);
+  private static final Conductor.Costs COSTS = new Conductor.Costs(0.75, 0.5, 1.25, 0, 0);
   private static final int NURSERY = 4;
   private static final int ENDLESS = 2000;
 

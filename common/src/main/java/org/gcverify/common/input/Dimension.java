@@ -9,7 +9,7 @@ public enum Dimension {
   RATE("a rate such as 20MB/s"),
   TIME("a time such as 10ms or 500us"),
   SHARE("a share such as 70% or 0.7"),
-  NUMBER("a number");
+  NUMBER("a whole number");
 
   private final String example;
 

@@ -68,6 +68,12 @@ public final class Quantities {
     if (dimension == Dimension.SHARE) {
       return share(number, unit);
     }
+    if (dimension == Dimension.NUMBER) {
+      if (!unit.isEmpty() || number != Math.rint(number)) {
+        throw misfit();
+      }
+      return number;
+    }
     if (unit.isEmpty()) {
       throw refusal("has no unit; give " + dimension.example());
     }

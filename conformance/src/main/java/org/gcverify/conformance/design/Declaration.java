@@ -14,10 +14,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.impl.machine.Blueprint;
@@ -29,15 +31,28 @@ import org.jspecify.annotations.Nullable;
  * particular to it.
  */
 public final class Declaration<C extends Collector> extends ModelDeclaration {
-  /** A model without a heap. */
+  /**
+   * A model beside the heap's.
+   *
+   * @param joint null if it has no heap
+   */
   record Side(
-      ModelDeclaration parts, String module, String summary, Function<Design, Probe> probe) {}
+      ModelDeclaration parts,
+      String module,
+      String summary,
+      Function<Design, Probe> probe,
+      @Nullable Joint joint) {}
+
+  /** When a model that has the heap too is run, and at which sizes. */
+  record Joint(String toggle, UnaryOperator<Design> resized) {}
 
   /** The bounds on time and space. */
   record Timing(
       List<Setting> figures, Set<String> alsoReads, BiFunction<Design, Limits, Outcome> judge) {}
 
   final List<Side> sides = new ArrayList<>();
+  final Map<String, Object> formerValues = new LinkedHashMap<>();
+  Function<Trace, Trace> migration = trace -> trace;
   final Map<Property, Predicate<Design>> conditions = new LinkedHashMap<>();
   final Map<Situation, Predicate<Design>> situations = new LinkedHashMap<>();
   final Map<Property, Function<Settings, String>> figures = new HashMap<>();
@@ -175,9 +190,35 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
    * @param probe builds its Java
    */
   public ModelDeclaration sideModel(String module, String summary, Function<Design, Probe> probe) {
-    Side side = new Side(new ModelDeclaration(), module, summary, probe);
+    Side side = new Side(new ModelDeclaration(), module, summary, probe, null);
     sides.add(side);
     return side.parts();
+  }
+
+  /**
+   * Adds a model that joins the heap to something else, such as a clock. It is run beside the
+   * others for a design that has the toggle on, and judges its own properties.
+   *
+   * @param module extends the plugin's spec, and defines JointSpec
+   * @param resized the design with the heap that this model has
+   * @param probe is given that design, and the probe of a collector that is built for it
+   */
+  public ModelDeclaration jointModel(
+      String module,
+      String summary,
+      Setting toggle,
+      UnaryOperator<Design> resized,
+      BiFunction<Probe, Design, JointProbe> probe) {
+    ModelDeclaration own = new ModelDeclaration();
+    own.settings(toggle);
+    sides.add(
+        new Side(
+            own,
+            module,
+            summary,
+            design -> probe.apply(design.collector().instantiate(design), design),
+            new Joint(toggle.name(), resized)));
+    return own;
   }
 
   /**
@@ -186,6 +227,17 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
    */
   public void theorem(Function<Design, Optional<String>> ofDesign) {
     theorem = ofDesign;
+  }
+
+  /**
+   * Keeps traces readable that were saved before the plugin had a setting.
+   *
+   * @param formerValue what the setting was in effect, for a trace that does not name it
+   * @param upgrade adds any variables that such a trace lacks, and leaves other traces alone
+   */
+  public void migration(String setting, Object formerValue, UnaryOperator<Trace> upgrade) {
+    formerValues.put(setting, formerValue);
+    migration = migration.andThen(upgrade);
   }
 
   /** What the explorer may rename. The claim is tested on the Java. */

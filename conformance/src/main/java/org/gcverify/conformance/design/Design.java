@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
@@ -170,9 +171,13 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
   /** Any of the collector's properties, claimed or not, by the name that a user typed. */
   public Property property(String name, Place place) {
     List<String> names = Property.names(collector.properties());
-    return collector
-        .properties()
-        .get(names.indexOf(Spelling.require(place, "property", name, names)));
+    Property found =
+        collector.properties().get(names.indexOf(Spelling.require(place, "property", name, names)));
+    Optional<String> lacked = Models.toggleLackedFor(this, found);
+    if (lacked.isPresent()) {
+      throw new BadInput(place, found.name() + " is judged only with " + lacked.get() + "=on");
+    }
+    return found;
   }
 
   /** All settings as plain data, in the shape of a design file. */

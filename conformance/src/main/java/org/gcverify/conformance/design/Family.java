@@ -17,6 +17,7 @@ import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.common.tla.Value;
@@ -57,6 +58,7 @@ public final class Family {
   private final Declaration<?> whole;
   private final Declaration.@Nullable Side side;
   private final ModelDeclaration own;
+  private final @Nullable Family main;
   private final Function<Design, Probe> builder;
   private final List<Family> sides;
   private final List<Setting> settings;
@@ -66,7 +68,9 @@ public final class Family {
       Source<?> source,
       Declaration<?> whole,
       Declaration.@Nullable Side side,
+      @Nullable Family main,
       Function<Design, Probe> builder) {
+    this.main = main;
     this.source = source;
     this.whole = whole;
     this.side = side;
@@ -75,7 +79,7 @@ public final class Family {
     this.sides =
         side == null
             ? whole.sides.stream()
-                .map(each -> new Family(source, whole, each, each.probe()))
+                .map(each -> new Family(source, whole, each, this, each.probe()))
                 .toList()
             : List.of();
     this.settings =
@@ -99,8 +103,11 @@ public final class Family {
                         own.properties.stream(),
                         Stream.of(Property.REFINES_PROTOCOL)
                             .filter(unused -> whole.theorem != null),
+                        // Running out of memory costs utilization too, and is the cause.
+                        ofSides(sides, each -> each.isJoint() ? each.properties : List.of()),
                         ofSides(sides, Family::properties))
-                    .flatMap(each -> each))
+                    .flatMap(each -> each)
+                    .distinct())
             : List.copyOf(own.properties);
   }
 
@@ -112,6 +119,7 @@ public final class Family {
         new Family(
             source,
             whole,
+            null,
             null,
             design -> {
               C collector = source.build(design.blueprint());
@@ -157,6 +165,26 @@ public final class Family {
     return sides;
   }
 
+  /** Whether this model joins the heap to something else. */
+  public boolean isJoint() {
+    return side != null && side.joint() != null;
+  }
+
+  /** The setting that a design would need on, for this model to be run. */
+  Optional<String> toggleLackedBy(Design design) {
+    return Optional.ofNullable(side)
+        .map(Declaration.Side::joint)
+        .map(Declaration.Joint::toggle)
+        .filter(toggle -> !design.settings().isOn(toggle));
+  }
+
+  /** Of a joint model: the design of the heap within it. */
+  private Design heapOf(Design design) {
+    return requireNonNull(requireNonNull(side).joint())
+        .resized()
+        .apply(new Design(requireNonNull(main), design.settings(), design.parts()));
+  }
+
   public List<Setting> settings() {
     return settings;
   }
@@ -172,6 +200,16 @@ public final class Family {
 
   public List<Safeguard> safeguards() {
     return Stream.concat(own.safeguards.stream(), ofSides(sides, Family::safeguards)).toList();
+  }
+
+  /** The values of the settings that a saved trace may be too old to name. */
+  public Map<String, Object> formerValues() {
+    return whole.formerValues;
+  }
+
+  /** A saved trace, with the variables that the collector has today. */
+  public Trace upgraded(Trace saved) {
+    return whole.migration.apply(saved);
   }
 
   public List<String> papers() {
@@ -210,6 +248,7 @@ public final class Family {
 
   boolean claims(Design design, Property property) {
     return (hasSpec() || property.isJudgedOnJava())
+        && Models.toggleLackedFor(design, property).isEmpty()
         && whole.conditions.getOrDefault(property, any -> true).test(design);
   }
 
@@ -293,17 +332,21 @@ public final class Family {
     Map<String, Value> constants =
         side == null ? HeapGraph.constants(blueprint(design).bounds()) : new LinkedHashMap<>();
     own.putConstants(design.settings(), constants);
+    if (isJoint()) {
+      constants.putAll(requireNonNull(main).spec(heapOf(design), List.of()).constants());
+    }
     if (side == null && !whole.ofHistory.isEmpty()) {
       constants.put("Capacity", Value.of(Sizing.objectsOf(design)));
       constants.put("KeepHistory", Value.of(!Collections.disjoint(checked, whole.ofHistory)));
     }
-    own.constants.accept(design, constants);
+    own.constants.accept(isJoint() ? heapOf(design) : design, constants);
     String path = source.spec().orElse("");
     int name = path.lastIndexOf('/') + 1;
     return new SpecInstance(
         source.origin(),
         path.substring(0, name),
         side == null ? path.substring(name) : side.module(),
+        isJoint() ? "JointSpec" : "Spec",
         constants);
   }
 
@@ -344,6 +387,6 @@ public final class Family {
 
   /** A new Java collector in its initial state. */
   public Probe instantiate(Design design) {
-    return builder.apply(design);
+    return builder.apply(isJoint() ? heapOf(design) : design);
   }
 }

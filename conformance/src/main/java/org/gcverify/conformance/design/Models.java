@@ -2,9 +2,11 @@ package org.gcverify.conformance.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -61,8 +63,22 @@ public final class Models {
     return properties.stream()
         .filter(model.collector().properties()::contains)
         .filter(
-            each -> sidesOf(model).noneMatch(side -> side.collector().properties().contains(each)))
+            each ->
+                model.collector().sideModels().stream()
+                    .noneMatch(side -> side.properties().contains(each)))
         .toList();
+  }
+
+  /** The setting that must be on before any model judges a property, if it is off. */
+  static Optional<String> toggleLackedFor(Design design, Property property) {
+    List<Optional<String>> lacked =
+        design.collector().sideModels().stream()
+            .filter(side -> side.properties().contains(property))
+            .map(side -> side.toggleLackedBy(design))
+            .toList();
+    return lacked.contains(Optional.<String>empty())
+        ? Optional.empty()
+        : lacked.stream().flatMap(Optional::stream).findFirst();
   }
 
   /** The side models are small, so they go first. */
@@ -72,16 +88,28 @@ public final class Models {
 
   private static Stream<Design> sidesOf(Design design) {
     return design.collector().sideModels().stream()
+        .filter(side -> side.toggleLackedBy(design).isEmpty())
         .map(side -> new Design(side, design.settings(), design.parts()));
+  }
+
+  /** Two models can judge one property, and a pass of one says nothing of the other. */
+  private static boolean isHeldByAll(
+      String name, List<Design> models, Map<Family, List<String>> held) {
+    return models.stream()
+        .filter(
+            model -> Property.names(judgedBy(model, model.collector().properties())).contains(name))
+        .allMatch(model -> held.getOrDefault(model.collector(), List.of()).contains(name));
   }
 
   /** The worst outcome, or the last if they are alike, with what the others showed. */
   private static Outcome merge(List<Design> models, Function<Design, Outcome> engine) {
     Map<Outcome, Design> outcomes = new LinkedHashMap<>();
+    Map<Family, List<String>> held = new HashMap<>();
     Outcome worst = null;
     for (Design model : models) {
       Outcome outcome = engine.apply(model);
       outcomes.put(outcome, model);
+      held.put(model.collector(), outcome.held());
       worst = worst == null || outcome.verdict().compareTo(worst.verdict()) >= 0 ? outcome : worst;
       if (outcome.verdict() == Verdict.VIOLATED) {
         break;
@@ -96,7 +124,11 @@ public final class Models {
                   .map(each -> each.getKey().describe(each.getValue()))
                   .collect(Collectors.joining(", "));
           merged
-              .withHeld(other.held())
+              .withHeld(
+                  other.held().stream()
+                      .filter(
+                          name -> !merged.held().contains(name) && isHeldByAll(name, models, held))
+                      .toList())
               .withLog(merged.log() + other.log())
               .withNotes(
                   List.of(

@@ -7,9 +7,10 @@ import org.gcverify.common.tla.Value;
  * A collector's spec with values for its constants.
  *
  * @param folder where the module is, as a resource of the anchor
+ * @param formula the name of its behaviours
  */
 public record SpecInstance(
-    Class<?> anchor, String folder, String module, Map<String, Value> constants) {
+    Class<?> anchor, String folder, String module, String formula, Map<String, Value> constants) {
   /** Where the folders of specs/ are. */
   public static final String BUNDLED = "/org/gcverify/specs/";
 

@@ -34,7 +34,9 @@ public final class Usage {
       }
     }
     ofSides.removeAll(collector.ownSettings());
-    boolean searchesHeap = models.stream().anyMatch(model -> model.collector().equals(collector));
+    boolean searchesHeap =
+        models.stream()
+            .anyMatch(model -> model.collector().equals(collector) || model.collector().isJoint());
     Set<String> unused = new HashSet<>(design.quantities().keySet());
     unused.addAll(collector.settingsUnusedBy(checked));
     if (!hasRealThreads) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Trace;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.JointProbe;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.impl.machine.Action;
@@ -66,7 +67,7 @@ public final class Subject {
     this.names = new Names(machine);
     ShadowGraph shadow =
         Judge.needsShadow(properties) ? ShadowGraph.forSearch(machine.bounds()) : null;
-    if (probe.hasHeap()) {
+    if (probe.hasHeap() && !(probe instanceof JointProbe)) {
       Mutator.attach(probe.collector(), shadow == null ? watcher : shadow);
     }
     this.shadowMemory = shadow == null ? new Memory() : shadow.memory();

@@ -50,7 +50,7 @@ public final class CollectorModel {
   private static Model of(Design design, List<Property> properties, String definition, String use) {
     SpecInstance spec = design.collector().spec(design, properties);
     StringBuilder module = new StringBuilder("---- MODULE " + ROOT + " ----\n");
-    StringBuilder config = new StringBuilder("SPECIFICATION Spec\n");
+    StringBuilder config = new StringBuilder("SPECIFICATION " + spec.formula() + "\n");
     module.append("EXTENDS ").append(spec.module()).append('\n');
     // A configuration cannot hold a sequence, so each constant is defined in the module.
     spec.constants()

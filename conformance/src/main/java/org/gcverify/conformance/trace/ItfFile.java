@@ -3,7 +3,9 @@ package org.gcverify.conformance.trace;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -57,7 +59,10 @@ public final class ItfFile {
     if (!settings.isMissingNode() && !settings.isObject()) {
       throw new BadInput(place, "settings must be an object");
     }
-    return Design.defaults(collector).withAll(Given.allOf(settings, place));
+    Design given = Design.defaults(collector).withAll(Given.allOf(settings, place));
+    Map<String, Object> unnamed = new HashMap<>(collector.formerValues());
+    unnamed.keySet().removeIf(given.settings()::isGiven);
+    return given.with(unnamed);
   }
 
   /** The property that the trace is said to refute. */

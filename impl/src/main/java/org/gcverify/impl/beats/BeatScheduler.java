@@ -49,10 +49,15 @@ public final class BeatScheduler {
 
   /** Whether the major collector may have the next tick. */
   public boolean mayCollect() {
+    return ticksToCollect() > 0;
+  }
+
+  /** How many ticks in a row it may have. */
+  public int ticksToCollect() {
     if (control == Control.NONE) {
-      return !isWorkBased() && clock() < signature.budget();
+      return isWorkBased() ? 0 : signature.budget() - clock();
     }
-    return credit() > (parts.contains(Part.RESERVE_BEAT) && !handsOff() ? signature.beat() : 0);
+    return credit() - (parts.contains(Part.RESERVE_BEAT) && !handsOff() ? signature.beat() : 0);
   }
 
   /** Whether an evacuation must be handed off now. */
@@ -65,10 +70,14 @@ public final class BeatScheduler {
     if (control == Control.NONE) {
       return 0;
     }
-    if (control != Control.ALLOCATION || !parts.contains(Part.SYNCOPATION)) {
+    if (!resizes()) {
       return signature.nurseryBeats() * signature.beat();
     }
     return credit() < signature.smallestNursery() ? 0 : Math.min(credit(), signature.beat());
+  }
+
+  public boolean resizes() {
+    return control == Control.ALLOCATION && parts.contains(Part.SYNCOPATION);
   }
 
   public boolean handsOff() {
@@ -92,6 +101,10 @@ public final class BeatScheduler {
       }
     }
     return ticks;
+  }
+
+  public boolean isWithinBudget() {
+    return used(signature.window()) <= signature.budget();
   }
 
   /** How many of the last so many ticks were the collector's. */

@@ -61,6 +61,15 @@ public final class Actor {
     actions.add(new Action(action, this, guard, operands, null, effect));
   }
 
+  /** For gcverify: declares a step that takes another, at most when the guard holds. */
+  public void stepAround(String action, Action inner, BooleanSupplier guard, IntConsumer effect) {
+    stepForAny(
+        action,
+        () -> guard.getAsBoolean() && inner.first() != Action.NONE,
+        from -> from == 1 ? inner.first() : inner.after(from - 1),
+        effect);
+  }
+
   /** Lets a scheduler keep the thread off the processor. The gate must change nothing. */
   public void runOnlyWhen(BooleanSupplier open) {
     gate = open;

@@ -71,6 +71,19 @@ public final class Machine {
   }
 
   /**
+   * For gcverify: leaves each thread without steps, and returns the threads as they were. A
+   * scheduler then declares steps that take theirs.
+   */
+  public List<Actor> withdrawSteps() {
+    List<Actor> withdrawn = new ArrayList<>(actors);
+    actors.clear();
+    for (Actor actor : withdrawn) {
+      addThread(actor.name(), actor.role());
+    }
+    return withdrawn;
+  }
+
+  /**
    * Stores null into a global root on the program's behalf, as a collector does with a weak one.
    */
   public void clearRoot(int root) {

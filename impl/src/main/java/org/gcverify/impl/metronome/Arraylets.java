@@ -9,9 +9,9 @@ import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.memory.Table;
 
 /**
- * The objects' arrays of primitives (section 5). Each block has one word for them. An object's
- * words are a pointer to each full arraylet, and then the remaining elements: figure 8's three
- * forms.
+ * The objects' arrays (section 5). Each block has one word for them. An object's words are a
+ * pointer to each full arraylet, and then the remaining elements: figure 8's three forms. In an
+ * array of references, the remaining elements are the last fields of the block.
  */
 public final class Arraylets {
   private final Heap heap;
@@ -28,9 +28,13 @@ public final class Arraylets {
     this.heap = machine.heap();
     this.layout = layout;
     this.lengths = new Table(memory, blocks, layout.longestArray());
-    // A search stores no elements, so the widths are those of the pointers alone.
+    // A search stores no primitives, so the widths are those of the pointers alone.
     this.words = new Table(memory, layout.longestArray() == 0 ? 0 : blocks, layout.arraylets());
-    this.elements = new Table(memory, layout.arraylets() * layout.arrayletSize(), 0);
+    this.elements =
+        new Table(
+            memory,
+            layout.arraylets() * layout.arrayletSize(),
+            layout.isOfReferences() ? heap.globals() : 0);
     this.free = new IndexSet(memory, layout.arraylets());
     this.freeCount = new Register(memory, layout.arraylets());
     for (int arraylet = 0; arraylet < layout.arraylets(); arraylet++) {
@@ -54,6 +58,18 @@ public final class Arraylets {
   /** The number of an object's so-manieth arraylet, from 1; 0 if it has been handed to a copy. */
   public int arraylet(int object, int position) {
     return words.get(index(object) + position);
+  }
+
+  /** Whether a field is reached through its object's spine. An old copy has none. */
+  boolean holds(int object, int field) {
+    return field < layout.fieldsInArraylets()
+        && object != heap.globals()
+        && arraylet(object, field / layout.arrayletSize()) != 0;
+  }
+
+  /** As {@link #get}, for a field that an arraylet holds, but it is no use of the object. */
+  int peek(int object, int field) {
+    return elements.get(indexOf(object, field));
   }
 
   public boolean isFree(int arraylet) {

@@ -2,7 +2,7 @@ package org.gcverify.impl.metronome;
 
 /**
  * The sizes of a Metronome's memory; see specs/shared/Pages.tla. An object's shape is the length of
- * its array of primitives.
+ * its array of primitives, unless each object is an array of its references.
  */
 public final class Layout {
   private final int capacity;
@@ -11,6 +11,7 @@ public final class Layout {
   private final int longestArray;
   private final int arrayletSize;
   private final int arraylets;
+  private final boolean isOfReferences;
 
   /**
    * Refuses values that make no sense.
@@ -26,6 +27,17 @@ public final class Layout {
       int longestArray,
       int arrayletSize,
       int arraylets) {
+    this(capacity, heapBlocks, pageSize, longestArray, arrayletSize, arraylets, false);
+  }
+
+  private Layout(
+      int capacity,
+      int heapBlocks,
+      int pageSize,
+      int longestArray,
+      int arrayletSize,
+      int arraylets,
+      boolean isOfReferences) {
     if (Integer.bitCount(pageSize) != 1
         || heapBlocks % pageSize != 0
         || blocksForAny(longestArray, arrayletSize) > pageSize) {
@@ -38,6 +50,29 @@ public final class Layout {
     this.longestArray = longestArray;
     this.arrayletSize = arrayletSize;
     this.arraylets = arraylets;
+    this.isOfReferences = isOfReferences;
+  }
+
+  /** The same, with each object an array of its references. It has longestArray of them. */
+  public Layout ofReferences() {
+    return new Layout(capacity, heapBlocks, pageSize, longestArray, arrayletSize, arraylets, true);
+  }
+
+  public boolean isOfReferences() {
+    return isOfReferences;
+  }
+
+  /** How many of an object's first fields lie in its arraylets. */
+  public int fieldsInArraylets() {
+    return isOfReferences ? arrayletsFor(longestArray) * arrayletSize : 0;
+  }
+
+  public int shapes() {
+    return isOfReferences ? 1 : longestArray + 1;
+  }
+
+  public int lengthOf(int shape) {
+    return isOfReferences ? longestArray : shape;
   }
 
   public int capacity() {

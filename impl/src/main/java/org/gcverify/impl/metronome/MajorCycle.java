@@ -98,7 +98,7 @@ public final class MajorCycle {
 
   /** The eager read barrier. */
   public int read(int object, int field) {
-    int value = heap.load(object, field);
+    int value = objects.load(object, field);
     return rules.contains(Rule.READ_BARRIER) ? objects.follow(value) : value;
   }
 
@@ -143,12 +143,13 @@ public final class MajorCycle {
     int object = scan.object();
     int field = scan.field();
     machine.say("scans {field}", object, field);
-    int found = scan.next();
+    int found = objects.load(object, field);
+    scan.advance();
     if (!young.contains(found)) {
       int copy = objects.follow(found);
       if (copy != found && rules.contains(Rule.REDIRECT)) {
         machine.say("redirects it to {object}", copy);
-        heap.store(object, field, copy);
+        objects.store(object, field, copy);
       }
       shade(copy);
     }

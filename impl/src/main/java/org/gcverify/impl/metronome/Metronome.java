@@ -34,7 +34,7 @@ public final class Metronome implements Collector {
 
   @Override
   public int shapes() {
-    return view().layout().longestArray() + 1;
+    return view().layout().shapes();
   }
 
   @Override
@@ -43,7 +43,8 @@ public final class Metronome implements Collector {
   }
 
   @Override
-  public int nextFreeBlockFor(int length, int from) {
+  public int nextFreeBlockFor(int shape, int from) {
+    int length = view().layout().lengthOf(shape);
     return view().mayMake(length)
         ? view().nextVacancy(view().layout().blocksFor(length), from)
         : NULL;
@@ -55,8 +56,8 @@ public final class Metronome implements Collector {
   }
 
   @Override
-  public void allocateShaped(int length, int block) {
-    major.allocate(block, length);
+  public void allocateShaped(int shape, int block) {
+    major.allocate(block, view().layout().lengthOf(shape));
   }
 
   @Override
@@ -66,6 +67,11 @@ public final class Metronome implements Collector {
 
   @Override
   public void barrier(int object, int field, int value) {
-    major.shadeOverwritten(machine.heap().load(object, field));
+    major.shadeOverwritten(view().load(object, field));
+  }
+
+  @Override
+  public void write(int object, int field, int value) {
+    view().store(object, field, value);
   }
 }

@@ -112,11 +112,26 @@ public final class MovingHeap implements HeapView {
     }
   }
 
-  /** Copies an object into the mature heap. The old copy is cleared, and forwards to the new. */
+  public int load(int object, int field) {
+    return peek(heap.touch(object), field);
+  }
+
+  public void store(int object, int field, int value) {
+    if (arrays.holds(object, field)) {
+      arrays.set(object, field, value);
+    } else {
+      heap.store(object, field, value);
+    }
+  }
+
+  /**
+   * Copies an object, but not its arraylets, into the mature heap. The old copy is cleared, and
+   * forwards to the new.
+   */
   public void move(int from, int to) {
     arrays.move(from, to);
     occupy(to);
-    for (int field = 0; field < heap.fieldCount(from); field++) {
+    for (int field = layout.fieldsInArraylets(); field < heap.fieldCount(from); field++) {
       heap.store(to, field, heap.load(from, field));
       heap.store(from, field, NULL);
     }
@@ -199,7 +214,7 @@ public final class MovingHeap implements HeapView {
 
   @Override
   public int peek(int object, int field) {
-    return heap.peek(object, field);
+    return arrays.holds(object, field) ? arrays.peek(object, field) : heap.peek(object, field);
   }
 
   @Override

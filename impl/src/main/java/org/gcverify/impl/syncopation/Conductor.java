@@ -19,14 +19,19 @@ import org.jspecify.annotations.Nullable;
  * none, and it passes in {@link #compute}. The arguments are those of {@link Mutator}.
  */
 public final class Conductor {
-  /** The share of a tick that the collector needs for one object. */
-  public record Costs(double trace, double sweep, double copy) {
+  /**
+   * The share of a tick that the collector needs to trace, sweep or copy one object.
+   *
+   * @param other for any other step
+   * @param stacks for a pass over the stacks, which nothing preempts
+   */
+  public record Costs(double trace, double sweep, double copy, double other, double stacks) {
     double of(Action step) {
       return switch (step.name()) {
         case "PickGrey" -> trace;
         case "SweepGarbage", "SweepPast" -> sweep;
         case "Relocate", "CopyRoot", "CopyRemembered", "CopyReferent" -> copy;
-        default -> 0;
+        default -> other;
       };
     }
   }
@@ -45,8 +50,11 @@ public final class Conductor {
   private Listener listener = byCollector -> {};
   // Time already spent on the next step, which is longer than what was left of a tick.
   private double spent;
+  // One pass fixes the stacks for all the moves of an evacuation, or of a quantum.
+  private boolean hasPaidForMoves;
   private long cycles;
   private long handoffs;
+  private boolean hasPaidForRoots;
   private int nurseryLimit;
 
   public Conductor(Metronome collector, Mutator mutator, BeatScheduler scheduler, Costs costs) {
@@ -106,6 +114,7 @@ public final class Conductor {
   /** The program has a tick, and then the collector has all that it may. */
   public void compute() {
     tick(false);
+    hasPaidForMoves = false;
     if (generations != null
         && scheduler.handsOff()
         && scheduler.mayCollect()
@@ -135,6 +144,7 @@ public final class Conductor {
 
   private void evacuate(Syncopation nested) {
     nested.beginEvacuation();
+    hasPaidForMoves = false;
     finishEvacuation();
   }
 
@@ -147,8 +157,8 @@ public final class Conductor {
         work();
       }
     }
-    if (generations != null && generations.nursery().isPaused()) {
-      major.actor().advance();
+    while (generations != null && generations.nursery().isPaused()) {
+      work();
     }
     resizeNursery();
   }
@@ -163,11 +173,24 @@ public final class Conductor {
               ? generations.evacuator().actor()
               : major.actor();
       Action step = requireNonNull(actor.next(), "the collector is stuck");
+      boolean moves =
+          !hasPaidForMoves && (actor != major.actor() || step.name().equals("Relocate"));
+      if (moves || (!hasPaidForRoots && step.name().equals("BeginMarking"))) {
+        if (!mayPassOverStacks(Math.min(1, left), actor == major.actor())) {
+          break;
+        }
+        for (left = Math.min(1, left) - costs.stacks(); left < 0; left++) {
+          tick(true);
+        }
+        hasPaidForMoves |= moves;
+        hasPaidForRoots = !moves;
+      }
       if (costs.of(step) > left) {
         spent = left;
         break;
       }
       left -= costs.of(step);
+      hasPaidForRoots = false;
       Phase before = major.phase();
       step.run(step.first());
       cycles += before != Phase.IDLE && major.phase() == Phase.IDLE ? 1 : 0;
@@ -175,10 +198,25 @@ public final class Conductor {
     tick(true);
   }
 
+  /**
+   * A pass that does not fit the rest of a quantum waits for the next. One that fits none overruns.
+   */
+  private boolean mayPassOverStacks(double leftOfTick, boolean isMajor) {
+    boolean mayWait =
+        isMajor ? generations == null || !generations.nursery().isPaused() : scheduler.handsOff();
+    return !mayWait
+        || scheduler.used(1) == 0
+        || costs.stacks() <= leftOfTick + scheduler.ticksToCollect() - 1;
+  }
+
   private void resizeNursery() {
     if (generations != null) {
+      // An evacuation that cannot be cut short may be for the roots, which takes a second pass.
+      double ticks =
+          scheduler.safeNurserySize()
+              - (scheduler.resizes() ? 2 * costs.stacks() + 3 * costs.other() : 0);
       nurseryLimit =
-          (int) Math.min(generations.nursery().size(), scheduler.safeNurserySize() / costs.copy());
+          (int) Math.min(generations.nursery().size(), ticks / (costs.copy() + costs.other()));
     }
   }
 

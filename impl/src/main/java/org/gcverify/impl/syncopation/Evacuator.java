@@ -54,10 +54,7 @@ public final class Evacuator {
         () -> promote(load(unfixed.next(0))));
     step("FixCopy", () -> atCopy() && !isUncopied(peek(unfixed.next(0))), this::fixCopy);
     step("EndEvacuation", () -> rootsAreDone() && !atEntry() && !atCopy(), this::end);
-    step(
-        "OpenNursery",
-        () -> nursery.current() == 0 && !nursery.isPaused() && nextReserve() != 0,
-        this::open);
+    step("OpenNursery", this::mayOpenNursery, this::open);
     if (handsOff) {
       step("Handoff", nursery::isEvacuating, this::handOff);
     }
@@ -120,7 +117,8 @@ public final class Evacuator {
     if (rules.contains(Rule.PROMOTE_BLACK) && major.blackIsMarked(copy)) {
       major.marks().blacken(copy);
     }
-    for (int field = 0; field < heap.fieldCount(copy); field++) {
+    int first = rules.contains(Rule.SCAN_ARRAYLETS) ? 0 : objects.layout().fieldsInArraylets();
+    for (int field = first; field < heap.fieldCount(copy); field++) {
       unfixed.add(heap.placeOf(copy, field));
     }
   }
@@ -155,7 +153,7 @@ public final class Evacuator {
     machine.say("scans {field}", holder, heap.fieldAt(place));
     if (nursery.contains(value)) {
       machine.say("points it to {object}", objects.forwarded(value));
-      heap.store(holder, heap.fieldAt(place), objects.forwarded(value));
+      objects.store(holder, heap.fieldAt(place), objects.forwarded(value));
     }
   }
 
@@ -191,6 +189,10 @@ public final class Evacuator {
         nursery.pause() == Nursery.Pause.PROGRAM ? Nursery.Pause.NOBODY : Nursery.Pause.DONE);
   }
 
+  public boolean mayOpenNursery() {
+    return nursery.current() == 0 && !nursery.isPaused() && nextReserve() != 0;
+  }
+
   private void open() {
     machine.say("takes a nursery from the reserve");
     nursery.reset(nextReserve());
@@ -216,10 +218,10 @@ public final class Evacuator {
   }
 
   private int peek(int place) {
-    return heap.peek(heap.holderOf(place), heap.fieldAt(place));
+    return objects.peek(heap.holderOf(place), heap.fieldAt(place));
   }
 
   private int load(int place) {
-    return heap.load(heap.holderOf(place), heap.fieldAt(place));
+    return objects.load(heap.holderOf(place), heap.fieldAt(place));
   }
 }

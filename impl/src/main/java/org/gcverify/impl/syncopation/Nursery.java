@@ -96,7 +96,7 @@ public final class Nursery implements YoungSpace {
     return filled() + entryCount() + charged();
   }
 
-  int space() {
+  public int space() {
     return current() == 0 ? 0 : size - used();
   }
 

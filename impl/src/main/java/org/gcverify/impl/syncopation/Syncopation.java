@@ -113,7 +113,7 @@ public final class Syncopation implements Collector {
 
   @Override
   public int shapes() {
-    return layout.longestArray() + 1;
+    return layout.shapes();
   }
 
   @Override
@@ -123,15 +123,14 @@ public final class Syncopation implements Collector {
 
   /** A block of the mature heap where floodgating is allowed, and then the nursery's next. */
   @Override
-  public int nextFreeBlockFor(int length, int from) {
+  public int nextFreeBlockFor(int shape, int from) {
+    int length = layout.lengthOf(shape);
     if (!view().mayMake(length)) {
       return NULL;
     }
     int size = layout.blocksFor(length);
     boolean floodgated =
-        control == Control.ALLOCATION
-            || nursery.current() == 0
-            || size + layout.arrayletsFor(length) > nursery.size();
+        control == Control.ALLOCATION || nursery.current() == 0 || fitsNoNursery(length);
     int mature = floodgated ? view().nextVacancy(size, from) : NULL;
     return mature == NULL && costOf(length) <= nursery.space() && nursery.top() >= from
         ? nursery.top()
@@ -144,7 +143,18 @@ public final class Syncopation implements Collector {
    */
   public int costOf(int length) {
     return layout.blocksFor(length)
-        + (rules.contains(Rule.CHARGE_ARRAYLETS) ? layout.arrayletsFor(length) : 0);
+        + (rules.contains(Rule.CHARGE_ARRAYLETS) ? fullCharge(length) : 0);
+  }
+
+  public boolean fitsNoNursery(int length) {
+    return layout.blocksFor(length) + fullCharge(length) > nursery.size();
+  }
+
+  /** Each reference in a pre-tenured arraylet may have to be forwarded. */
+  private int fullCharge(int length) {
+    return layout.isOfReferences() && rules.contains(Rule.CHARGE_REFERENCES)
+        ? layout.fieldsInArraylets()
+        : layout.arrayletsFor(length);
   }
 
   @Override
@@ -153,7 +163,8 @@ public final class Syncopation implements Collector {
   }
 
   @Override
-  public void allocateShaped(int length, int block) {
+  public void allocateShaped(int shape, int block) {
+    int length = layout.lengthOf(shape);
     if (nursery.contains(block)) {
       nursery.take(layout.blocksFor(length), costOf(length) - layout.blocksFor(length));
     }
@@ -172,7 +183,7 @@ public final class Syncopation implements Collector {
 
   @Override
   public void barrier(int object, int field, int value) {
-    int old = heap.load(object, field);
+    int old = view().load(object, field);
     if (!isFiltered(object, old)) {
       major.shadeOverwritten(old);
     }
@@ -180,6 +191,11 @@ public final class Syncopation implements Collector {
       machine.say("the barrier remembers the field");
       nursery.remember(heap.placeOf(object, field));
     }
+  }
+
+  @Override
+  public void write(int object, int field, int value) {
+    view().store(object, field, value);
   }
 
   /** Whether a store would add to the remembered set. */

@@ -44,14 +44,19 @@ public final class FieldCursor {
     field.set(0);
   }
 
-  /** Reads the next field and moves past it. The cursor closes after the last. */
+  /** Reads the next field and moves past it. */
   public int next() {
     int value = heap.load(object.get(), field.get());
+    advance();
+    return value;
+  }
+
+  /** The cursor closes after the last field. */
+  public void advance() {
     if (field.get() + 1 < heap.fieldCount(object.get())) {
       field.set(field.get() + 1);
     } else {
       close();
     }
-    return value;
   }
 }

@@ -15,12 +15,18 @@ public final class Increments {
   private final int gcRatio;
   private final int mostObjects;
   private long owed;
+  private Runnable onStackScan = () -> {};
 
   public Increments(Treadmill collector, int gcRatio, int mostObjects) {
     this.collector = collector;
     this.actor = collector.machine().actors().get(collector.machine().bounds().mutators());
     this.gcRatio = gcRatio;
     this.mostObjects = mostObjects;
+  }
+
+  /** Tells a listener of each step that reads the stacks. */
+  public void reportStackScansTo(Runnable listener) {
+    onStackScan = listener;
   }
 
   /** Call it before each block is allocated. */
@@ -36,11 +42,15 @@ public final class Increments {
     int marked = 0;
     int objects = 0;
     while (collector.phase() == Phase.MARKING) {
-      boolean marksNext = requireNonNull(actor.next()).name().equals("PickGrey");
+      String step = requireNonNull(actor.next()).name();
+      boolean marksNext = step.equals("PickGrey");
       if (marksNext && (owed <= marked || objects == mostObjects)) {
         break;
       }
       actor.advance();
+      if (!marksNext && !step.equals("ScanField")) {
+        onStackScan.run();
+      }
       if (marksNext) {
         objects++;
         marked += 1 + collector.listOf(collector.view().blockOf(collector.cursor().object()));

@@ -1,6 +1,6 @@
 package org.gcverify.impl.treadmill;
 
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.gcverify.impl.memory.IndexSet;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.memory.Table;
@@ -22,16 +22,26 @@ public final class PageMap {
   private final IndexSet spare;
   private final IndexSet busy;
   private final IndexSet marked;
+  private final int big;
+  // The free-page lists (4.3): all that are idle, those of no big object, and those of no list.
+  private final IndexSet idle;
+  private final IndexSet idleSmall;
+  private final IndexSet fresh;
 
-  PageMap(Memory memory, int frameCount, int largestOwner) {
+  PageMap(Memory memory, int frameCount, int big) {
+    this.big = big;
     this.count = 2 * frameCount;
-    this.owners = new Table(memory, count + 1, largestOwner);
+    this.owners = new Table(memory, count + 1, big);
     this.frames = new Table(memory, count + 1, frameCount);
     this.spare = new IndexSet(memory, frameCount + 1);
     this.busy = new IndexSet(memory, count + 1);
     this.marked = new IndexSet(memory, count + 1);
+    this.idle = new IndexSet(memory, count + 1);
+    this.idleSmall = new IndexSet(memory, count + 1);
+    this.fresh = new IndexSet(memory, count + 1);
     for (int page = 1; page <= frameCount; page++) {
       frames.set(page, page);
+      refile(page);
     }
   }
 
@@ -60,38 +70,80 @@ public final class PageMap {
     return marked;
   }
 
-  void setOwner(int page, int owner) {
-    owners.set(page, owner);
-  }
-
-  boolean isIdle(int page) {
-    return frame(page) != NONE && !busy.contains(page);
-  }
-
-  int countIdle() {
-    int idle = 0;
-    for (int page = 1; page <= count; page++) {
-      idle += isIdle(page) ? 1 : 0;
-    }
+  IndexSet idle() {
     return idle;
   }
 
-  /** The lowest page that begins so many in a row that pass a test. */
-  int findRun(int length, IntPredicate usable) {
-    int found = 0;
-    for (int page = 1; page <= count; page++) {
-      found = usable.test(page) ? found + 1 : 0;
-      if (found == length) {
-        return page - length + 1;
+  IndexSet idleSmall() {
+    return idleSmall;
+  }
+
+  IndexSet fresh() {
+    return fresh;
+  }
+
+  void setOwner(int page, int owner) {
+    owners.set(page, owner);
+    refile(page);
+  }
+
+  void claim(int page) {
+    busy.add(page);
+    refile(page);
+  }
+
+  private void refile(int page) {
+    boolean isIdle = frame(page) != NONE && !busy.contains(page);
+    put(idle, page, isIdle);
+    put(idleSmall, page, isIdle && owner(page) != big);
+    put(fresh, page, isIdle && owner(page) == NONE);
+  }
+
+  private static void put(IndexSet list, int page, boolean isMember) {
+    if (isMember) {
+      list.add(page);
+    } else {
+      list.remove(page);
+    }
+  }
+
+  boolean hasIdle(int wanted) {
+    int page = NONE;
+    for (int found = 0; found < wanted && page != IndexSet.NONE; found++) {
+      page = idle.next(page + 1);
+    }
+    return page != IndexSet.NONE;
+  }
+
+  /** The lowest page that begins so many in a row. For one page it is one look at the list. */
+  static int findRun(int length, IntUnaryOperator nextUsable) {
+    int first = nextUsable.applyAsInt(1);
+    int found = 1;
+    while (first != IndexSet.NONE && found < length) {
+      int next = nextUsable.applyAsInt(first + found);
+      if (next == first + found) {
+        found++;
+      } else {
+        first = next;
+        found = 1;
       }
     }
-    return NONE;
+    return first == IndexSet.NONE ? NONE : first;
+  }
+
+  /** The first page from some page on that has no object, mapped or not. */
+  int nextVacant(int from) {
+    int page = from;
+    while (page <= count && busy.contains(page)) {
+      page++;
+    }
+    return page <= count ? page : IndexSet.NONE;
   }
 
   void unmap(int page) {
     spare.add(frame(page));
     frames.set(page, NONE);
-    owners.set(page, NONE);
+    setOwner(page, NONE);
   }
 
   /** The lowest page that has an object but no frame. */
@@ -111,11 +163,14 @@ public final class PageMap {
     spare.remove(spare.next(0));
   }
 
-  /** The pages that no marked object is on go back to the free-page lists. */
+  /**
+   * The pages that no marked object is on go back to the free-page lists. The paper sweeps them
+   * too.
+   */
   void keepMarked() {
-    busy.clear();
-    for (int page = marked.next(0); page != IndexSet.NONE; page = marked.next(page + 1)) {
-      busy.add(page);
+    for (int page = 1; page <= count; page++) {
+      put(busy, page, marked.contains(page));
+      refile(page);
     }
     marked.clear();
   }

@@ -18,7 +18,8 @@ public final class PagePool {
   /** What {@link #allocate} returns when a collection is needed. */
   public static final int NO_ROOM = IndexSet.NONE;
 
-  private final Machine machine = Machine.withoutHeap();
+  private final Machine machine;
+  private final int largest;
   private final int[] sizes;
   private final int pageWords;
   private final int big;
@@ -37,8 +38,15 @@ public final class PagePool {
 
   /** With lists of these sizes, in rising order. */
   public PagePool(Blueprint blueprint, int[] sizes) {
+    this(Machine.withoutHeap(), blueprint, sizes);
+    declareSteps(machine.actors().get(0), machine.addThread("collector", Actor.Role.COLLECTOR));
+  }
+
+  /** In a heap's memory, and without steps. */
+  PagePool(Machine machine, Blueprint blueprint, int[] sizes) {
     Memory memory = machine.memory();
-    int largest = blueprint.number("largest-object");
+    this.machine = machine;
+    this.largest = blueprint.number("largest-object");
     this.sizes = sizes.clone();
     this.pageWords = blueprint.number("page-words");
     this.big = 2 * largest + 1;
@@ -55,10 +63,12 @@ public final class PagePool {
     this.objects = new IndexSet(memory, words());
     this.marked = new IndexSet(memory, words());
     this.sizeAt = new Table(memory, words(), big + pageWords);
+  }
+
+  void declareSteps(Actor program, Actor collector) {
     for (int size = 1; size <= largest; size++) {
-      declareRequest(machine.actors().get(0), size);
+      declareRequest(program, size);
     }
-    Actor collector = machine.addThread("collector", Actor.Role.COLLECTOR);
     collector.step("MapPage", () -> pages.firstUnmapped() != NONE, this::mapPage);
     // Operands count from 1, and words from 0.
     collector.stepForAny(
@@ -139,17 +149,16 @@ public final class PagePool {
     objects.add(start);
     sizeAt.set(start, size);
     for (int page = pageOf(start); claimsPages && page <= lastPageOf(start); page++) {
-      pages.busy().add(page);
+      pages.claim(page);
     }
     return start;
   }
 
   private int donorFor(int list) {
     int length = pagesFor(sizes[list]);
-    int fresh = pages.findRun(length, page -> pages.isIdle(page) && pages.owner(page) == NONE);
-    return fresh != NONE || !migrates
-        ? fresh
-        : pages.findRun(length, page -> pages.isIdle(page) && (remaps || pages.owner(page) != big));
+    int fresh = PageMap.findRun(length, pages.fresh()::next);
+    IndexSet donors = remaps ? pages.idle() : pages.idleSmall();
+    return fresh != NONE || !migrates ? fresh : PageMap.findRun(length, donors::next);
   }
 
   private void takePage(int list) {
@@ -180,12 +189,12 @@ public final class PagePool {
   }
 
   private int idleRun(int size) {
-    return pages.findRun(pagesFor(size), pages::isIdle);
+    return PageMap.findRun(pagesFor(size), pages.idle()::next);
   }
 
   private int remappableRun(int size) {
-    return remaps && pages.countIdle() >= pagesFor(size)
-        ? pages.findRun(pagesFor(size), page -> !pages.busy().contains(page))
+    return remaps && pages.hasIdle(pagesFor(size))
+        ? PageMap.findRun(pagesFor(size), pages::nextVacant)
         : NONE;
   }
 
@@ -194,10 +203,10 @@ public final class PagePool {
     int length = pagesFor(size);
     int holes = 0;
     for (int page = first; page < first + length; page++) {
-      holes += pages.isIdle(page) ? 0 : 1;
+      holes += pages.idle().contains(page) ? 0 : 1;
     }
-    for (int page = 1; holes > 0; page++) {
-      if (pages.isIdle(page) && (page < first || page >= first + length)) {
+    for (int page = pages.idle().next(1); holes > 0; page = pages.idle().next(page + 1)) {
+      if (page < first || page >= first + length) {
         machine.say("unmaps page {number}", page);
         seize(page, 1, NONE);
         pages.unmap(page);

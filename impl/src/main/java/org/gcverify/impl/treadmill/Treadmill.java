@@ -45,12 +45,14 @@ public final class Treadmill implements Collector {
   private final boolean hasBarrier;
   private final boolean rescans;
   private final boolean pauses;
+  private final boolean snapshots;
   private final Rings rings;
   private final Register flipped;
   private final EnumRegister<Phase> phase;
   private final FieldCursor cursor;
   private final IndexSet dirty;
   private final IndexSet untried;
+  private final Register rescanned;
   private final Trigger trigger;
 
   private Treadmill(Blueprint blueprint) {
@@ -61,6 +63,7 @@ public final class Treadmill implements Collector {
     this.hasBarrier = blueprint.isOn("write-barrier");
     this.rescans = blueprint.isOn("rescan-stacks");
     this.pauses = blueprint.isOn("final-pause");
+    this.snapshots = blueprint.isOn("final-snapshot");
     Memory memory = machine.memory();
     int blocks = machine.bounds().objects();
     this.rings =
@@ -75,6 +78,7 @@ public final class Treadmill implements Collector {
     this.cursor = new FieldCursor(machine);
     this.dirty = new IndexSet(memory, machine.bounds().mutators());
     this.untried = new IndexSet(memory, machine.bounds().mutators());
+    this.rescanned = new Register(memory, 1);
 
     declareSteps(machine.addThread("collector", Actor.Role.COLLECTOR));
   }
@@ -93,8 +97,7 @@ public final class Treadmill implements Collector {
         this::isOutOfWork,
         from -> (pauses ? untried : dirty).next(from - 1) + 1,
         thread -> scanStack(thread - 1));
-    collector.step(
-        "RescanStacks", () -> isPausing() && leastEcruOnDirty() != NULL, this::rescanStacks);
+    collector.step("RescanStacks", this::mustRescan, this::rescanStacks);
     collector.step(
         "Reclaim",
         () -> pauses ? isPausing() && leastEcruOnDirty() == NULL : isOutOfWork() && dirty.isEmpty(),
@@ -131,8 +134,13 @@ public final class Treadmill implements Collector {
 
   @Override
   public void allocate(int block) {
-    heap.claim(block, sense() ? 0 : MARK);
-    trigger.countAllocated(moveTo(Colour.ECRU, block));
+    boolean isBlack = keepsSnapshot();
+    heap.claim(block, sense() == isBlack ? MARK : 0);
+    int list = moveTo(isBlack ? Colour.BLACK : Colour.ECRU, block);
+    trigger.countAllocated(list);
+    if (isBlack) {
+      trigger.countMarked(list);
+    }
   }
 
   @Override
@@ -143,7 +151,9 @@ public final class Treadmill implements Collector {
   @Override
   public void barrier(int object, int field, int value) {
     if (marking() && hasBarrier) {
-      shade(value);
+      int old = keepsSnapshot() ? heap.load(object, field) : NULL;
+      shade(lesser(old, value));
+      shade(Math.max(old, value));
     }
   }
 
@@ -194,6 +204,7 @@ public final class Treadmill implements Collector {
       shadeRoots(thread);
     }
     dirty.clear();
+    rescanned.set(1);
   }
 
   private void reclaim() {
@@ -206,6 +217,7 @@ public final class Treadmill implements Collector {
     flipped.set(1 - flipped.get());
     trigger.keepMarked();
     dirty.clear();
+    rescanned.set(0);
     phase.set(Phase.IDLE);
   }
 
@@ -301,7 +313,28 @@ public final class Treadmill implements Collector {
     return pauses && untried.isEmpty() && isOutOfWork();
   }
 
+  private boolean keepsSnapshot() {
+    return snapshots && hasRescanned();
+  }
+
   // The state, for those who watch.
+
+  public boolean mustRescan() {
+    return isPausing() && leastEcruOnDirty() != NULL;
+  }
+
+  public boolean hasRescanned() {
+    return rescanned.get() != 0;
+  }
+
+  public boolean isBlack(int block) {
+    int black = ring(listOf(block), Colour.BLACK);
+    int member = rings.first(black);
+    while (member != 0 && member != block) {
+      member = rings.after(member);
+    }
+    return member != 0;
+  }
 
   public int listOf(int block) {
     return (block - 1) % lists;

@@ -1,0 +1,106 @@
+package org.gcverify.collectors;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.HeapGraph;
+import org.gcverify.conformance.design.JointProbe;
+import org.gcverify.conformance.design.ModelDeclaration;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.impl.timed.Clock;
+import org.gcverify.impl.timed.Quota;
+
+/** A {@link Clock} in the terms of Clock.tla, and what its collectors declare alike. */
+public class ClockProbe extends JointProbe {
+  public static final Property NEVER_OUT_OF_MEMORY =
+      Property.invariant(
+          "NeverOutOfMemory",
+          "On the clock, a program that keeps within live-objects and allocation-ticks can always"
+              + " allocate.");
+
+  public static final Setting.Domain OBJECTS = new Setting.Range(1, HeapGraph.MOST_OBJECTS);
+  public static final int LONGEST_GAP = 1000;
+
+  private final Clock clock;
+
+  public ClockProbe(Probe ofHeap, Clock clock) {
+    super(ofHeap);
+    this.clock = clock;
+  }
+
+  /**
+   * Adds the model of timed=on.
+   *
+   * @param allocationTicks by default
+   */
+  public static ModelDeclaration declare(
+      Declaration<?> whole,
+      String module,
+      int allocationTicks,
+      UnaryOperator<Design> resized,
+      BiFunction<Probe, Design, JointProbe> probe) {
+    ModelDeclaration it =
+        whole.jointModel(
+            module,
+            "The heap on a clock",
+            Setting.toggle("timed", false, "whether the heap is also checked on a clock"),
+            resized,
+            probe);
+    it.settings(Signatures.settings());
+    it.settings(
+        new Setting("live-objects", "timed: the most that are reachable", OBJECTS, 1),
+        Setting.number(
+            "allocation-ticks",
+            allocationTicks,
+            1,
+            LONGEST_GAP,
+            "timed: the least of the program's own ticks from one allocation to the next"));
+    it.properties(NEVER_OUT_OF_MEMORY, Signatures.UTILIZATION_HOLDS);
+    it.constants(
+        (design, values) -> values.put("Beat", Value.of(design.settings().number("beat-ticks"))));
+    whole.figure(
+        NEVER_OUT_OF_MEMORY,
+        given ->
+            "%d live, an allocation in %d ticks"
+                .formatted(given.number("live-objects"), given.number("allocation-ticks")));
+    whole.figure(Signatures.UTILIZATION_HOLDS, Signatures::utilizationOf);
+    whole.validation(
+        design -> {
+          Signatures.validate(design.settings());
+          if (design.settings().isOn("timed")) {
+            resized.apply(design).with("timed", "off").validated();
+          }
+        });
+    return it;
+  }
+
+  public static void putConstants(List<Quota> quotas, long lap, Map<String, Value> values) {
+    values.put("Lap", Value.of(lap));
+    values.put(
+        "QuotaBlocks", Value.sequence(quotas, quota -> Value.subset(quota.last(), quota::covers)));
+    values.put("QuotaLive", Value.sequence(quotas, quota -> Value.of(quota.live())));
+    values.put("QuotaTicks", Value.sequence(quotas, quota -> Value.of(quota.ticks())));
+  }
+
+  @Override
+  protected void describeOwn(Map<String, Value> state) {
+    state.put("tick", Value.of(clock.tick()));
+    state.put("recent", Signatures.recent(clock.scheduler()));
+    state.put(
+        "due", Value.sequence(clock.quotas().size(), quota -> Value.of(clock.due(quota - 1))));
+    state.put("waiting", Value.of(clock.isWaiting()));
+  }
+
+  @Override
+  public final boolean satisfies(Property invariant) {
+    return invariant.equals(NEVER_OUT_OF_MEMORY)
+        ? !clock.isWaiting()
+        : clock.scheduler().isWithinBudget();
+  }
+}
