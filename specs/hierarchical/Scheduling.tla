@@ -10,7 +10,8 @@
 (* There is no clock.  A few objects stand for a large heap, so a quantum  *)
 (* may hold any number of steps on them, or none.  Any quantum can then be *)
 (* the next in which something happens, and a clock would add states but   *)
-(* rule out no order of steps.                                             *)
+(* rule out no order of steps.  TimedHierarchical takes the objects at     *)
+(* their true size, and has one.                                           *)
 (***************************************************************************)
 EXTENDS Heaplets
 

@@ -3,6 +3,8 @@ package org.gcverify.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +39,31 @@ class CommandsTest {
     assertThat(json.path("verdict").asText()).isEqualTo("violated");
     assertThat(json.path("property").asText()).isEqualTo("NoLiveFreed");
     assertThat(json.path("trace")).hasSize(9);
+  }
+
+  @Test
+  void aTreadmillsTraceFromBeforeTheFinalSnapshotStillReplays() throws IOException {
+    Path trace = folder.resolve("t.json");
+    Run.of("explore treadmill --set final-snapshot=off --trace", trace);
+    JsonNode saved = new ObjectMapper().readTree(trace.toFile());
+    ((ObjectNode) saved.at("/#meta/settings")).remove("final-snapshot");
+    saved.path("states").forEach(state -> ((ObjectNode) state).remove("rescanned"));
+
+    assertThat(Run.of("replay", Files.writeString(trace, saved.toString())).out())
+        .contains("violated: RescansOnce");
+    assertThat(Run.of("replay", RESOURCES.resolve("treadmill-v1.itf.json")).out())
+        .contains("violated: NoLiveFreed");
+  }
+
+  @Test
+  void aRunOnTheClockReplaysThereThoughTheModelOfTimeHasItsProperty() {
+    Path trace = folder.resolve("t.json");
+    Run.of(
+        "explore metronome --set timed=on --set slots=1 --set heap-objects=1 --property"
+            + " UtilizationHolds --trace",
+        trace);
+
+    assertThat(Run.of("replay", trace).out()).contains("violated: UtilizationHolds", "waits");
   }
 
   @Test

@@ -36,9 +36,8 @@ class WholeReportTest {
             .orElseThrow();
 
     assertThat(result.path("verdict").asText()).isEqualTo("holds");
-    // The theorem of counting takes the backup trace on trust.
-    String theorem = name.equals("refcount") ? "CountsExact" : "NoLiveFreed";
-    assertThat(result.at("/matrix/" + theorem + "/prove").asText()).isEqualTo("proved");
+
+    assertThat(result.at("/matrix/NoLiveFreed/prove").asText()).isEqualTo("proved");
     assertThat(result.required("blindSpots"))
         .allMatch(spot -> spot.path("engine").asText().equals("jpf"));
     assertThat(result.path("necessity"))

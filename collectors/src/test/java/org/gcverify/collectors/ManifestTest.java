@@ -98,7 +98,11 @@ class ManifestTest {
   @Test
   void theSpecsKeepClearOfWhatTheBundledTlcGetsWrong() {
     for (Family collector : Catalogue.all()) {
-      for (Design model : Models.of(Design.defaults(collector))) {
+      Design design = Design.defaults(collector);
+      for (String toggle : List.of("timed", "paged")) {
+        design = design.settings().has(toggle) ? design.with(toggle, "on") : design;
+      }
+      for (Design model : Models.of(design)) {
         List<Property> all = Models.judgedBy(model, model.collector().properties());
         assertThat(Pitfalls.warnings(CollectorModel.of(model, all), Designs.ONE_WORKER)).isEmpty();
       }

@@ -36,6 +36,11 @@ class TimingTest {
         "paced pacing=growth most-work=7",
         "treadmill gc-ratio=4 lists=2 live-memory=1MB",
         "treadmill allocation-size=2kB",
+        "metronome threads=50 stack-depth=200",
+        "syncopation threads=20 stack-depth=200",
+        "paced threads=50 stack-depth=200",
+        "treadmill threads=50 stack-depth=200",
+        "hierarchical threads=20 stack-depth=200 heaplet.root.cross-memory=1MB",
         "hierarchical heaplet.child.schedule=---R cycle-schedule=-R------"
       })
   @Tag("thorough")
@@ -74,6 +79,11 @@ class TimingTest {
           hierarchical heaplet.root.allocation-rate=5GB/s  | HeapSuffices     | no quanta
           hierarchical heaplet.root.schedule=R             | UtilizationHolds | every quantum
           hierarchical utilization=90%                     | UtilizationHolds | 80%
+          metronome threads=1000 stack-depth=1000          | UtilizationHolds | cannot be cut short
+          metronome threads=50 stack-depth=200 heap=295MB  | HeapSuffices     | the stacks take
+          syncopation control=allocation survival=25% threads=10 stack-depth=200 | HeapSuffices | bursty run
+          hierarchical threads=1000 stack-depth=1000       | UtilizationHolds | cannot be cut short
+          treadmill threads=1000 stack-depth=100 utilization=50% | UtilizationHolds | guarantees
           """)
   void aDesignThatDoesNotFitIsViolatedWithTheBestThatCanBeHad(
       String words, String property, String cause) {
@@ -95,6 +105,42 @@ class TimingTest {
     assertThat(timing(words).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
   }
 
+  private static double bound(Outcome outcome, String key) {
+    return outcome.timings().orElseThrow().bounds().stream()
+        .filter(each -> each.key().equals(key))
+        .findFirst()
+        .orElseThrow()
+        .value();
+  }
+
+  private static double measured(Timings.Run run, String key) {
+    return run.checks().stream()
+        .map(Timings.Check::measured)
+        .filter(each -> each.key().equals(key))
+        .findFirst()
+        .orElseThrow()
+        .value();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paced", "treadmill"})
+  void theStacksMakeTheLongestPause(String name) {
+    Outcome outcome = timing(name + " threads=1000 stack-depth=1000 trace-rate=160MB/s");
+
+    assertThat(bound(outcome, "stackScan")).isEqualTo(0.05);
+    assertThat(outcome.timings().orElseThrow().runs())
+        .hasSize(3)
+        .allSatisfy(
+            run ->
+                assertThat(measured(run, "longestPause"))
+                    .isBetween(0.05, bound(outcome, "longestPause")));
+  }
+
+  @Test
+  void theCycleCollectorFreesTheCyclesThatARunMakesAcrossHeaplets() {
+    assertThat(bound(timing("hierarchical"), "crossCyclesFreed")).isPositive();
+  }
+
   @Test
   void aRunThatIsCutOffIsNoPass() {
     Design design = Designs.design("metronome");
@@ -106,14 +152,7 @@ class TimingTest {
   @ValueSource(doubles = {0.5, 0.8, 0.95})
   void theAdversaryComesNearSiebertsBoundAndNeverPassesIt(double k) {
     Timings.Run adversary = timing("paced reachable=" + k).timings().orElseThrow().runs().get(2);
-    double peak =
-        adversary.checks().stream()
-            .map(Timings.Check::measured)
-            .filter(each -> each.key().equals("allocatedFraction"))
-            .findFirst()
-            .orElseThrow()
-            .value();
-    assertThat(peak)
+    assertThat(measured(adversary, "allocatedFraction"))
         .isBetween(k + SiebertBounds.allocationInCycle(k), SiebertBounds.maxAllocated(k));
   }
 

@@ -55,6 +55,9 @@ class TheoremsTest {
           Forwarding | ![n][f] = Forwarded(field[n][f])] \\* redirect | ![n][f] = field[n][f]] | ScanField | ScannedFieldsRedirected
           Heaplets   | Shade(Collector \\ {Home[n]}, Children(n), | Shade(Collector \\ {Home[n]}, {}, | Uncross | WeakTricolour
           Counting   | IF c = Limit THEN c ELSE IF c > k | IF c > k | FreeUncounted | CountsExact
+          Counting   | IF marking /\\ p \\notin OnStack | IF FALSE | Write | OldEdgesKept
+          Counting   | toBeFreed /\\ ~marking | toBeFreed | FreeUncounted | OldEdgesKept
+          Counting   | (IF marking THEN marked \\cup {b} ELSE marked) | marked | Allocate | PlacesPromised
           Handoff    | IF n \\notin young /\\ v \\in young | IF FALSE | Store | RememberedSetComplete
           Handoff    | THEN marked \\cup {to} | THEN marked | Move | Tidy
           """)

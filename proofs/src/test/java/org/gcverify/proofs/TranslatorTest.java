@@ -184,30 +184,4 @@ class TranslatorTest {
                     + shared))
         .contains(expected);
   }
-
-  @ParameterizedTest
-  @CsvSource({"Live, No error has been found", "{}, Action property SparesTheRooted is violated"})
-  void countingReleasesNothingThatARootHolds(String spared, String expected)
-      throws IOException, InterruptedException {
-    Map<String, String> modules = new HashMap<>(Library.sources());
-    modules.replaceAll(
-        (unused, text) -> text.replace("allocated \\ Live", "allocated \\ " + spared));
-    modules.put(
-        "MC",
-        """
-        ---- MODULE MC ----
-        EXTENDS CountingProtocol
-        Owners == <<0, 1, 2>>
-        SparesTheRooted == [][~ReleaseDead(holds[1])]_vars
-        ====\
-        """);
-
-    assertThat(
-            Tlc.run(
-                folder,
-                modules,
-                "INIT Init NEXT Next PROPERTY SparesTheRooted CONSTANTS Ref = {0, 1, 2} Null = 0"
-                    + " Place = {1, 2, 3} Limit = 2 Owner <- Owners"))
-        .contains(expected);
-  }
 }

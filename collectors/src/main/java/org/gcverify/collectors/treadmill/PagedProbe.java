@@ -2,6 +2,7 @@ package org.gcverify.collectors.treadmill;
 
 import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.tla.Value;
@@ -44,9 +45,16 @@ final class PagedProbe extends JointProbe {
             values.put(
                 "Off",
                 Value.setOf(
-                    design.collector().safeguards().stream()
-                        .filter(each -> !each.isPresentIn(design))
-                        .map(each -> Value.of(each.setting())))));
+                    Stream.of(
+                            "write-barrier",
+                            "rescan-stacks",
+                            "final-pause",
+                            "final-snapshot",
+                            "claim-pages",
+                            "mark-every-page",
+                            "unlink-pages")
+                        .filter(safeguard -> !design.settings().isOn(safeguard))
+                        .map(Value::of))));
   }
 
   @Override

@@ -2,21 +2,16 @@ package org.gcverify.collectors.treadmill;
 
 import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.common.result.Colour;
 import org.gcverify.common.result.Property;
-import org.gcverify.common.result.Trace;
 import org.gcverify.common.settings.Setting;
-import org.gcverify.common.tla.State;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Probe;
@@ -78,7 +73,10 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
                 "marks new objects and overwritten references once the stacks have been rescanned")
             .cited("added to Lim 5.3"));
     it.claimOnlyIf(RESCANS_ONCE, design -> design.settings().isOn("final-pause"));
-    it.migration("final-snapshot", "off", TreadmillPlugin::withRescanned);
+    it.formerValue("final-snapshot", "off");
+    it.addedVariable(
+        "rescanned",
+        actions -> Value.of(actions.lastIndexOf("RescanStacks") > actions.lastIndexOf("Reclaim")));
     it.properties(
         Property.invariant(
             "ListIntegrity",
@@ -110,30 +108,6 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
         TreadmillTiming::of);
     PagesProbe.declare(it);
     PagedProbe.declare(it);
-  }
-
-  /** A trace that lacks the variable has it by its steps. */
-  private static Trace withRescanned(Trace trace) {
-    Set<String> variables = trace.initial().variables().keySet();
-    if (variables.contains("rescanned") || !variables.contains("untried")) {
-      return trace;
-    }
-    List<Trace.Step> steps = new ArrayList<>();
-    boolean rescanned = false;
-    for (Trace.Step step : trace.steps()) {
-      rescanned =
-          step.action().equals("RescanStacks") || (rescanned && !step.action().equals("Reclaim"));
-      steps.add(
-          new Trace.Step(
-              step.thread(), step.action(), step.words(), with(step.state(), rescanned)));
-    }
-    return new Trace(trace.threads(), with(trace.initial(), false), steps, trace.loopStart());
-  }
-
-  private static State with(State state, boolean rescanned) {
-    TreeMap<String, Value> variables = new TreeMap<>(state.variables());
-    variables.put("rescanned", Value.of(rescanned));
-    return new State(variables);
   }
 
   private static final class ListsProbe extends Probe {

@@ -22,6 +22,7 @@ import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Trace;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
+import org.gcverify.common.tla.Value;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
 import org.jspecify.annotations.Nullable;
@@ -229,15 +230,14 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
     theorem = ofDesign;
   }
 
-  /**
-   * Keeps traces readable that were saved before the plugin had a setting.
-   *
-   * @param formerValue what the setting was in effect, for a trace that does not name it
-   * @param upgrade adds any variables that such a trace lacks, and leaves other traces alone
-   */
-  public void migration(String setting, Object formerValue, UnaryOperator<Trace> upgrade) {
-    formerValues.put(setting, formerValue);
-    migration = migration.andThen(upgrade);
+  /** For traces that were saved before the plugin had a setting: what it was in effect. */
+  public void formerValue(String setting, Object value) {
+    formerValues.put(setting, value);
+  }
+
+  /** For traces that were saved before the spec had a variable: its value after some actions. */
+  public void addedVariable(String name, Function<List<String>, Value> afterActions) {
+    migration = migration.andThen(new AddedVariable(name, afterActions)::addTo);
   }
 
   /** What the explorer may rename. The claim is tested on the Java. */

@@ -121,7 +121,8 @@ public final class DesignCheck {
     List<Property> only = List.of(property);
     TlcReport report =
         TlcProcess.runBriefly(
-            CollectorModel.along(run, Models.judging(design, property), only),
+            CollectorModel.along(
+                run, Models.withVariables(design, run.initial().variables().keySet()), only),
             List.of("-deadlock"),
             limits);
     return report.violation().isEmpty()

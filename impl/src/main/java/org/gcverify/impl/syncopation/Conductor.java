@@ -52,9 +52,10 @@ public final class Conductor {
   private double spent;
   // One pass fixes the stacks for all the moves of an evacuation, or of a quantum.
   private boolean hasPaidForMoves;
+  private boolean hasPaidForRoots;
   private long cycles;
   private long handoffs;
-  private boolean hasPaidForRoots;
+
   private int nurseryLimit;
 
   public Conductor(Metronome collector, Mutator mutator, BeatScheduler scheduler, Costs costs) {
@@ -176,12 +177,16 @@ public final class Conductor {
       boolean moves =
           !hasPaidForMoves && (actor != major.actor() || step.name().equals("Relocate"));
       if (moves || (!hasPaidForRoots && step.name().equals("BeginMarking"))) {
-        if (!mayPassOverStacks(Math.min(1, left), actor == major.actor())) {
+        // Earlier ticks went to the step, and cannot pay for the pass.
+        double earlier = Math.max(0, left - 1);
+        if (!mayPassOverStacks(left - earlier, actor == major.actor())) {
+          spent = earlier;
           break;
         }
-        for (left = Math.min(1, left) - costs.stacks(); left < 0; left++) {
+        for (left -= earlier + costs.stacks(); left < 0; left++) {
           tick(true);
         }
+        left += earlier;
         hasPaidForMoves |= moves;
         hasPaidForRoots = !moves;
       }

@@ -1,0 +1,33 @@
+package org.gcverify.conformance.design;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
+import org.gcverify.common.tla.Value;
+
+/** A variable of the heap's model that traces may be too old to have. */
+record AddedVariable(String name, Function<List<String>, Value> afterActions) {
+  Trace addTo(Trace saved) {
+    Set<String> variables = saved.initial().variables().keySet();
+    if (variables.contains(name) || !variables.contains("allocated")) {
+      return saved;
+    }
+    List<String> actions = saved.steps().stream().map(Trace.Step::action).toList();
+    List<Trace.Step> steps = new ArrayList<>();
+    for (Trace.Step step : saved.steps()) {
+      State state = with(step.state(), actions.subList(0, steps.size() + 1));
+      steps.add(new Trace.Step(step.thread(), step.action(), step.words(), state));
+    }
+    return new Trace(saved.threads(), with(saved.initial(), List.of()), steps, saved.loopStart());
+  }
+
+  private State with(State state, List<String> actions) {
+    TreeMap<String, Value> variables = new TreeMap<>(state.variables());
+    variables.put(name, afterActions.apply(actions));
+    return new State(variables);
+  }
+}
