@@ -158,7 +158,7 @@ ListIntegrity ==
         IN  Members(all) = own /\ Len(all) = Len(InOrder(own)) /\ Members(white[l]) = own \ allocated
 
 \* With the one scan of each stack and the pause that reclaims, that bounds the scans whatever the heap's size.
-RescansOnce == ~(rescanned /\ MustRescan)
+RescansOnce == IF On("final-pause") THEN ~(rescanned /\ MustRescan) ELSE ~(OutOfWork /\ dirty \ untried # {})
 
 CycleTerminates == []<>(phase = "idle")
 

@@ -67,9 +67,11 @@ public class ClockProbe extends JointProbe {
     whole.figure(
         NEVER_OUT_OF_MEMORY,
         given ->
-            "%d live, an allocation in %d ticks"
+            "%d live, allocation-ticks=%d"
                 .formatted(given.number("live-objects"), given.number("allocation-ticks")));
-    whole.figure(Signatures.UTILIZATION_HOLDS, Signatures::utilizationOf);
+    whole.figure(
+        Signatures.UTILIZATION_HOLDS,
+        given -> Signatures.utilizationOf(given, given.number("beats")));
     whole.validation(
         design -> {
           Signatures.validate(design.settings());

@@ -67,9 +67,10 @@ public final class Signatures {
     }
   }
 
-  static String utilizationOf(Settings given) {
+  /** The share that is left to a program that is awake in so many beats of a measure. */
+  public static String utilizationOf(Settings given, int waking) {
     int beats = given.number("beats");
-    return Dimension.SHARE.show(1 - (double) given.number("collector-beats") / beats)
+    return Dimension.SHARE.show((double) (waking - given.number("collector-beats")) / beats)
         + " of "
         + beats
         + " beats";

@@ -115,11 +115,20 @@ class ClockTest {
   void aCollectorBelowTheProgramRunsOnlyWhileThatSleeps() {
     String below =
         HEAPLETS
-            + "mutator-priority=2 heaplet.root.priority=1 heaplet.child.priority=3"
-            + " heaplet.child.schedule=R--- mutator-schedule=";
+            + "collector-beats=2 mutator-priority=2 heaplet.root.priority=1"
+            + " heaplet.child.priority=3 heaplet.child.schedule=R--- mutator-schedule=";
 
     assertThat(keepsUp(below + "RRRR")).isFalse();
     assertThat(keepsUp(below + "RR-R")).isTrue();
+  }
+
+  @Test
+  void sleepIsNoPartOfTheShareThatIsClaimed() {
+    Design design =
+        Designs.design("hierarchical timed=on beats=4 collector-beats=1 mutator-schedule=RR-R");
+
+    assertThat(design.collector().figure(design, Signatures.UTILIZATION_HOLDS))
+        .contains("50% of 4 beats");
   }
 
   @Test
@@ -170,7 +179,11 @@ class ClockTest {
     "metronome, judged only with timed=on",
     "metronome timed=on heap-objects=60, limit",
     "hierarchical timed=on collector-beats=5, less than beats",
-    "hierarchical timed=on mutator-schedule=--, the program never runs",
+    "hierarchical timed=on mutator-schedule=--, all of the program's time",
+    "hierarchical timed=on beats=3 collector-beats=1 mutator-schedule=R--, all of the program's"
+        + " time",
+    "hierarchical timed=on beats=3 collector-beats=1 mutator-schedule=RRRR--, all of the program's"
+        + " time",
     "hierarchical timed=on heaplet.root.live-objects=0 heaplet.child.live-objects=0, no heaplet"
   })
   void aClockThatMakesNoSenseIsRefused(String words, String cause) {

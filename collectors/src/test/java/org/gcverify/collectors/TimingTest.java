@@ -78,6 +78,7 @@ class TimingTest {
           hierarchical heaplet.root.schedule=R------------------- | HeapSuffices | 'root' needs
           hierarchical heaplet.root.allocation-rate=5GB/s  | HeapSuffices     | no quanta
           hierarchical heaplet.root.schedule=R             | UtilizationHolds | every quantum
+          hierarchical heaplet.child.cross-memory=5GB      | HeapSuffices     | 'child' needs
           hierarchical utilization=90%                     | UtilizationHolds | 80%
           metronome threads=1000 stack-depth=1000          | UtilizationHolds | cannot be cut short
           metronome threads=50 stack-depth=200 heap=295MB  | HeapSuffices     | the stacks take
@@ -128,6 +129,7 @@ class TimingTest {
     Outcome outcome = timing(name + " threads=1000 stack-depth=1000 trace-rate=160MB/s");
 
     assertThat(bound(outcome, "stackScan")).isEqualTo(0.05);
+    assertThat(outcome.held()).contains("PauseBounded").doesNotContain("UtilizationHolds");
     assertThat(outcome.timings().orElseThrow().runs())
         .hasSize(3)
         .allSatisfy(
@@ -139,6 +141,12 @@ class TimingTest {
   @Test
   void theCycleCollectorFreesTheCyclesThatARunMakesAcrossHeaplets() {
     assertThat(bound(timing("hierarchical"), "crossCyclesFreed")).isPositive();
+  }
+
+  @Test
+  void aCycleCollectorWithoutQuantaIsSaidToFreeNothing() {
+    assertThat(timing("hierarchical cycle-schedule=--").notes())
+        .anyMatch(note -> note.contains("freed no garbage cycle"));
   }
 
   @Test

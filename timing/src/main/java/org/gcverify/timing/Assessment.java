@@ -33,6 +33,7 @@ public final class Assessment {
   private final List<String> notes = new ArrayList<>();
   private final Map<String, String> figures = new HashMap<>();
   private boolean lacksHeap;
+  private boolean lacksShare;
   private @Nullable String unfinished;
 
   /** Leaves out a figure that does not exist, such as the heap for a utilization beyond reach. */
@@ -82,10 +83,6 @@ public final class Assessment {
       judgedAt(HEAP_SUFFICES, Dimension.SIZE.show(settings.quantity("heap")));
     } else {
       lacksHeap = true;
-      note(
-          "No heap is given, so "
-              + HEAP_SUFFICES
-              + " is not claimed. Any runs have the heap that is needed.");
     }
   }
 
@@ -109,6 +106,7 @@ public final class Assessment {
     }
     for (Timings.Check check : run.checks()) {
       if (check.property().equals(UTILIZATION_HOLDS)) {
+        lacksShare |= check.bound() <= 0;
         figures.putIfAbsent(
             UTILIZATION_HOLDS,
             Dimension.SHARE.show(check.bound()) + " of " + Dimension.TIME.show(window));
@@ -143,6 +141,17 @@ public final class Assessment {
               new Timings.Axis("time of the run", Dimension.TIME, false),
               new Timings.Axis("memory in use", Dimension.SIZE, false),
               memory));
+    }
+    if (lacksHeap && !failures.containsKey(HEAP_SUFFICES)) {
+      notes.add(
+          0,
+          "No heap is given, so "
+              + HEAP_SUFFICES
+              + " is not claimed. Any runs have the heap that is needed.");
+    }
+    if (lacksShare && failures.isEmpty()) {
+      note("A pause can fill a whole window, so " + UTILIZATION_HOLDS + " is not claimed.");
+      judged.remove(UTILIZATION_HOLDS);
     }
     Outcome outcome = verdict();
     judged.stream()

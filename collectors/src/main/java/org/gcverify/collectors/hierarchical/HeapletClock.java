@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.gcverify.collectors.ClockProbe;
 import org.gcverify.collectors.Signatures;
 import org.gcverify.common.input.BadInput;
@@ -68,8 +69,10 @@ final class HeapletClock extends ClockProbe {
     it.constants(
         (design, values) -> {
           putConstants(quotas(design), lap(design), values);
-          values.put("MutatorSchedule", HierarchicalPlugin.quanta(program(design)));
+          values.put("MutatorSchedule", HierarchicalPlugin.quanta(program(design.settings())));
         });
+    whole.figure(
+        Signatures.UTILIZATION_HOLDS, given -> Signatures.utilizationOf(given, wakingBeats(given)));
     whole.validation(HeapletClock::validate);
   }
 
@@ -87,7 +90,7 @@ final class HeapletClock extends ClockProbe {
             scheduler,
             quotas(design),
             HeapletLayout.of(design).running(),
-            program(design)));
+            program(design.settings())));
   }
 
   static Design resized(Design design) {
@@ -129,22 +132,39 @@ final class HeapletClock extends ClockProbe {
     return quotas;
   }
 
-  private static Timing program(Design design) {
-    Timing given = HeapletLayout.timing(design.settings(), "mutator-");
+  private static Timing program(Settings settings) {
+    Timing given = HeapletLayout.timing(settings, "mutator-");
     return given.isSporadic() ? new Timing("R", given.priority()) : given;
+  }
+
+  /** The fewest in any measure. */
+  private static int wakingBeats(Settings given) {
+    Timing program = program(given);
+    return IntStream.range(0, program.schedule().length())
+        .map(
+            first ->
+                (int)
+                    IntStream.range(first, first + given.number("beats"))
+                        .filter(program::isReleasedIn)
+                        .count())
+        .min()
+        .orElseThrow();
   }
 
   private static long lap(Design design) {
     return TimedHierarchy.lap(
-        Signatures.of(design.settings()), HeapletLayout.of(design).running(), program(design));
+        Signatures.of(design.settings()),
+        HeapletLayout.of(design).running(),
+        program(design.settings()));
   }
 
   private static void validate(Design design) {
     Settings given = design.settings();
-    if (!program(design).schedule().contains("R")) {
+    if (wakingBeats(given) <= given.number("collector-beats")) {
       throw new BadInput(
-          given.placeOf("mutator-schedule"),
-          "mutator-schedule needs an 'R', or the program never runs");
+          given.placeOfAny("mutator-schedule", "collector-beats"),
+          "mutator-schedule needs more 'R's than collector-beats in every measure, or the"
+              + " collectors may take all of the program's time");
     }
     if (given.isOn("timed") && lap(design) > Scheduler.LONGEST_PERIOD) {
       throw new BadInput(

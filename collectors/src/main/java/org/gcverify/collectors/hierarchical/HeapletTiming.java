@@ -115,7 +115,12 @@ public final class HeapletTiming {
       assessment.add(workload, run.finish(window), window);
       fewestRings = Math.min(fewestRings, run.ringsFreed());
     }
-    if (timetable.collectors().size() > bounds.heaplets().size()) {
+    if (fewestRings == 0) {
+      assessment.note(
+          "The runs freed no garbage cycle across heaplets. That takes the cycle collector, and"
+              + " quanta for it, the last heaplet and its parent. A program that makes such cycles"
+              + " would run out of memory.");
+    } else {
       assessment.bound(
           "crossCyclesFreed",
           "garbage cycles across heaplets that each run freed",
@@ -135,7 +140,7 @@ public final class HeapletTiming {
     for (int index = 0; index < bounds.heaplets().size(); index++) {
       HeapletLoad load = bounds.heaplets().get(index);
       double served = timetable.served(index);
-      double memory = bounds.memory(index, served, programQuanta);
+      double memory = Math.max(load.cross(), bounds.memory(index, served, programQuanta));
       List<Timings.Amount> amounts =
           new ArrayList<>(
               List.of(

@@ -1,10 +1,12 @@
 package org.gcverify.collectors.treadmill;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.JointProbe;
@@ -35,6 +37,8 @@ final class PagedProbe extends JointProbe {
             design -> design,
             (ofHeap, design) -> new PagedProbe(ofHeap, design.blueprint()));
     PagesProbe.declareSettings(it);
+    whole.remarks(
+        design -> design.settings().isOn("paged") ? List.of(roomIn(design.settings())) : List.of());
     it.properties(
         Property.invariant(
             "ReachableObjectsStay",
@@ -55,6 +59,12 @@ final class PagedProbe extends JointProbe {
                             "unlink-pages")
                         .filter(safeguard -> !design.settings().isOn(safeguard))
                         .map(Value::of))));
+  }
+
+  private static String roomIn(Settings given) {
+    return "On the pages, the words that all objects share are %d, and the most that one asks for is %d."
+        .formatted(
+            given.number("frames") * given.number("page-words"), given.number("largest-object"));
   }
 
   @Override

@@ -29,8 +29,8 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
   private static final Property RESCANS_ONCE =
       Property.invariant(
           "RescansOnce",
-          "A cycle rescans the stacks at most once, whatever the heap's size. Claimed with"
-              + " final-pause.");
+          "A cycle rescans the stacks at most once, in one pause, whatever the heap's size. Claimed"
+              + " with final-pause.");
 
   public TreadmillPlugin() {
     super("treadmill", Treadmill.class, new Treadmill.Factory(), gc -> gc.phase() != Phase.IDLE);
@@ -143,9 +143,7 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
 
     @Override
     public boolean satisfies(Property invariant) {
-      return invariant.equals(RESCANS_ONCE)
-          ? !(collector.hasRescanned() && collector.mustRescan())
-          : listsAreIntact();
+      return invariant.equals(RESCANS_ONCE) ? !collector.isDueAnotherRescan() : listsAreIntact();
     }
 
     private boolean listsAreIntact() {

@@ -29,7 +29,10 @@ public final class Usage {
                                   Stream.of(each.setting()), each.stresses().keySet().stream())))
               .toList();
       ofSides.addAll(own);
-      if (models.stream().anyMatch(model -> model.collector().equals(side))) {
+      // A joint model takes in the models that are apart from the heap.
+      if (models.stream()
+          .map(Design::collector)
+          .anyMatch(model -> model.equals(side) || (model.isJoint() && !side.isJoint()))) {
         ofSearchedSides.addAll(own);
       }
     }

@@ -60,10 +60,14 @@ public final class Arraylets {
     return words.get(index(object) + position);
   }
 
-  /** Whether a field is reached through its object's spine. An old copy has none. */
+  /**
+   * Whether a field is reached through its object's spine. Only a block in use has one, and no old
+   * copy.
+   */
   boolean holds(int object, int field) {
     return field < layout.fieldsInArraylets()
         && object != heap.globals()
+        && field < length(object)
         && arraylet(object, field / layout.arrayletSize()) != 0;
   }
 

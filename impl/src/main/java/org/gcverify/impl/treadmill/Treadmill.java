@@ -2,6 +2,7 @@ package org.gcverify.impl.treadmill;
 
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.util.stream.IntStream;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
@@ -317,10 +318,20 @@ public final class Treadmill implements Collector {
     return snapshots && hasRescanned();
   }
 
+  private boolean mustRescan() {
+    return isPausing() && leastEcruOnDirty() != NULL;
+  }
+
   // The state, for those who watch.
 
-  public boolean mustRescan() {
-    return isPausing() && leastEcruOnDirty() != NULL;
+  /** Whether a stack is due for a scan that is neither its first nor in the first pause. */
+  public boolean isDueAnotherRescan() {
+    if (pauses) {
+      return hasRescanned() && mustRescan();
+    }
+    return isOutOfWork()
+        && IntStream.range(0, machine.bounds().mutators())
+            .anyMatch(thread -> dirty.contains(thread) && !untried.contains(thread));
   }
 
   public boolean hasRescanned() {
