@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gcverify.collectors.Designs;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.earned.Searches;
+import org.gcverify.conformance.explore.Search;
 import org.gcverify.impl.metronome.Arraylets;
 import org.gcverify.impl.metronome.Metronome;
 import org.junit.jupiter.api.Test;
@@ -11,6 +16,19 @@ import org.junit.jupiter.api.Test;
 /** The specs leave out an array's elements. Here every short program's arrays must keep them. */
 class ArraysExplorationTest {
   private static final int SLOTS = 2;
+
+  @Test
+  void anArrayOfReferencesMayHaveASpineOfSeveralBlocks() {
+    Design design =
+        Designs.design(
+            "metronome elements=references fields=2 arraylet-size=1 arraylets=4 slots=1");
+
+    assertThat(
+            Searches.explore(
+                    design, Designs.only(design, "NoLiveFreed"), Search.PLAIN, Designs.ONE_WORKER)
+                .verdict())
+        .isEqualTo(Verdict.HOLDS);
+  }
 
   @Test
   void anArrayBeginsAsZerosAndKeepsItsElementsWhereverItMoves() {
