@@ -58,25 +58,7 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
             "per-list",
             "sum"),
         Setting.toggle("packed-headers", true, "whether a block's two links share a word"));
-    it.safeguards(
-        WRITE_BARRIER,
-        Safeguard.of("rescan-stacks", NO_LIVE_FREED, "scans a stack again if its thread has run")
-            .cited("Lim 5.3"),
-        Safeguard.of(
-                "final-pause",
-                Property.CYCLE_TERMINATES,
-                "scans the last stacks and reclaims in one pause")
-            .cited("added to Lim 5.3"),
-        Safeguard.of(
-                "final-snapshot",
-                RESCANS_ONCE,
-                "marks new objects and overwritten references once the stacks have been rescanned")
-            .cited("added to Lim 5.3"));
-    it.claimOnlyIf(RESCANS_ONCE, design -> design.settings().isOn("final-pause"));
-    it.formerValue("final-snapshot", "off");
-    it.addedVariable(
-        "rescanned",
-        actions -> Value.of(actions.lastIndexOf("RescanStacks") > actions.lastIndexOf("Reclaim")));
+    declareSafeguards(it);
     it.properties(
         Property.invariant(
             "ListIntegrity",
@@ -108,6 +90,28 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
         TreadmillTiming::of);
     PagesProbe.declare(it);
     PagedProbe.declare(it);
+  }
+
+  private static void declareSafeguards(Declaration<Treadmill> it) {
+    it.safeguards(
+        WRITE_BARRIER,
+        Safeguard.of("rescan-stacks", NO_LIVE_FREED, "scans a stack again if its thread has run")
+            .cited("Lim 5.3"),
+        Safeguard.of(
+                "final-pause",
+                Property.CYCLE_TERMINATES,
+                "scans the last stacks and reclaims in one pause")
+            .cited("added to Lim 5.3"),
+        Safeguard.of(
+                "final-snapshot",
+                RESCANS_ONCE,
+                "marks new objects and overwritten references once the stacks have been rescanned")
+            .cited("added to Lim 5.3"));
+    it.claimOnlyIf(RESCANS_ONCE, design -> design.settings().isOn("final-pause"));
+    it.formerValue("final-snapshot", "off");
+    it.addedVariable(
+        "rescanned",
+        actions -> Value.of(actions.lastIndexOf("RescanStacks") > actions.lastIndexOf("Reclaim")));
   }
 
   private static final class ListsProbe extends Probe {
