@@ -139,7 +139,7 @@ class TranslatorTest {
           Marking  | SnapshotInv | Barrier = "steele" RootScan = "atomic"                       | Invariant SnapshotInv is violated
           Marking  | HybridInv   | Barrier = "hybrid" RootScan = "per-thread"                   | No error
           Moving   | Inv         | HasNursery = TRUE Name = {0, 1, 2} NoName = 0 GlobalsName = 1 | No error
-          Counting | Inv         | Place = {1, 2, 3} Limit = 2 Owner <- Owners                   | No error
+          Counting | Inv         | Place = {1, 2, 3} OnStack = {1} Limit = 2 Owner <- Owners     | No error
           """)
   @Tag("thorough")
   void tlcAgreesOnTheRealInvariantsAndAxioms(
@@ -151,7 +151,7 @@ class TranslatorTest {
     boolean counts = subject.equals("Counting");
     String history =
         counts
-            ? ""
+            ? "/\\ holds0 = holds"
             : subject.equals("Moving")
                 ? "/\\ edge0 = field /\\ old = {}"
                 : "/\\ edge0 = field /\\ garbage0 = {}";
@@ -161,13 +161,13 @@ class TranslatorTest {
         ---- MODULE MC ----
         EXTENDS %sTheorems, TLC
         Start == Init %s
-        Step == Next %s /\\ Assert(%s, "an axiom is false")
+        Step == Next /\\ Record /\\ Assert(%s, "an axiom is false")
         OneField == [r \\in Ref |-> IF r = Null THEN {} ELSE {1}]
         NoField == [r \\in Ref |-> {}]
         Owners == <<0, 1, 2>>
         ====\
         """
-            .formatted(subject, history, counts ? "" : "/\\ Record", axioms));
+            .formatted(subject, history, axioms));
     String shared =
         counts ? "" : " Field = {1} Thread = {1} Slot = {1} Globals = 3 Layout <- OneField";
     shared +=
