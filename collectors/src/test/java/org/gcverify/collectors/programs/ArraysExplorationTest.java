@@ -9,6 +9,7 @@ import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Search;
+import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.metronome.Arraylets;
 import org.gcverify.impl.metronome.Metronome;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,14 @@ import org.junit.jupiter.api.Test;
 /** The specs leave out an array's elements. Here every short program's arrays must keep them. */
 class ArraysExplorationTest {
   private static final int SLOTS = 2;
+
+  @Test
+  void aRememberedEntryThatIsHalfWrittenIsInNoArraylet() {
+    Shadowed run = new Shadowed("metronome");
+    Heap heap = run.machine.heap();
+
+    assertThat(((Metronome) run.collector).view().peek(heap.holderOf(0), heap.fieldAt(0))).isZero();
+  }
 
   @Test
   void anArrayOfReferencesMayHaveASpineOfSeveralBlocks() {

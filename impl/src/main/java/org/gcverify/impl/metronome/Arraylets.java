@@ -65,7 +65,9 @@ public final class Arraylets {
    * copy.
    */
   boolean holds(int object, int field) {
-    return field < layout.fieldsInArraylets()
+    // A barrier that is preempted leaves a remembered entry that names no field yet.
+    return field >= 0
+        && field < layout.fieldsInArraylets()
         && object != heap.globals()
         && field < length(object)
         && arraylet(object, field / layout.arrayletSize()) != 0;
