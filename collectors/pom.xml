@@ -62,6 +62,12 @@
             <skip>false</skip>
             <crossModule>true</crossModule>
             <targetClasses>org.gcverify.impl.*</targetClasses>
+            <!-- The engines interpret a routine from its class file, where no mutant is. -->
+            <excludedClasses>
+              <class>org.gcverify.impl.multiprocessor.*</class>
+              <class>org.gcverify.impl.onthefly.*</class>
+              <class>org.gcverify.impl.racing.*</class>
+            </excludedClasses>
             <targetTests>
               <test>org.gcverify.conformance.conform.MutationJudge</test>
               <test>org.gcverify.collectors.programs.*</test>

@@ -61,7 +61,7 @@ public abstract class BuiltIn<C extends Collector> implements Plugin<C> {
   }
 
   @Override
-  public final Optional<String> spec() {
+  public Optional<String> spec() {
     return Optional.of(
         "/org/gcverify/specs/" + name() + "/" + CaseUtils.toCamelCase(name(), true, '-'));
   }

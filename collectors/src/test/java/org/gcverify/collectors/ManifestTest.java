@@ -1,5 +1,7 @@
 package org.gcverify.collectors;
 
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -102,7 +104,9 @@ class ManifestTest {
       for (String toggle : List.of("timed", "paged")) {
         design = design.settings().has(toggle) ? design.with(toggle, "on") : design;
       }
-      for (Design model : Models.of(design)) {
+      List<Design> models = new ArrayList<>(Models.of(design));
+if (design.settings().has("processors")) { models.add(Design.defaults(collector).with("processors", "many")); }
+for (Design model : models) {
         List<Property> all = Models.judgedBy(model, model.collector().properties());
         assertThat(Pitfalls.warnings(CollectorModel.of(model, all), Designs.ONE_WORKER)).isEmpty();
       }

@@ -47,7 +47,7 @@ public final class Certifier {
     this.engines = engines;
     this.safeguards = new Safeguards(request, level, engines);
     // No other engine can settle a design whose barriers are open.
-    this.requiresJpf = requiresJpf || !Safeguard.ATOMIC_BARRIER.isPresentIn(design);
+    this.requiresJpf = requiresJpf || design.opensBarriers();
     design.collector().theorem(design).ifPresent(this::requireProtocolOf);
   }
 
@@ -157,7 +157,8 @@ public final class Certifier {
     if (part.refutation().isPresent()
         || lack.isPresent()
         || !harms.equals(JpfCheck.HARMS)
-        || !Safeguard.ATOMIC_BARRIER.isPresentIn(design)) {
+        || design.collector().isConcurrent()
+        || design.opensBarriers()) {
       return part;
     }
     Design open = Safeguard.ATOMIC_BARRIER.removeFrom(design).forThreads();

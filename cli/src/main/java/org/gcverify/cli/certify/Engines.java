@@ -20,7 +20,6 @@ import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.conform.Conformance;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
-import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Coverage;
@@ -171,7 +170,7 @@ public final class Engines {
    * finish.
    */
   Evidence jpf(Design design, List<Property> harms) {
-    int workers = Safeguard.ATOMIC_BARRIER.isPresentIn(design) ? 1 : allWorkers;
+    int workers = design.opensBarriers() ? allWorkers : 1;
 
     return run(
         Engine.JPF,

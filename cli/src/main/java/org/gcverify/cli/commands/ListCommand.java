@@ -18,6 +18,7 @@ import org.gcverify.common.text.Columns;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.design.Safeguard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +56,7 @@ public final class ListCommand implements Callable<Integer> {
   private void describe(Family collector) {
     text.add(collector.name() + ": " + collector.summary());
     json.put("collector", collector.name()).put("summary", collector.summary());
-    section("settings", collector.settings(), ListCommand::settingRow);
+    section("settings", collector.allSettings(), ListCommand::settingRow);
     collector
         .parts()
         .ifPresent(parts -> section(parts.kind(), parts.settings(), ListCommand::settingRow));
@@ -66,17 +67,26 @@ public final class ListCommand implements Callable<Integer> {
                 text.add(
                     "  Each is a [[%s]] table in a design file; --set takes %1$s.NAME.SETTING."
                         .formatted(parts.kind())));
-    section(
-        "safeguards",
-        Design.defaults(collector).allSafeguards(),
-        each ->
-            row("name", each.setting(), "off", each.off())
-                .put("keeps", each.keeps().name())
-                .put("purpose", each.purpose()));
+    section("safeguards", Design.defaults(collector).allSafeguards(), ListCommand::safeguardRow);
+    collector
+        .onManyProcessors()
+        .ifPresent(
+            many ->
+                section(
+                    "safeguardsOnMany",
+                    "Safeguards with processors=many",
+                    many.safeguards(),
+                    ListCommand::safeguardRow));
     section(
         "properties",
         collector.properties(),
         each -> row("name", each.name(), "meaning", each.meaning()));
+  }
+
+  private static ObjectNode safeguardRow(Safeguard each) {
+    return row("name", each.setting(), "off", each.off())
+        .put("keeps", each.keeps().name())
+        .put("purpose", each.purpose());
   }
 
   private static ObjectNode settingRow(Setting setting) {
@@ -96,17 +106,24 @@ public final class ListCommand implements Callable<Integer> {
     return JsonNodeFactory.instance.objectNode().put(key, value).put(otherKey, otherValue);
   }
 
-  /** Adds a table to the text and the same rows to the JSON. */
   private <T> void section(String key, List<T> items, Function<T, ObjectNode> toRow) {
+    section(key, StringUtils.capitalize(key), items, toRow);
+  }
+
+  /** Adds a table to the text and the same rows to the JSON. */
+  private <T> void section(String key, String title, List<T> items, Function<T, ObjectNode> toRow) {
     List<ObjectNode> rows = items.stream().map(toRow).toList();
     json.putArray(key).addAll(rows);
+    if (rows.isEmpty()) {
+      return;
+    }
     List<List<String>> cells = new ArrayList<>();
     cells.add(rows.get(0).propertyStream().map(Map.Entry::getKey).toList());
     rows.forEach(row -> cells.add(row.valueStream().map(ListCommand::cell).toList()));
     if (!text.isEmpty()) {
       text.add("");
     }
-    text.add(StringUtils.capitalize(key));
+    text.add(title);
     text.addAll(Columns.layOut(cells, WIDEST_CELL));
   }
 

@@ -68,6 +68,12 @@ public final class LogWriter implements MutatorObserver {
   private boolean isHarmed;
 
   private LogWriter(Design design, Consumer<String> out) {
+    if (design.collector().isConcurrent()) {
+      throw new BadInput(
+          Place.NOWHERE,
+          "an event log has whole operations in one order, so a design on a multiprocessor has"
+              + " none");
+    }
     this.subject = new Subject(design, this);
     this.probe = subject.probe();
     this.heap = probe.collector().view();

@@ -9,21 +9,24 @@ public final class Assumptions {
   /** What is assumed of the machine, and what is not shown. */
   public static final List<String> OF_THE_MACHINE =
       List.of(
-          "The machine is a uniprocessor: one thread runs at a time, and none is preempted inside a"
-              + " barrier.",
-          "Memory is sequentially consistent. Weak memory is not modelled.",
+          "A design without a memory-model is for a uniprocessor: one thread runs at a time, none"
+              + " is preempted inside a barrier, and memory is sequentially consistent.",
+          "A design with a memory-model has a processor for each thread. Its allocator is atomic,"
+              + " its buffers are bounded, no load passes a later store, and no compiler reorders"
+              + " its accesses.",
           "What is checked holds within the bounds given with it, and says nothing of larger"
               + " heaps.",
           "A proof is about a protocol. That a collector refines it is checked within bounds only.",
-          "Liveness assumes that each collector thread is scheduled fairly.",
+          "Liveness assumes that each collector thread is scheduled fairly, and that each mutator"
+              + " answers a handshake.",
           "The Java is gcverify's or a plugin's collector, and not the code of a virtual machine.",
           "Timing is in virtual time, from the rates that the design states.");
 
   /** The same, for the first screen. */
   public static final String IN_BRIEF =
-      "one processor, which never switches threads inside a barrier; sequentially consistent"
-          + " memory; fair scheduling of collectors; and that your virtual machine does what this"
-          + " model does.";
+      "one processor, which never switches threads inside a barrier, unless it has a memory-model;"
+          + " fair scheduling of collectors; and that your virtual machine does what this model"
+          + " does.";
 
   /** A trusted tool. */
   public record Tool(String version, String knownLimits) {}

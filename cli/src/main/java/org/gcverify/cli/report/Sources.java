@@ -22,7 +22,7 @@ import org.gcverify.impl.threads.Uniprocessor;
 /** Where each claim and action of a certificate comes from: the paper, the spec and the Java. */
 public final class Sources {
   private static final Set<String> OF_EVERY_COLLECTOR =
-      Set.of("Heap", "Mutator", "NeverMoves", "Sanitizer");
+      Set.of("Heap", "Mutator", "NeverMoves", "Sanitizer", "Routines");
 
   /**
    * One claim or action. What does not apply is empty.
@@ -131,7 +131,9 @@ public final class Sources {
           List.of(
               property.equals(Property.NO_FREE_TOUCHED)
                   ? "HeapView.touchedFree"
-                  : "ShadowJudge.compare");
+                  : model.collector().isConcurrent()
+                      ? "RacingJudge.compare"
+                      : "ShadowJudge.compare");
       case INVARIANT ->
           List.of(
               StringUtils.substringAfterLast(

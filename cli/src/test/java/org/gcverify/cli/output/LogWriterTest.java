@@ -37,7 +37,7 @@ class LogWriterTest {
         Stream.of(steele),
         Catalogue.all().stream()
             .map(Design::defaults)
-            .flatMap(design -> Stream.concat(Stream.of(design), otherAlgorithmsOf(design))));
+            .flatMap(design -> Stream.concat(Stream.of(design), otherAlgorithmsOf(design))).filter(design -> !design.collector().isConcurrent()));
   }
 
   private static Stream<Design> otherAlgorithmsOf(Design design) {
@@ -91,7 +91,7 @@ class LogWriterTest {
    * is unnecessary.
    */
   static Stream<Arguments> safeguardsAgainstHarm() {
-    return Catalogue.names().stream()
+    return Catalogue.names().stream().filter(name -> !Targets.resolve(name).collector().isConcurrent())
         .flatMap(
             name ->
                 Targets.resolve(name).collector().safeguards().stream()

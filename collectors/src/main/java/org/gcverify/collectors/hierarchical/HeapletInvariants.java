@@ -3,6 +3,7 @@ package org.gcverify.collectors.hierarchical;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.List;
+import org.gcverify.collectors.Spanning;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.impl.hierarchical.CrossSet;
@@ -40,14 +41,8 @@ final class HeapletInvariants {
   }
 
   long acyclicGarbage() {
-    long garbage = graph.garbage();
-    long spanning = 0;
-    for (long rest = garbage; rest != 0; rest &= rest - 1) {
-      int object = graph.first(rest);
-      long foreign = graph.children(object) & ~graph.where(hierarchy.heapletOf(object)::marks);
-      spanning |= graph.closure(foreign, -1L) & graph.only(object);
-    }
-    return garbage & ~graph.closure(spanning, -1L);
+    return Spanning.acyclicGarbage(
+        graph.garbage(), graph, object -> hierarchy.heapletOf(object)::marks);
   }
 
   private boolean weakTricolour() {

@@ -13,6 +13,7 @@ import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.api.Plugin;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
@@ -28,6 +29,9 @@ import org.gcverify.impl.tracing.Phase;
 
 /** Binds specs/hierarchical to {@link Hierarchy}. */
 public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
+  static final String PAPER =
+      "Pizlo, Hosking and Vitek: Hierarchical Real-time Garbage Collection (LCTES 2007)";
+
   private static final Property WEAK_FOR_EACH =
       Property.invariant(
           "WeakTricolour",
@@ -58,7 +62,7 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
 
   private static final Setting.Domain NAME = new Setting.Text(32);
 
-  private static final Parts HEAPLETS =
+  static final Parts HEAPLETS =
       new Parts(
           "heaplet",
           Stream.concat(
@@ -94,7 +98,7 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
   public void declare(Declaration<Hierarchy> it) {
     super.declare(it);
     it.summary("A tree of heaplets with a collector each, a cross set and a cycle collector");
-    it.paper("Pizlo, Hosking and Vitek: Hierarchical Real-time Garbage Collection (LCTES 2007)");
+    it.paper(PAPER);
     it.cite("CrossSet", "Pizlo 3.1, 3.4");
     it.cite("HeapletMarking", "Pizlo 3.2, 3.3, 3.6");
     it.cite("HeapletSweeping", "Pizlo 3.3");
@@ -141,6 +145,11 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
         HierarchicalPlugin::timing);
   }
 
+  @Override
+  public Optional<Plugin<?>> onManyProcessors() {
+    return Optional.of(new HierarchicalOnMany());
+  }
+
   private static void declareSettings(Declaration<Hierarchy> it) {
     it.parts(HEAPLETS);
     it.settings(
@@ -172,7 +181,7 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
     it.alsoTry("cross-slots", slots -> slots + 1);
   }
 
-  private static void putConstants(HeapletLayout layout, Map<String, Value> values) {
+  static void putConstants(HeapletLayout layout, Map<String, Value> values) {
     values.put(
         "Parent", Value.sequence(layout.heaplets(), heaplet -> Value.of(heaplet.parent() + 1)));
     values.put("Home", Value.sequence(layout.homes(), home -> Value.of(home + 1)));
@@ -182,7 +191,7 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
     values.put("MutatorPriority", Value.of(layout.mutators().priority()));
   }
 
-  private static void putWords(HeapletLayout layout, Blueprint words) {
+  static void putWords(HeapletLayout layout, Blueprint words) {
     words
         .with("heaplets", layout.heaplets().size())
         .with("mutator-priority", layout.mutators().priority());

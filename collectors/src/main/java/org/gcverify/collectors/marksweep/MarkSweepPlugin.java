@@ -8,6 +8,7 @@ import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
+import org.gcverify.conformance.api.Plugin;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
@@ -35,6 +36,25 @@ public final class MarkSweepPlugin extends BuiltIn<MarkSweep> {
     it.summary("Incremental tri-colour mark-sweep, with the classic barriers and root scans");
     marksAsKaur(it);
     it.cite("MarkSweep", "Kaur 2.3, 2.5");
+    declareChoices(it);
+    it.properties(WEAK_TRICOLOUR, STRONG_TRICOLOUR);
+    it.claimOnlyIf(
+        STRONG_TRICOLOUR, design -> !design.settings().text("barrier").equals("deletion"));
+    it.theorem(design -> theorem(design.settings()));
+    it.probe((collector, design) -> new MarkSweepProbe(collector, rootScan(design)));
+    it.symmetry(
+        design ->
+            rootScan(design) == RootScan.PER_THREAD ? Symmetry.SLOTS : Symmetry.SLOTS_AND_THREADS);
+    it.variants(design -> List.of(design.with("slots", 1)));
+  }
+
+  @Override
+  public Optional<Plugin<?>> onManyProcessors() {
+    return Optional.of(new MarkSweepOnMany());
+  }
+
+  /** They are the same for any number of processors. */
+  static void declareChoices(Declaration<?> it) {
     it.settings(
         Setting.choice("barrier", "what a mutator shades while marking", Barrier.values()),
         Setting.choice("root-scan", "when the stacks are scanned", RootScan.values()),
@@ -56,15 +76,6 @@ public final class MarkSweepPlugin extends BuiltIn<MarkSweep> {
                 NO_LIVE_FREED,
                 "keeps objects made after the stack scan from being swept")
             .removedBy("white"));
-    it.properties(WEAK_TRICOLOUR, STRONG_TRICOLOUR);
-    it.claimOnlyIf(
-        STRONG_TRICOLOUR, design -> !design.settings().text("barrier").equals("deletion"));
-    it.theorem(design -> theorem(design.settings()));
-    it.probe((collector, design) -> new MarkSweepProbe(collector, rootScan(design)));
-    it.symmetry(
-        design ->
-            rootScan(design) == RootScan.PER_THREAD ? Symmetry.SLOTS : Symmetry.SLOTS_AND_THREADS);
-    it.variants(design -> List.of(design.with("slots", 1)));
   }
 
   private static RootScan rootScan(Design design) {

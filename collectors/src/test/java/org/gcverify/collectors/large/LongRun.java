@@ -6,6 +6,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.gcverify.conformance.judge.Comparison;
 import org.gcverify.conformance.judge.ShadowGraph;
 import org.gcverify.conformance.judge.ShadowJudge;
 import org.gcverify.impl.machine.Actor;
@@ -66,7 +67,7 @@ public final class LongRun {
   }
 
   public void judge() {
-    if (judge.compare() != ShadowJudge.Finding.SAME) {
+    if (judge.compare() != Comparison.Finding.SAME) {
       throw new AssertionError(StringUtils.abbreviate(judge.explain(), 200));
     }
     assertThat(collector.view().touchedFree()).as("a free block was touched").isFalse();

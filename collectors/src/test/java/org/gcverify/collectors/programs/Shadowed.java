@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.gcverify.collectors.Designs;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.judge.Comparison;
 import org.gcverify.conformance.judge.ShadowGraph;
 import org.gcverify.conformance.judge.ShadowJudge;
 import org.gcverify.impl.machine.Collector;
@@ -32,7 +33,7 @@ final class Shadowed {
 
   /** Fails if any harm was done. Returns how many objects the program can reach. */
   int judge() {
-    assertThat(judge.compare()).isEqualTo(ShadowJudge.Finding.SAME);
+    assertThat(judge.compare()).isEqualTo(Comparison.Finding.SAME);
     assertThat(machine.heap().touchedFree()).isFalse();
     return judge.reached();
   }

@@ -1,5 +1,9 @@
 package org.gcverify.conformance.conform;
 
+import org.gcverify.conformance.conform.GraphReplay;
+import org.gcverify.conformance.conform.StateGraph;
+import org.gcverify.conformance.conform.DotReader;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -110,7 +114,7 @@ class MutationJudge {
   }
 
   static Stream<Arguments> safeguards() {
-    return Catalogue.all().stream()
+    return Catalogue.all().stream().filter(collector -> !collector.isConcurrent())
         .flatMap(
             collector ->
                 collector.safeguards().stream()

@@ -1,5 +1,7 @@
 package org.gcverify.conformance.earned;
 
+import org.gcverify.conformance.earned.Searches;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -80,10 +82,11 @@ class DifferentialTest {
   private static Design draw(Family collector, boolean isFaulty, Random random) {
     while (true) {
       Design design = Design.defaults(collector);
-      for (Setting setting : collector.settings()) {
+      // With two values of processors there are two models, and the manifests list designs of the second.
+for (Setting setting : collector.settings()) {
         boolean isSafeguard =
             design.allSafeguards().stream().anyMatch(each -> each.setting().equals(setting.name()));
-        if (setting.domain() instanceof Setting.Choice choice && !isSafeguard) {
+        if (setting.domain() instanceof Setting.Choice choice && !isSafeguard && !setting.name().equals("processors")) {
           design =
               design.with(
                   setting.name(), choice.words().get(random.nextInt(choice.words().size())));

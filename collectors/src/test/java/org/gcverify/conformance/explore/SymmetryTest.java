@@ -1,5 +1,8 @@
 package org.gcverify.conformance.explore;
 
+import org.gcverify.conformance.explore.Search;
+import org.gcverify.conformance.explore.Explorer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -47,7 +50,7 @@ class SymmetryTest {
                                                     + " "
                                                     + each.name()
                                                     + "="
-                                                    + word))));
+                                                    + word)))).filter(words -> !Designs.design(words).collector().isConcurrent());
   }
 
   /**

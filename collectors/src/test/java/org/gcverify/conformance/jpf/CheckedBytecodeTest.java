@@ -1,5 +1,8 @@
 package org.gcverify.conformance.jpf;
 
+import org.gcverify.conformance.harness.RacingHarness;
+import org.gcverify.impl.racing.RacingHeapletsFactory;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -33,7 +36,7 @@ class CheckedBytecodeTest {
 
   @Test
   void theHarnessAndEveryCollectorKeepClearOfIt() throws IOException {
-    List<String> roots = new ArrayList<>(List.of(Harness.class.getName()));
+    List<String> roots = new ArrayList<>(List.of(Harness.class.getName(), RacingHarness.class.getName(), RacingHeapletsFactory.class.getName()));
     Catalogue.all()
         .forEach(
             collector -> roots.add(Design.defaults(collector).blueprint().text(Blueprint.FACTORY)));

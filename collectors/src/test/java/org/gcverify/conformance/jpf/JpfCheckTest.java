@@ -1,5 +1,11 @@
 package org.gcverify.conformance.jpf;
 
+import org.gcverify.conformance.design.Family;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.gcverify.conformance.jpf.JpfCheck;
+import org.gcverify.common.result.Property;
+import org.gcverify.conformance.jpf.JpfHome;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -32,7 +38,7 @@ class JpfCheckTest {
   }
 
   static List<String> collectors() {
-    return Catalogue.names();
+    return Catalogue.all().stream().filter(each -> !each.isConcurrent()).map(Family::name).toList();
   }
 
   @ParameterizedTest
@@ -84,7 +90,20 @@ class JpfCheckTest {
         .anyMatch(step -> step.words().contains(words));
   }
 
-  @Test
+  @ParameterizedTest
+@ValueSource(strings = {"on-the-fly globals=0", "mark-sweep processors=many globals=0 memory-model=tso"})
+void racingThreadsTakeEveryStepOfTheExplorer(String words) {
+  Outcome outcome = check(Designs.design(words));
+
+  assertThat(outcome.held()).as(outcome.summary()).containsExactlyElementsOf(Property.names(JpfCheck.HARMS));
+}
+
+@Test
+void dependenciesAreBeyondIt() {
+  assertThat(check(Designs.design("on-the-fly memory-model=relaxed")).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+}
+
+@Test
   void aPathThatJpfAbandonsIsNoPass() {
     Outcome outcome =
         check(Faults.builtBy(FaultyFactories.ComparesRecords.class, Designs.design(TINY)));

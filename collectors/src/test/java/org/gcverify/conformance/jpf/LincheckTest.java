@@ -1,5 +1,7 @@
 package org.gcverify.conformance.jpf;
 
+import org.gcverify.conformance.design.Family;
+
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
@@ -75,7 +77,7 @@ public class LincheckTest {
   }
 
   static List<String> collectors() {
-    return Catalogue.names();
+    return Catalogue.all().stream().filter(each -> !each.isConcurrent()).map(Family::name).toList();
   }
 
   @ParameterizedTest

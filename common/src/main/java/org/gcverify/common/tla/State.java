@@ -23,8 +23,8 @@ public record State(SortedMap<String, Value> variables) {
   }
 
   /**
-   * Whether a variable of a collector's spec is history, which no step depends on and the Java
-   * lacks.
+   * Whether a variable of a collector's spec is one that the Java does not show: history, or the
+   * locals of a routine.
    */
   public static boolean isGhost(String variable) {
     return variable.startsWith("ghost");
@@ -72,6 +72,12 @@ public record State(SortedMap<String, Value> variables) {
         String element = path + "[" + (index + 1) + "]";
         compare(element, left.elements().get(index), right.elements().get(index), found);
       }
+    } else if (first instanceof Value.Rec left
+        && second instanceof Value.Rec right
+        && left.fields().keySet().equals(right.fields().keySet())) {
+      left.fields()
+          .forEach(
+              (name, value) -> compare(path + "." + name, value, right.fields().get(name), found));
     } else if (!Objects.equals(first, second)) {
       found.add(
           new Difference(

@@ -50,6 +50,14 @@ public interface Plugin<C extends Collector> extends Blueprint.Factory {
   /** Gives the value of each variable that the spec adds to those of Heap and Sanitizer. */
   default void describe(C collector, Variables variables) {}
 
+  /**
+   * The collector that takes this one's place with {@code processors=many}, if there is one. It has
+   * the same name and parts, and is a {@link ConcurrentCollector}.
+   */
+  default Optional<Plugin<?>> onManyProcessors() {
+    return Optional.empty();
+  }
+
   /** Says whatever else there is to say: settings, properties, side models, symmetry, a theorem. */
   default void declare(Declaration<C> it) {}
 }

@@ -71,6 +71,11 @@ final class PluginSource<C extends Collector> implements Family.Source<C> {
   }
 
   @Override
+  public Optional<Family.Source<?>> onManyProcessors() {
+    return plugin.onManyProcessors().map(other -> new PluginSource<>(other, isBuiltIn));
+  }
+
+  @Override
   public void declare(Declaration<C> it) {
     new TreeMap<>(plugin.safeguards())
         .forEach(

@@ -22,6 +22,7 @@ import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.routines.Automaton;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.memory.Memory;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +114,8 @@ final class JavaState {
       Object object = lead.object();
       if (!(object instanceof Blueprint
               || object instanceof Family
-              || object instanceof Family.Source)
+              || object instanceof Family.Source
+              || object instanceof Automaton)
           && seen.add(object)) {
         lookInto(object, lead.name());
       }

@@ -5,13 +5,14 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
@@ -21,6 +22,7 @@ import org.gcverify.common.result.Trace;
 import org.gcverify.common.tla.State;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.StateSpace;
+import org.gcverify.conformance.explore.StateStore;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.trace.Mismatch;
 import org.gcverify.impl.machine.Action;
@@ -31,14 +33,18 @@ import org.jspecify.annotations.Nullable;
  * pairs of an action's name and the whole state after it, must be exactly the edges of the graph.
  *
  * <p>The walk is over the Java's own words, not over the spec's states. If two images look alike to
- * the spec, both are compared, so no hidden word can change what the Java does.
+ * the spec, both are compared, so no hidden word can change what the Java does. Likewise for two
+ * nodes that differ only in ghosts: an image is compared with each node that the same steps lead
+ * to.
  */
 final class GraphReplay {
   private final StateGraph graph;
   private final Limits limits;
   private final StateSpace space;
   private final Subject subject;
-  private final IntList nodeOfImage = new IntArrayList();
+  private final IntList viewOfImage = new IntArrayList();
+  // Each pair of an image and a node that has been reached, as one long.
+  private final StateStore pairs = new StateStore(1);
   private final Map<Action, Integer> actionNumbers = new HashMap<>();
   private final BitSet compared = new BitSet();
   private long replayed;
@@ -60,33 +66,39 @@ final class GraphReplay {
   private Outcome walk() {
     State start = subject.probe().state();
     for (int node : graph.initial()) {
-      if (!graph.state(node).equals(start)) {
+      State inSpec = graph.state(graph.viewOf(node));
+      pair(0, node, StateStore.ABSENT);
+      if (!inSpec.equals(start)) {
         return Outcome.disagreement("The spec and the Java start differently.", space.traceTo(0))
-            .withExplanation(List.of(Mismatch.between(graph.state(node), start, "spec") + "."));
+            .withExplanation(List.of(Mismatch.between(inSpec, start, "spec") + "."));
       }
     }
-    nodeOfImage.add(graph.find(start));
+    viewOfImage.add(graph.find(start));
     Ticker ticker = new Ticker(limits);
-    for (int image = 0; image < space.store().size(); image++) {
+    for (int pair = 0; pair < pairs.size(); pair++) {
       if (limits.expired()) {
         return Outcome.inconclusive("The time limit was reached.");
       }
-      int node = nodeOfImage.getInt(image);
-      LongList onJava = stepsFrom(image, node);
-      if (onJava == null) {
+      int image = imageOf(pair);
+      int node = (int) read(pair);
+      LongList steps = stepsFrom(image, node);
+      if (steps == null) {
         return Outcome.violated(
                 Property.NO_EXCEPTION.name(),
                 "A step of the Java throws.",
                 space.traceToFault(image))
             .withExplanation(List.of(subject.judge().explain(Property.NO_EXCEPTION)));
       }
-      LongList inSpec = graph.edgesFrom(node);
+      LongList edges = graph.edgesFrom(node);
+      LongList onJava = sorted(steps.longStream().map(this::toView));
+      LongList inSpec = sorted(edges.longStream().map(graph::toView));
       if (!onJava.equals(inSpec)) {
-        return disagreement(image, onJava, inSpec);
+        return disagreement(pair, onJava, inSpec);
       }
-      replayed += compared.get(node) ? 0 : inSpec.size();
+      pairAlike(steps, edges, pair);
+      replayed += compared.get(node) ? 0 : edges.size();
       compared.set(node);
-      if (image % 1024 == 0) {
+      if (pair % 1024 == 0) {
         ticker.tick("conform: replayed %,d of %,d edges", replayed, graph.edgeCount());
       }
     }
@@ -95,32 +107,67 @@ final class GraphReplay {
         : Outcome.inconclusive("Part of TLC's graph is not connected to its initial state.");
   }
 
-  /** Null if one throws. */
+  /** As edges from a node to images. Null if one throws. */
   private @Nullable LongList stepsFrom(int image, int node) {
-    LongSet steps = new LongOpenHashSet();
+    LongList steps = new LongArrayList();
     space.enter(image);
     boolean allFinished =
         space.forEachStep(
             (action, operand) -> {
               int next = space.store().add(space.packCurrent(), 0, image);
-              if (next == nodeOfImage.size()) {
-                nodeOfImage.add(graph.find(subject.probe().state()));
+              if (next == viewOfImage.size()) {
+                viewOfImage.add(graph.find(subject.probe().state()));
               }
-              steps.add(StateGraph.edge(node, numberOf(action), nodeOfImage.getInt(next)));
+              steps.add(StateGraph.edge(node, numberOf(action), next));
             });
-    LongList sorted = new LongArrayList(steps);
-    sorted.unstableSort(null);
-    return allFinished ? sorted : null;
+    return allFinished ? steps : null;
+  }
+
+  private long toView(long step) {
+    return step - StateGraph.target(step) + viewOfImage.getInt(StateGraph.target(step));
+  }
+
+  private static LongList sorted(LongStream edges) {
+    LongList list = new LongArrayList(LongOpenHashSet.toSet(edges));
+    list.unstableSort(null);
+    return list;
+  }
+
+  private void pairAlike(LongList steps, LongList edges, int parent) {
+    for (long step : steps) {
+      long seen = toView(step);
+      for (long edge : edges) {
+        if (graph.toView(edge) == seen) {
+          pair(StateGraph.target(step), StateGraph.target(edge), parent);
+        }
+      }
+    }
+  }
+
+  private void pair(int image, int node, int parent) {
+    pairs.add(new long[] {(long) image << Integer.SIZE | node}, 0, parent);
+  }
+
+  private long read(int pair) {
+    long[] both = new long[1];
+    pairs.read(pair, both);
+    return both[0];
+  }
+
+  private int imageOf(int pair) {
+    return (int) (read(pair) >>> Integer.SIZE);
   }
 
   private int numberOf(Action action) {
     return actionNumbers.computeIfAbsent(action, unknown -> graph.action(unknown.name()));
   }
 
-  private Outcome disagreement(int image, LongList onJava, LongList inSpec) {
-    Trace path = space.traceTo(image);
+  private Outcome disagreement(int pair, LongList onJava, LongList inSpec) {
+    Trace path =
+        space.traceThrough(
+            IntStream.of(pairs.pathTo(pair)).map(this::imageOf).toArray(), Trace.FINITE);
     State before = subject.probe().state();
-    int node = nodeOfImage.getInt(image);
+    int node = (int) read(pair);
     List<Long> missing =
         inSpec.longStream().filter(edge -> !onJava.contains(edge)).boxed().toList();
     Optional<Trace.Step> extra =

@@ -23,8 +23,9 @@ import org.gcverify.conformance.explore.StateStore;
 import org.gcverify.conformance.tlc.TlcReport;
 
 /**
- * TLC's whole state graph, read from its dot dump. A state is a number for each variable's value,
- * and an edge is one {@code long}, so that millions fit.
+ * TLC's whole state graph, read from its dot dump. A node is one of its states. Its view is a
+ * number for the value of each variable that is no ghost, and an edge is one {@code long}, so that
+ * millions fit.
  */
 final class StateGraph {
   /** Not a state of the graph. */
@@ -41,17 +42,18 @@ final class StateGraph {
   private final List<Value> values = new ArrayList<>();
   private final List<String> actions = new ArrayList<>();
   private final List<String> variables;
-  private final StateStore states;
-  private final IntList nodeOfState = new IntArrayList();
-  private final IntList stateOfNode = new IntArrayList();
+  private final StateStore views;
+
+  private final IntList viewOfNode = new IntArrayList();
   private final IntList initial = new IntArrayList();
   private final LongArrayList edges = new LongArrayList();
+  private long nodesWritten;
   private long edgesWritten;
 
   /** An empty graph of states with these variables. */
   StateGraph(Collection<String> variables) {
     this.variables = List.copyOf(variables);
-    this.states = new StateStore(newKey().length);
+    this.views = new StateStore(newKey().length);
   }
 
   /** An edge as a number. In their order, the edges from one node lie together. */
@@ -81,18 +83,17 @@ final class StateGraph {
     SortedMap<String, Integer> numbers = new TreeMap<>();
     State.split(
         printed,
-        (name, text) ->
-            numbers.put(name, numberOfText.computeIfAbsent(text, this::parseAndNumber)));
-    numbers.keySet().removeIf(State::isGhost);
+        (name, text) -> {
+          if (!State.isGhost(name)) {
+            numbers.put(name, numberOfText.computeIfAbsent(text, this::parseAndNumber));
+          }
+        });
     if (!List.copyOf(numbers.keySet()).equals(variables)) {
       return Optional.of(numbers.keySet());
     }
     int node = node(fingerprint);
-    int state = states.add(keyOf(numbers.values()), 0, ABSENT);
-    if (state == nodeOfState.size()) {
-      nodeOfState.add(node);
-    }
-    stateOfNode.set(node, state);
+    viewOfNode.set(node, views.add(keyOf(numbers.values()), 0, ABSENT));
+    nodesWritten++;
     if (isInitial) {
       initial.add(node);
     }
@@ -119,13 +120,14 @@ final class StateGraph {
 
   /** Whether the dump had all that TLC counted, and each state once. */
   boolean accountsFor(TlcReport report) {
-    return states.size() == report.distinctStates()
-        && stateOfNode.size() == states.size()
+    return nodesWritten == report.distinctStates()
+        && viewOfNode.size() == nodesWritten
+        && !viewOfNode.contains(ABSENT)
         && edgesWritten + initial.size() == report.generatedStates();
   }
 
   int nodeCount() {
-    return stateOfNode.size();
+    return viewOfNode.size();
   }
 
   int edgeCount() {
@@ -141,7 +143,16 @@ final class StateGraph {
     return edges.subList(firstFrom(node), firstFrom(node + 1));
   }
 
-  /** The node of a state, or {@link #ABSENT}. */
+  int viewOf(int node) {
+    return viewOfNode.getInt(node);
+  }
+
+  /** An edge with the view of its target in place of that node. */
+  long toView(long edge) {
+    return edge - target(edge) + viewOf(target(edge));
+  }
+
+  /** The view that is a state of the Java, or {@link #ABSENT}. */
   int find(State state) {
     List<Integer> numbers = new ArrayList<>();
     for (Value value : state.variables().values()) {
@@ -151,13 +162,12 @@ final class StateGraph {
       }
       numbers.add(number);
     }
-    int found = states.find(keyOf(numbers));
-    return found == ABSENT ? ABSENT : nodeOfState.getInt(found);
+    return views.find(keyOf(numbers));
   }
 
-  State state(int node) {
+  State state(int view) {
     long[] key = newKey();
-    states.read(stateOfNode.getInt(node), key);
+    views.read(view, key);
     SortedMap<String, Value> state = new TreeMap<>();
     for (int index = 0; index < variables.size(); index++) {
       long shifted = key[index / VALUES_A_WORD] >>> (index % VALUES_A_WORD * VALUE_BITS);
@@ -174,9 +184,9 @@ final class StateGraph {
   private int node(long fingerprint) {
     int node = nodeOfFingerprint.getOrDefault(fingerprint, ABSENT);
     if (node == ABSENT) {
-      node = stateOfNode.size();
+      node = viewOfNode.size();
       nodeOfFingerprint.put(fingerprint, node);
-      stateOfNode.add(ABSENT);
+      viewOfNode.add(ABSENT);
       checked(node + 2, NODE_BITS);
     }
     return node;

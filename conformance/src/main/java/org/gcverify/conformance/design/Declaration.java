@@ -66,6 +66,8 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
   String summary;
   Class<? extends Blueprint.Factory> factory;
   int globals;
+  boolean isConcurrent;
+  final Map<String, Object> fixed = new LinkedHashMap<>();
   @Nullable Parts parts;
   @Nullable Timing timing;
   @Nullable Function<Design, Optional<String>> theorem;
@@ -102,6 +104,23 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
   /** Where a module of the spec comes from, such as "Kaur 2.5". */
   public void cite(String module, String section) {
     sections.put(module, section);
+  }
+
+  /**
+   * The collector is a {@link ConcurrentCollector}. Its designs get the settings of a memory model.
+   */
+  public void multiprocessor() {
+    isConcurrent = true;
+    settings.addAll(Processors.OF_MEMORY);
+    onThreads = given -> parts == null ? Map.of("objects", 1, "slots", 1) : Map.of();
+  }
+
+  /**
+   * For {@code Plugin.onManyProcessors}: what a setting of the uniprocessor's is in effect here.
+   * Its other settings are refused, unless they are declared again or have their defaults.
+   */
+  public void inEffect(String setting, Object value) {
+    fixed.put(setting, value);
   }
 
   /** The default number of global roots, in place of none. */

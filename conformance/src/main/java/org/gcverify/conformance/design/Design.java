@@ -30,10 +30,14 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
   /** A setting, and the index of the part that has it, or -1. */
   private record Address(int part, Setting setting) {}
 
+  public Design {
+    collector = collector.chosenBy(settings);
+  }
+
   public static Design defaults(Family collector) {
     return new Design(
         collector,
-        Settings.defaults(collector.settings(), Place.NOWHERE),
+        Settings.defaults(collector.allSettings(), Place.NOWHERE),
         collector.parts().map(Parts::defaultSettings).orElse(List.of()));
   }
 
@@ -130,7 +134,7 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
                 .formatted(absent.setting(), absent.off(), bounds));
       }
     }
-    if (!Safeguard.ATOMIC_BARRIER.isPresentIn(this)) {
+    if (opensBarriers()) {
       remarks.add(
           "Only 'gcverify jpf' preempts a barrier. The other engines take it as one step, whatever"
               + " atomic-barrier says.");
@@ -138,9 +142,16 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
     return remarks;
   }
 
-  /** The collector's own, and the one that all have. */
+  /** Whether it is for one processor, and yet lets that switch threads within a barrier. */
+  public boolean opensBarriers() {
+    return !collector.isConcurrent() && !Safeguard.ATOMIC_BARRIER.isPresentIn(this);
+  }
+
+  /** The collector's own, and the one that all have on one processor. */
   public List<Safeguard> allSafeguards() {
-    return Stream.concat(collector.safeguards().stream(), Stream.of(Safeguard.ATOMIC_BARRIER))
+    return Stream.concat(
+            collector.safeguards().stream(),
+            Stream.of(Safeguard.ATOMIC_BARRIER).filter(unused -> !collector.isConcurrent()))
         .toList();
   }
 
@@ -183,6 +194,7 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
   /** All settings as plain data, in the shape of a design file. */
   public Map<String, Object> asMap() {
     Map<String, Object> all = settings.asMap();
+    collector.keepOwn(all);
     collector
         .parts()
         .ifPresent(kind -> all.put(kind.kind(), parts.stream().map(Settings::asMap).toList()));
@@ -198,6 +210,7 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
                 all.compute(
                     name,
                     (unused, absent) -> ownerOf(address).asMap().get(address.setting().name())));
+    collector.keepOwn(all);
     return all;
   }
 
@@ -260,7 +273,7 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
   private Map<String, Address> addresses() {
     Map<String, Address> addresses = new LinkedHashMap<>();
     collector
-        .settings()
+        .allSettings()
         .forEach(setting -> addresses.put(setting.name(), new Address(-1, setting)));
     for (int part = 0; part < parts.size(); part++) {
       Parts kind = collector.parts().orElseThrow();

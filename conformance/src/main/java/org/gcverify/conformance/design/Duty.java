@@ -1,6 +1,11 @@
 package org.gcverify.conformance.design;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.conformance.routines.Threads;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 
@@ -10,4 +15,40 @@ import org.gcverify.impl.machine.Actor;
  *
  * @param isStrong whether it is enough that they are possible again and again
  */
-public record Duty(Actor thread, List<Action> steps, boolean isStrong) {}
+public record Duty(Actor thread, List<Action> steps, boolean isStrong) {
+  /**
+   * On a multiprocessor each thread goes on with its routine, each store reaches memory, and no
+   * value stays stale. A mutator can answer only between its operations, so that duty is strong.
+   */
+  static List<Duty> of(
+      Threads threads, List<Action> guardedAnswers, Predicate<Actor> isStronglyFair) {
+    List<Duty> duties = new ArrayList<>();
+    List<Actor> actors = threads.system().machine().actors();
+    for (Actor thread : actors) {
+      boolean isCollector = thread.role() == Actor.Role.COLLECTOR;
+      duties.add(
+          of(
+              thread,
+              step ->
+                  isCollector ? !Threads.isOfMemory(step) : step.name().equals(Threads.CONTINUE),
+              isCollector && isStronglyFair.test(thread)));
+      duties.add(of(thread, step -> step.name().equals(Threads.DRAIN), false));
+      duties.add(of(thread, step -> step.name().equals(Threads.REFRESH), false));
+      duties.add(of(thread, guardedAnswers::contains, false));
+      for (String answer :
+          isCollector ? List.<String>of() : threads.answersOf(actors.indexOf(thread))) {
+        duties.add(of(thread, step -> step.name().equals(answer), true));
+      }
+    }
+    duties.removeIf(duty -> duty.steps().isEmpty());
+    if (duties.size() > Long.SIZE) {
+      throw new BadInput(
+          Place.NOWHERE, "the design has too many threads and routines for a check of liveness");
+    }
+    return duties;
+  }
+
+  private static Duty of(Actor thread, Predicate<Action> isPart, boolean isStrong) {
+    return new Duty(thread, thread.actions().stream().filter(isPart).toList(), isStrong);
+  }
+}

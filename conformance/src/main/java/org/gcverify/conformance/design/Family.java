@@ -21,8 +21,10 @@ import org.gcverify.common.result.Trace;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.routines.Automata;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.multiprocessor.ConcurrentCollector;
 import org.jspecify.annotations.Nullable;
 
 /** The designs that a plugin declares, for its heap's model or for one of its side models. */
@@ -44,6 +46,10 @@ public final class Family {
 
     C build(Blueprint blueprint);
 
+    default Optional<Source<?>> onManyProcessors() {
+      return Optional.empty();
+    }
+
     boolean isCollecting(C collector);
 
     void describe(C collector, HeapGraph graph, Map<String, Value> variables);
@@ -63,6 +69,8 @@ public final class Family {
   private final List<Family> sides;
   private final List<Setting> settings;
   private final List<Property> properties;
+  private final Automata automata = new Automata();
+  private @Nullable Twins twins;
 
   private Family(
       Source<?> source,
@@ -90,7 +98,9 @@ public final class Family {
                     own.bounds,
                     own.toggles(),
                     ofSides(sides, Family::settings).toList(),
-                    List.of(Safeguard.ATOMIC_BARRIER.toggle()),
+                    whole.isConcurrent
+                        ? List.<Setting>of()
+                        : List.of(Safeguard.ATOMIC_BARRIER.toggle()),
                     whole.timing == null ? List.<Setting>of() : whole.timing.figures())
                 : Stream.of(own.own(), own.toggles()))
             .flatMap(List::stream)
@@ -99,22 +109,39 @@ public final class Family {
     this.properties =
         side == null
             ? Property.commonAnd(
-                Stream.of(
-                        own.properties.stream(),
-                        Stream.of(Property.REFINES_PROTOCOL)
-                            .filter(unused -> whole.theorem != null),
-                        // Running out of memory costs utilization too, and is the cause.
-                        ofSides(sides, each -> each.isJoint() ? each.properties : List.of()),
-                        ofSides(sides, Family::properties))
-                    .flatMap(each -> each)
-                    .distinct())
+                    Stream.of(
+                            own.properties.stream(),
+                            Stream.of(Property.REFINES_PROTOCOL)
+                                .filter(unused -> whole.theorem != null),
+                            // Running out of memory costs utilization too, and is the cause.
+                            ofSides(sides, each -> each.isJoint() ? each.properties : List.of()),
+                            ofSides(sides, Family::properties))
+                        .flatMap(each -> each)
+                        .distinct())
+                .stream()
+                .filter(each -> !whole.isConcurrent || !each.equals(Property.REFINES))
+                .toList()
             : List.copyOf(own.properties);
   }
 
   /** Refuses a declaration that does not hang together. */
-  public static <C extends Collector> Family of(Source<C> source) {
+  public static Family of(Source<?> source) {
+    Optional<Source<?>> other = source.onManyProcessors();
+    Family family = alone(source, other.isPresent());
+    if (other.isPresent()) {
+      Family many = alone(other.get(), true);
+      family.twins = new Twins(family, many);
+      many.twins = family.twins;
+    }
+    return family;
+  }
+
+  private static <C extends Collector> Family alone(Source<C> source, boolean hasTwin) {
     Declaration<C> whole = new Declaration<>(source.origin());
     source.declare(whole);
+    if (hasTwin) {
+      whole.settings(Processors.COUNT);
+    }
     Family family =
         new Family(
             source,
@@ -189,6 +216,35 @@ public final class Family {
     return settings;
   }
 
+  /** All that a design can set, for any number of processors. */
+  public List<Setting> allSettings() {
+    return twins == null ? settings : twins.settings();
+  }
+
+  /** Whether its threads race within their operations. */
+  public boolean isConcurrent() {
+    return whole.isConcurrent;
+  }
+
+  /** The collector for processors=many, if this one has that setting. */
+  public Optional<Family> onManyProcessors() {
+    return Optional.ofNullable(twins).map(Twins::many);
+  }
+
+  Family chosenBy(Settings given) {
+    return twins == null ? this : twins.chosenBy(given);
+  }
+
+  /** Takes out the settings that this model lacks, unless it says what they are in effect. */
+  void keepOwn(Map<String, Object> values) {
+    if (twins != null) {
+      twins
+          .lackedBy(this)
+          .forEach(
+              setting -> values.compute(setting.name(), (name, value) -> whole.fixed.get(name)));
+    }
+  }
+
   public Optional<Parts> parts() {
     return Optional.ofNullable(whole.parts);
   }
@@ -221,6 +277,9 @@ public final class Family {
   }
 
   void validate(Design design) {
+    if (twins != null) {
+      twins.validate(design, whole.fixed);
+    }
     whole.validation.accept(design);
     if (side == null && blueprint(design).bounds().objects() > HeapGraph.MOST_OBJECTS) {
       throw new BadInput(
@@ -231,6 +290,9 @@ public final class Family {
 
   List<String> remarks(Design design) {
     List<String> remarks = new ArrayList<>(whole.remarks.apply(design));
+    if (isConcurrent()) {
+      remarks.addAll(Processors.remarks(design.settings()));
+    }
     if (!isBuiltIn() && !claims(design, Property.GARBAGE_EVENTUALLY_FREED)) {
       remarks.add("GarbageEventuallyFreed is not claimed, so a leak would pass.");
     }
@@ -284,7 +346,7 @@ public final class Family {
   }
 
   public Symmetry symmetry(Design design) {
-    return side == null ? whole.symmetry.apply(design) : Symmetry.NONE;
+    return side == null && !isConcurrent() ? whole.symmetry.apply(design) : Symmetry.NONE;
   }
 
   Map<String, Object> threadedDefaults(Settings given) {
@@ -332,14 +394,15 @@ public final class Family {
     Map<String, Value> constants =
         side == null ? HeapGraph.constants(blueprint(design).bounds()) : new LinkedHashMap<>();
     own.putConstants(design.settings(), constants);
+    Design ofHeap = isJoint() ? heapOf(design) : design;
     if (isJoint()) {
-      constants.putAll(requireNonNull(main).spec(heapOf(design), List.of()).constants());
+      constants.putAll(requireNonNull(main).spec(ofHeap, List.of()).constants());
     }
     if (side == null && !whole.ofHistory.isEmpty()) {
       constants.put("Capacity", Value.of(Sizing.objectsOf(design)));
       constants.put("KeepHistory", Value.of(!Collections.disjoint(checked, whole.ofHistory)));
     }
-    own.constants.accept(isJoint() ? heapOf(design) : design, constants);
+    own.constants.accept(ofHeap, constants);
     String path = source.spec().orElse("");
     int name = path.lastIndexOf('/') + 1;
     return new SpecInstance(
@@ -387,6 +450,15 @@ public final class Family {
 
   /** A new Java collector in its initial state. */
   public Probe instantiate(Design design) {
-    return builder.apply(isJoint() ? heapOf(design) : design);
+    Probe probe = builder.apply(isJoint() ? heapOf(design) : design);
+    if (side == null && probe.collector() instanceof ConcurrentCollector != isConcurrent()) {
+      throw new BadInput(
+          Place.of(source.origin().getName()),
+          "a plugin declares multiprocessor() just if it builds a ConcurrentCollector");
+    }
+    if (side == null && probe.collector() instanceof ConcurrentCollector concurrent) {
+      probe.runOn(automata.split(concurrent, design.flattened()));
+    }
+    return probe;
   }
 }

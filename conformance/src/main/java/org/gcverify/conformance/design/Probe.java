@@ -16,6 +16,7 @@ import org.gcverify.common.result.Colour;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.tla.State;
 import org.gcverify.common.tla.Value;
+import org.gcverify.conformance.routines.Threads;
 import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
@@ -31,6 +32,7 @@ public class Probe {
   private final Machine machine;
   private final @Nullable Collector collector;
   private List<Action> answers = List.of();
+  private @Nullable Threads threads;
   private BooleanSupplier isCollecting = () -> false;
   private Consumer<Map<String, Value>> describer = variables -> {};
 
@@ -75,6 +77,15 @@ public class Probe {
     return this;
   }
 
+  final void runOn(Threads split) {
+    threads = split;
+  }
+
+  /** For gcverify: present if the collector is on a multiprocessor. */
+  public final Optional<Threads> threads() {
+    return Optional.ofNullable(threads);
+  }
+
   public final Collector collector() {
     return requireNonNull(collector, "this model has no heap");
   }
@@ -90,6 +101,9 @@ public class Probe {
   /** The value of every variable of the spec. */
   public final State state() {
     SortedMap<String, Value> variables = hasHeap() ? graph.variables() : new TreeMap<>();
+    if (threads != null) {
+      threads.describe(variables);
+    }
     describer.accept(variables);
     describe(variables);
     return new State(variables);
@@ -130,7 +144,14 @@ public class Probe {
 
   /** The blocks in use that the program cannot reach. */
   protected long garbage() {
-    return graph.garbage();
+    if (threads == null) {
+      return graph.garbage();
+    }
+    long held = 0;
+    for (int reference : threads.referencesInFlight()) {
+      held |= graph.only(reference);
+    }
+    return graph.garbage() & ~graph.closure(held, -1L);
   }
 
   /**
@@ -162,6 +183,9 @@ public class Probe {
 
   /** For gcverify: what makes a run fair. */
   public final List<Duty> duties() {
+    if (threads != null) {
+      return Duty.of(threads, answers, this::isStronglyFair);
+    }
     return machine.actors().stream()
         .map(
             thread ->

@@ -108,6 +108,9 @@ public final class Searches {
     if (outcome.verdict() != Verdict.HOLDS || !models.contains(design)) {
       return outcome;
     }
-    return new Exercise(design, limits).weigh(outcome).withWarnings(admission.notes());
+    return new Exercise(design, limits)
+        .weigh(outcome)
+        .withWarnings(BufferSearch.notesOn(design, limits))
+        .withWarnings(admission.notes());
   }
 }

@@ -22,11 +22,13 @@ import org.gcverify.impl.memory.HeapView;
 import org.gcverify.impl.memory.ObjectSet;
 import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.memory.Table;
+import org.gcverify.impl.multiprocessor.AccessObserver;
+import org.gcverify.impl.multiprocessor.Word;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
 
 /** Runs the Java until it has met some situations, or has been in every state. */
-final class SituationSearch implements MutatorObserver {
+final class SituationSearch implements MutatorObserver, AccessObserver {
   private final List<Situation> beyondBounds;
   private final Set<Situation> unmet;
   private final List<Situation> own;
@@ -59,6 +61,7 @@ final class SituationSearch implements MutatorObserver {
     this.own = wanted.stream().filter(each -> !each.isGeneral()).toList();
     this.subject = new Subject(design, this);
     this.probe = subject.probe();
+    probe.threads().ifPresent(threads -> threads.system().reportTo(this));
     this.heap = probe.collector().view();
     this.graph = new HeapGraph(probe.collector());
     this.holders = new Holders(probe.collector(), design.settings().number("globals"));
@@ -200,6 +203,26 @@ final class SituationSearch implements MutatorObserver {
         old != NULL
             && heap.peek(object, field) != old
             && (holder != Mutator.GLOBALS || field < holders.ordinaryGlobals()));
+  }
+
+  @Override
+  public void claimed() {
+    meetInCycle(Situation.ALLOCATION, true);
+  }
+
+  @Override
+  public void loaded(int reference) {
+    meetInCycle(Situation.LOAD, reference != NULL);
+  }
+
+  @Override
+  public void landed(int address, int old, int value) {
+    meetInCycle(
+        Situation.OVERWRITE,
+        old != NULL
+            && old != value
+            && probe.threads().orElseThrow().system().words().at(address).kind()
+                == Word.Kind.FIELD);
   }
 
   private void meetInCycle(Situation situation, boolean isIt) {

@@ -80,7 +80,15 @@ final class Census {
     subject.probe().machine().narrateTo((phrase, a, b, c) -> heard.add(speaker()));
     space.forEachStep(
         (action, operand) -> {
-          countOf(action).methods.addAll(heard);
+          countOf(action)
+              .methods
+              .addAll(
+                  subject
+                      .probe()
+                      .threads()
+                      .flatMap(threads -> threads.methodOf(action))
+                      .map(List::of)
+                      .orElse(heard));
           heard.clear();
         });
     subject.probe().machine().narrateTo(null);

@@ -190,7 +190,7 @@ public final class StateSpace {
                     () -> new IllegalStateException("a step threw, and does not throw again")));
   }
 
-  Trace traceThrough(int[] path, int loopStart) {
+  public Trace traceThrough(int[] path, int loopStart) {
     enter(path[0]);
     State initial = subject.probe().state();
     List<Trace.Step> steps = new ArrayList<>();

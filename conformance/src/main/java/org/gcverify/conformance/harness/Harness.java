@@ -3,6 +3,7 @@ package org.gcverify.conformance.harness;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
 import java.util.function.LongConsumer;
+import org.gcverify.conformance.judge.Comparison;
 import org.gcverify.conformance.judge.ShadowGraph;
 import org.gcverify.conformance.judge.ShadowJudge;
 import org.gcverify.impl.machine.Blueprint;
@@ -135,7 +136,7 @@ public final class Harness implements Supervisor {
     if (plants && after == plantAt) {
       machine.heap().release(machine.stacks().least(reference -> true));
     }
-    if (judge.compare() != ShadowJudge.Finding.SAME || machine.heap().touchedFree()) {
+    if (judge.compare() != Comparison.Finding.SAME || machine.heap().touchedFree()) {
       throw new AssertionError(FAILURE);
     }
     judge.clearScratch();

@@ -49,16 +49,17 @@ final class Itinerary {
     Probe probe = space.subject().probe();
     Machine machine = probe.machine();
     space.enter(state);
-    long before = machine.memory().fingerprint();
+    long before = fingerprint(probe);
     long underWay = probe.cyclesUnderWay();
     int[] choices = new int[machine.actors().size()];
     space.forEachStep(
         (action, operand) -> {
           int thread = machine.actors().indexOf(action.actor());
-          long after = machine.memory().fingerprint();
+          long after = fingerprint(probe);
+          // Racing threads have no list of steps to choose from.
+          int choice = probe.threads().isPresent() ? 0 : choices[thread]++;
           actionOfEdge.put(
-              Events.edge(Events.departure(before, thread, choices[thread]++), after),
-              action.name());
+              Events.edge(Events.departure(before, thread, choice), after), action.name());
           neverTaken.remove(action.name());
           boolean endsACycle = (underWay & ~probe.cyclesUnderWay()) != 0;
           if (afterACycle.isEmpty() && endsACycle && machine.stacks().anyMatch(reference -> true)) {
@@ -66,6 +67,13 @@ final class Itinerary {
           }
           space.store().add(space.packCurrent(), 0, state);
         });
+  }
+
+  private static long fingerprint(Probe probe) {
+    return probe
+        .threads()
+        .map(threads -> threads.system().fingerprint())
+        .orElseGet(probe.machine().memory()::fingerprint);
   }
 
   int size() {

@@ -4,15 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Trace;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.harness.Harness;
+import org.gcverify.conformance.routines.Threads;
+import org.gcverify.impl.multiprocessor.MemoryModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +57,9 @@ public final class JpfCheck {
   }
 
   private Outcome run() {
+    if (design.collector().isConcurrent()) {
+      return runRacing();
+    }
     JpfReport first = search("", usualSwitches());
     boolean mayRace =
         first.failure().isEmpty() && first.error().isEmpty() && first.sawUnguardedAccess();
@@ -64,7 +73,64 @@ public final class JpfCheck {
     return report.describe(outcome);
   }
 
+  private Outcome runRacing() {
+    Threads threads = design.collector().instantiate(design).threads().orElseThrow();
+    if (threads.system().model() == MemoryModel.RELAXED || threads.hasGuardedSteps()) {
+      return Outcome.inconclusive(
+          threads.hasGuardedSteps()
+              ? "On a multiprocessor Java PathFinder runs only routines, and this design has"
+                  + " guarded steps too."
+              : "Java PathFinder does not follow address dependencies, so it cannot run"
+                  + " memory-model=relaxed.");
+    }
+    JpfReport report = search("", usualSwitches());
+    return report.describe(
+        report
+            .failure()
+            .map(Outcome::inconclusive)
+            .or(() -> report.error().map(error -> confirmed(error, report)))
+            .orElseGet(() -> audit(report)));
+  }
+
+  /** A depth-first search gives thousands of steps, so the run that is shown is the explorer's. */
+  private Outcome confirmed(String error, JpfReport report) {
+    Outcome shortest = Explorer.explore(design, HARMS, limits);
+    String found =
+        String.format(
+            Locale.ROOT, "Java PathFinder found a failure after %,d steps.", report.path().size());
+    String property = shortest.property().orElse("");
+    if (shortest.verdict() != Verdict.VIOLATED) {
+      return Outcome.inconclusive(
+              found + " The explorer does not confirm it. " + shortest.summary())
+          .withExplanation(accountOf(error));
+    }
+    Trace trace = shortest.trace().orElseThrow();
+    if (!Property.names(harms).contains(property)
+        && !property.equals(Property.NO_EXCEPTION.name())) {
+      return Outcome.inconclusive(
+              property + " fails first, and the harness does not go on past it.")
+          .withTrace(trace);
+    }
+    return Outcome.violated(
+            property, found + " The explorer's shortest has " + trace.length() + ".", trace)
+        .withExplanation(shortest.explanation())
+        .withConfirmation(true);
+  }
+
+  private static List<String> accountOf(String error) {
+    return error
+        .lines()
+        .skip(1)
+        .map(String::strip)
+        .filter(line -> !line.isEmpty())
+        .limit(8)
+        .toList();
+  }
+
   private JpfProcess.Switches usualSwitches() {
+    if (design.collector().isConcurrent()) {
+      return JpfProcess.Switches.AT_YIELDS;
+    }
     return Safeguard.ATOMIC_BARRIER.isPresentIn(design)
         ? JpfProcess.Switches.OUTSIDE_SECTIONS
         : JpfProcess.Switches.NOWHERE_ELSE;
@@ -110,9 +176,10 @@ public final class JpfCheck {
               + planted.failure().orElse(""));
     }
     List<String> held = new ArrayList<>(Property.names(harms));
-    held.add("NoDeadlock");
-    if (Safeguard.ATOMIC_BARRIER.isPresentIn(design)) {
-      held.add("NoDataRace");
+    // Racing threads wait by spinning, which JPF does not take for a deadlock.
+    if (!design.collector().isConcurrent()) {
+      held.addAll(
+          design.opensBarriers() ? List.of("NoDeadlock") : List.of("NoDeadlock", "NoDataRace"));
     }
     return Outcome.holds(
             "Java PathFinder's search was complete: it took every step that the explorer takes, and"
@@ -141,8 +208,7 @@ public final class JpfCheck {
               .withConfirmation(true);
       return run.wasPreempted() || run.violated().isEmpty() ? outcome.withoutReplay() : outcome;
     }
-    List<String> account =
-        error.lines().skip(1).map(String::strip).filter(line -> !line.isEmpty()).limit(8).toList();
+    List<String> account = accountOf(error);
     if (error.contains("NotDeadlockedProperty") || error.contains("PreciseRaceDetector")) {
       return Outcome.violated(
               error.contains("NotDeadlockedProperty") ? "NoDeadlock" : "NoDataRace",

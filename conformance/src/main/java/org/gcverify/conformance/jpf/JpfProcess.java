@@ -28,6 +28,7 @@ import org.gcverify.conformance.child.Child;
 import org.gcverify.conformance.child.Launcher;
 import org.gcverify.conformance.child.Scratch;
 import org.gcverify.conformance.harness.Harness;
+import org.gcverify.conformance.harness.RacingHarness;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.threads.Uniprocessor;
@@ -47,6 +48,7 @@ final class JpfProcess {
           // A thread that leaves a critical section does nothing shared before it enters the next.
           "+cg.break_lock_release=false",
           "+cg.break_notify=false",
+          "+cg.break_yield=true",
           // Or a collector that runs alone, beside a program that waits for memory, is one endless
           // transition.
           "+cg.break_single_choice=true",
@@ -67,7 +69,12 @@ final class JpfProcess {
     /** At each use of shared data, which is far slower, and shows a race with both of its sides. */
     EVERYWHERE("+listener=gov.nasa.jpf.listener.PreciseRaceDetector"),
     /** For open barriers, which race by design, and take the lock for each write. */
-    NOWHERE_ELSE("+vm.shared.never_break_methods=org.gcverify.*.*");
+    NOWHERE_ELSE("+vm.shared.never_break_methods=org.gcverify.*.*"),
+    /**
+     * For the {@link RacingHarness}, which has no critical section, and yields before each shared
+     * access.
+     */
+    AT_YIELDS("+vm.shared.never_break_methods=*.*");
 
     private final String option;
 
@@ -92,7 +99,13 @@ final class JpfProcess {
                         run(
                             home,
                             blueprint,
-                            List.of(switches.option, "+cg.randomize_choices=" + order),
+                            List.of(
+                                switches.option,
+                                "+cg.randomize_choices=" + order,
+                                (switches == Switches.AT_YIELDS
+                                        ? RacingHarness.class
+                                        : Harness.class)
+                                    .getName()),
                             limits))
             .toList();
     ExecutorService pool = Executors.newFixedThreadPool(searches.size());
@@ -108,6 +121,7 @@ final class JpfProcess {
     }
   }
 
+  /** The options end with the main class. */
   private static JpfReport run(
       JpfHome home, Blueprint blueprint, List<String> options, Limits limits) {
     if (limits.expired()) {
@@ -194,7 +208,7 @@ final class JpfProcess {
     command.addAll(OPTIONS);
     command.add("+classpath=" + String.join(";", classPath));
     command.addAll(options);
-    command.add(Harness.class.getName());
+
     command.addAll(blueprint.arguments());
     return command;
   }

@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
 public final class Judge {
   private final Probe probe;
   private final HeapView heap;
-  private final @Nullable ShadowJudge shadowJudge;
+  private final @Nullable Comparison comparison;
   private final Property[] harms;
   private final Property[] invariants;
-  private ShadowJudge.Finding finding = ShadowJudge.Finding.SAME;
+  private Comparison.Finding finding = Comparison.Finding.SAME;
 
   /** What the last step did in place of finishing, in words. */
   @Nullable String fault;
 
-  Judge(Probe probe, @Nullable ShadowGraph shadow, List<Property> properties) {
+  Judge(Probe probe, @Nullable Comparison comparison, List<Property> properties) {
     this.probe = probe;
     this.heap = probe.machine().heap();
-    this.shadowJudge = shadow == null ? null : new ShadowJudge(shadow, probe.collector());
+    this.comparison = comparison;
     this.harms = ofKind(Property.Kind.HARM, properties);
     this.invariants = ofKind(Property.Kind.INVARIANT, properties);
   }
@@ -38,8 +38,8 @@ public final class Judge {
     if (fault != null) {
       return Property.NO_EXCEPTION;
     }
-    finding = shadowJudge == null ? ShadowJudge.Finding.SAME : shadowJudge.compare();
-    if (finding != ShadowJudge.Finding.SAME || heap.touchedFree()) {
+    finding = comparison == null ? Comparison.Finding.SAME : comparison.compare();
+    if (finding != Comparison.Finding.SAME || heap.touchedFree()) {
       for (Property harm : harms) {
         if (isDone(harm)) {
           return harm;
@@ -59,7 +59,7 @@ public final class Judge {
    * The shadow can say nothing of the states that follow.
    */
   public boolean lostTrack() {
-    return finding != ShadowJudge.Finding.SAME;
+    return finding != Comparison.Finding.SAME;
   }
 
   /** Why the state violates the property that {@link #violation} has just returned. */
@@ -71,7 +71,7 @@ public final class Judge {
       return "The step uses a free block as if it were an object.";
     }
     if (violated.kind() == Property.Kind.HARM) {
-      return requireNonNull(shadowJudge).explain();
+      return requireNonNull(comparison).explain();
     }
     return "This is now false: " + violated.meaning();
   }
@@ -81,7 +81,7 @@ public final class Judge {
       return heap.touchedFree();
     }
     return harm.equals(Property.NO_LIVE_FREED)
-        ? finding == ShadowJudge.Finding.LIVE_OBJECT_FREED
+        ? finding == Comparison.Finding.LIVE_OBJECT_FREED
         : lostTrack();
   }
 

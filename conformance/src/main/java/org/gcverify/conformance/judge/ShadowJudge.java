@@ -4,6 +4,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.gcverify.conformance.tlc.Parsers.Finding;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.HeapView;
@@ -12,14 +13,7 @@ import org.gcverify.impl.memory.HeapView;
  * Walks the {@link ShadowGraph} and the real heap side by side, from the roots. They must be the
  * same graph, object for object, wherever the collector has put each one.
  */
-public final class ShadowJudge {
-  /** What a comparison found, from best to worst. */
-  public enum Finding {
-    SAME,
-    CONTENTS_DIFFER,
-    LIVE_OBJECT_FREED
-  }
-
+public final class ShadowJudge implements Comparison {
   private static final int ROOT = 0;
 
   private final ShadowGraph shadow;
@@ -53,6 +47,7 @@ public final class ShadowJudge {
     this.parentEdge = new int[addressOf.length];
   }
 
+  @Override
   public Finding compare() {
     clearScratch();
     finding = Finding.SAME;
@@ -88,7 +83,7 @@ public final class ShadowJudge {
     return queued;
   }
 
-  /** The fault that the last comparison found, with the path to it from a root. */
+  @Override
   public String explain() {
     Names names = new Names(machine);
     Deque<String> path = new ArrayDeque<>();

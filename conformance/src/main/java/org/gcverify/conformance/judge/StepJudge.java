@@ -43,7 +43,7 @@ public final class StepJudge {
 
   /** Call it once after each step. */
   public boolean stepDidHarm() {
-    boolean differs = comparison.compare() != ShadowJudge.Finding.SAME;
+    boolean differs = comparison.compare() != Comparison.Finding.SAME;
     shadow.memory().restore(before, 0);
     return differs || machine.heap().touchedFree();
   }

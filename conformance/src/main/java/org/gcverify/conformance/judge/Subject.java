@@ -18,6 +18,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.JointProbe;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.conformance.routines.Threads;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Machine;
@@ -65,14 +66,27 @@ public final class Subject {
     this.probe = design.collector().instantiate(design);
     this.machine = probe.machine();
     this.names = new Names(machine);
+
+    Threads threads = probe.threads().orElse(null);
+    boolean isJudged = Judge.needsShadow(properties);
     ShadowGraph shadow =
-        Judge.needsShadow(properties) ? ShadowGraph.forSearch(machine.bounds()) : null;
-    if (probe.hasHeap() && !(probe instanceof JointProbe)) {
+        isJudged && threads == null ? ShadowGraph.forSearch(machine.bounds()) : null;
+    if (threads != null && isJudged) {
+      RacingJudge racing = new RacingJudge(threads.system(), threads::referencesHeldBy);
+      this.shadowMemory = racing.memory();
+      this.judge = new Judge(probe, racing, properties);
+    } else {
+      this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
+      this.judge =
+          new Judge(
+              probe,
+              shadow == null ? null : new ShadowJudge(shadow, probe.collector()),
+              properties);
+    }
+    if (probe.hasHeap() && !(probe instanceof JointProbe) && threads == null) {
       Mutator.attach(probe.collector(), shadow == null ? watcher : shadow);
     }
-    this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
     this.canonizer = new Canonizer(machine, shadow);
-    this.judge = new Judge(probe, shadow, properties);
     this.actions =
         machine.actors().stream().flatMap(actor -> actor.actions().stream()).toArray(Action[]::new);
   }

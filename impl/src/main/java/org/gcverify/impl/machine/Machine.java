@@ -99,6 +99,11 @@ public final class Machine {
     narrator = listener;
   }
 
+  /** Whether anyone listens to {@link #say}. */
+  public boolean isHeard() {
+    return narrator != null;
+  }
+
   public void say(String phrase) {
     say(phrase, 0, 0, 0);
   }

@@ -26,6 +26,11 @@ public final class Stacks {
     words.set(thread * slots + slot, reference);
   }
 
+  /** The address of a slot's word. */
+  public int placeOf(int thread, int slot) {
+    return words.address(thread * slots + slot);
+  }
+
   /** Visits each reference that a thread holds. */
   public void scan(int thread, IntConsumer visitor) {
     scanWords(thread * slots, (thread + 1) * slots, visitor);

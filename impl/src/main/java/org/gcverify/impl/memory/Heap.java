@@ -16,7 +16,8 @@ public final class Heap implements HeapView {
   /** The lowest header bit that a collector may use. */
   public static final int FIRST_FLAG = 2;
 
-  private static final int IN_USE = 1;
+  /** The header bit of a block that holds an object. */
+  public static final int IN_USE = 1;
 
   private final Memory memory;
   private final int fields;

@@ -66,8 +66,13 @@ public final class Memory {
 
   /** A hash of all words. */
   public long fingerprint() {
+    return fingerprint(size);
+  }
+
+  /** For gcverify: a hash of the words below an address. */
+  public long fingerprint(int end) {
     long hash = 0;
-    for (int address = 0; address < size; address++) {
+    for (int address = 0; address < end; address++) {
       hash = (hash + words[address]) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 29;
     }

@@ -24,7 +24,7 @@ public final class Table {
     memory.set(address(index), value);
   }
 
-  private int address(int index) {
+  public int address(int index) {
     if (index < 0 || index >= length) {
       throw new IndexOutOfBoundsException("index " + index + " in a table of " + length);
     }

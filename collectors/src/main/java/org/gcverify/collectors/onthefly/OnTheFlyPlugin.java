@@ -1,0 +1,98 @@
+package org.gcverify.collectors.onthefly;
+
+import static org.gcverify.common.result.Property.NO_LIVE_FREED;
+
+import java.util.List;
+import java.util.Map;
+import org.gcverify.collectors.BuiltIn;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Colour;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.impl.onthefly.OnTheFly;
+import org.gcverify.impl.onthefly.OnTheFlyFactory;
+
+/** Binds specs/on-the-fly to {@link OnTheFly}. */
+public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
+  public OnTheFlyPlugin() {
+    super("on-the-fly", OnTheFly.class, new OnTheFlyFactory(), OnTheFly::isCollecting);
+  }
+
+  @Override
+  public void declare(Declaration<OnTheFly> it) {
+    super.declare(it);
+    it.summary("Mark-sweep beside the program, with ragged handshakes, on weak memory");
+    it.paper("Gammie, Hosking and Engelhardt: Relaxing Safely (PLDI 2015)");
+    it.cite("OnTheFly", "Gammie, Hosking and Engelhardt");
+    it.multiprocessor();
+    it.settings(
+        Setting.choice(
+            "handshake",
+            "whether requests and answers bypass the store buffers",
+            "signal",
+            "memory"));
+    it.globals(1);
+    declareSafeguards(it);
+    it.variants(
+        design ->
+            List.of(design.with(Map.of("objects", 1, "slots", 1)), design.with("globals", 0)));
+    it.validation(OnTheFlyPlugin::validate);
+    it.probe((collector, design) -> new Colours(collector));
+  }
+
+  private static void declareSafeguards(Declaration<OnTheFly> it) {
+    it.safeguards(
+        Safeguard.of(
+            "deletion-barrier", NO_LIVE_FREED, "marks the reference that a store overwrites"),
+        Safeguard.of("insertion-barrier", NO_LIVE_FREED, "marks the reference that a store writes"),
+        Safeguard.of(
+            "idle-handshake",
+            NO_LIVE_FREED,
+            "lets every mutator see the phase idle before the sense flips"),
+        betweenTwo(
+            "flip-handshake", "lets every mutator see the new sense before any barrier marks"),
+        betweenTwo("init-handshake", "turns on every barrier before any object is born marked"),
+        betweenTwo("mark-handshake", "has every object born marked before any stack is marked"),
+        Safeguard.of("get-work", NO_LIVE_FREED, "collects what the mutators' barriers have marked"),
+        fence("collector-fence", "lets the collector's stores be seen before its request"),
+        fence("mutator-fence", "lets a mutator's stores be seen before its answer"));
+  }
+
+  private static Safeguard betweenTwo(String name, String purpose) {
+    return small(name, purpose).under("mutators", 2);
+  }
+
+  private static Safeguard fence(String name, String purpose) {
+    return small(name, purpose).under("memory-model", "tso");
+  }
+
+  private static Safeguard small(String name, String purpose) {
+    return Safeguard.of(name, NO_LIVE_FREED, purpose).under("objects", 1).under("slots", 1);
+  }
+
+  private static void validate(Design design) {
+    if (design.settings().number("objects") > OnTheFly.MOST_OBJECTS) {
+      throw new BadInput(
+          design.settings().placeOf("objects"),
+          "a work list is one word, which has room for " + OnTheFly.MOST_OBJECTS + " objects");
+    }
+  }
+
+  /** For the viewer. */
+  private static final class Colours extends Probe {
+    private final OnTheFly collector;
+
+    Colours(OnTheFly collector) {
+      super(collector);
+      this.collector = collector;
+    }
+
+    @Override
+    public Colour colourOf(int address) {
+      return Colour.of(collector.isMarked(address), collector.isQueued(address));
+    }
+  }
+}

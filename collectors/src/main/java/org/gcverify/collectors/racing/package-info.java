@@ -1,0 +1,5 @@
+/** What hierarchical and mark-sweep are with processors=many. */
+@NullMarked
+package org.gcverify.collectors.racing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package org.gcverify.collectors.racing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gcverify.collectors.Expect;
+import org.gcverify.conformance.api.Plugins;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.explore.StateSpace;
+import org.gcverify.conformance.explore.StateStore;
+import org.gcverify.conformance.judge.Subject;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The memory models allow what the processors allow, and the spec has the same runs as the Java.
+ */
+class LitmusTest {
+  /**
+   * ARM allows these, but each needs a store to pass an earlier load. docs/multiprocessor.md names
+   * them.
+   */
+  private static final List<String> LOAD_BUFFERING = List.of("LB", "LB+fence+po", "S+fence+po");
+
+  private static Design bench(String model, int bound) {
+    return Plugins.designOf(new LitmusPlugin())
+        .with(
+            Map.of(
+                "objects",
+                1,
+                "slots",
+                1,
+                "memory-model",
+                model,
+                "store-buffer",
+                bound,
+                "stale-values",
+                bound));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sc, 1", "tso, 1", "tso, 2", "relaxed, 1", "relaxed, 2"})
+  void theJavaHasJustTheAllowedOutcomes(String model, int bound) {
+    StateSpace space = new StateSpace(new Subject(bench(model, bound), List.of()));
+    LitmusPlugin.Bench bench = (LitmusPlugin.Bench) space.subject().probe().collector();
+    Set<String> observed = new HashSet<>();
+    for (int state = 0; state < space.store().size(); state++) {
+      boolean[] isFinal = {true};
+      space.enter(state);
+      assertThat(
+              space.forEachStep(
+                  (action, operand) -> {
+                    isFinal[0] = false;
+                    space.store().add(space.packCurrent(), 0, StateStore.ABSENT);
+                  }))
+          .isTrue();
+      bench.shown().filter(test -> isFinal[0]).ifPresent(test -> observed.add(test.name()));
+    }
+
+    assertThat(observed)
+        .containsExactlyInAnyOrderElementsOf(
+            LitmusPlugin.TESTS.stream()
+                .filter(test -> test.isAllowedBy(model))
+                .map(Litmus::name)
+                .filter(name -> !LOAD_BUFFERING.contains(name))
+                .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sc, 1", "tso, 2", "relaxed, 1", "relaxed, 2"})
+  @Tag("thorough")
+  void theSpecHasTheSameRuns(String model, int bound) {
+    Expect.conforms(bench(model, bound));
+  }
+}

@@ -1,0 +1,16 @@
+package org.gcverify.conformance.api;
+
+import org.gcverify.conformance.api.PluginSource;
+import org.gcverify.conformance.api.Plugin;
+
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
+
+/** For tests that give a user's plugin to an engine directly. */
+public final class Plugins {
+  private Plugins() {}
+
+  public static Design designOf(Plugin<?> plugin) {
+    return Design.defaults(Family.of(new PluginSource<>(plugin, false)));
+  }
+}

@@ -1,0 +1,187 @@
+package org.gcverify.conformance.harness;
+
+import static org.gcverify.impl.machine.Action.NONE;
+
+import java.util.Random;
+import org.gcverify.conformance.judge.Comparison;
+import org.gcverify.conformance.judge.RacingJudge;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.multiprocessor.Access;
+import org.gcverify.impl.multiprocessor.ConcurrentCollector;
+import org.gcverify.impl.multiprocessor.MemoryModel;
+import org.gcverify.impl.multiprocessor.MemorySystem;
+import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.Task;
+
+/**
+ * For Java PathFinder: runs a {@link ConcurrentCollector}'s routines as they are compiled, each
+ * thread on a Java thread. There is no lock. A thread yields before each shared access, and JPF
+ * decides who goes on. Each store buffer is emptied by a thread of its own.
+ */
+public final class RacingHarness {
+  /** Not lambdas, whose captured values Java PathFinder takes for shared data. */
+  private static final class Runner extends Thread {
+    private final Cpu cpu;
+    private final boolean drains;
+
+    Runner(Cpu cpu, boolean drains) {
+      this.cpu = cpu;
+      this.drains = drains;
+    }
+
+    @Override
+    public void run() {
+      while (true) {
+        if (drains) {
+          cpu.drain();
+        } else {
+          cpu.runAnyRoutine();
+        }
+      }
+    }
+  }
+
+  private final MemorySystem system;
+  private final Machine machine;
+  private final RacingJudge judge;
+  private final Task[] tasks;
+  private final Random random = new Random(0);
+  private final boolean plants;
+  private final long plantAt;
+
+  private RacingHarness(Blueprint blueprint) throws ReflectiveOperationException {
+    ConcurrentCollector collector = (ConcurrentCollector) blueprint.build();
+    this.system = collector.processors().start(collector);
+    this.machine = collector.machine();
+    // Compiled code hides its locals, so a lost reference shows only once it is stored or used.
+    int[] none = {};
+    this.judge = new RacingJudge(system, thread -> none);
+    this.tasks = system.tasks();
+    this.plants = !blueprint.text(Harness.PLANT).isEmpty();
+    this.plantAt = plants ? Long.parseLong(blueprint.text(Harness.PLANT)) : 0;
+  }
+
+  /** The arguments are a {@link Blueprint}'s. */
+  public static void main(String[] arguments) throws ReflectiveOperationException {
+    RacingHarness harness = new RacingHarness(Blueprint.parse(arguments));
+    for (int thread = 0; thread < harness.machine.actors().size(); thread++) {
+      Cpu cpu = harness.new Cpu(thread);
+      new Runner(cpu, false).start();
+      if (harness.system.model() != MemoryModel.SC) {
+        new Runner(cpu, true).start();
+      }
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // To JPF a yield is a choice of any thread.
+  private static void letOthersRun() {
+    Thread.yield();
+  }
+
+  private int anyBelow(int count) {
+    return count == 1 ? 0 : random.nextInt(count);
+  }
+
+  private void finishStep(int thread, long before) {
+    long after = system.fingerprint();
+    if (plants && after == plantAt) {
+      machine.heap().release(machine.stacks().least(reference -> true));
+    }
+    if (judge.compare() != Comparison.Finding.SAME || machine.heap().touchedFree()) {
+      throw new AssertionError(Harness.FAILURE);
+    }
+    judge.clearScratch();
+    System.out.println(Events.turn(thread, 0));
+    System.out.println(Events.edge(Events.departure(before, thread, 0), after));
+  }
+
+  private final class Cpu extends Processor {
+    private final int[] own = new int[tasks.length];
+    private int count;
+
+    // Of the step that is under way.
+    private boolean hasActed;
+    private long before;
+
+    Cpu(int thread) {
+      super(thread);
+      for (int task = 0; task < tasks.length; task++) {
+        if (tasks[task].thread() == thread) {
+          own[count++] = task;
+        }
+      }
+    }
+
+    void runAnyRoutine() {
+      letOthersRun();
+      int task = own[anyBelow(count)];
+      system.setTask(thread(), task);
+      tasks[task].routine().run(this);
+      system.setTask(thread(), -1);
+      finish();
+    }
+
+    void drain() {
+      letOthersRun();
+      if (system.chooseForDrain(thread(), 0, MemorySystem.FRESH) != NONE) {
+        long start = system.fingerprint();
+        system.drain(thread(), 0, MemorySystem.FRESH);
+        finishStep(thread(), start);
+      }
+    }
+
+    @Override
+    protected int access(Access kind, int address, int value, int second) {
+      Request request = new Request(kind, address, value, second);
+      boolean isLocal = system.isLocal(thread(), request);
+      if (!isLocal) {
+        awaitTurn(request);
+      }
+      if (!hasActed && (!isLocal || request.writes())) {
+        hasActed = true;
+        before = system.fingerprint();
+      }
+      return system.perform(
+          thread(), request, isLocal ? MemorySystem.FRESH : anyChoice(request), 0);
+    }
+
+    @Override
+    public void say(String phrase, int first, int second, int third) {}
+
+    private void awaitTurn(Request request) {
+      if (hasActed) {
+        finish();
+        letOthersRun();
+      }
+      while (system.choose(thread(), request, 0, MemorySystem.FRESH) == NONE) {
+        letOthersRun();
+      }
+    }
+
+    private int anyChoice(Request request) {
+      int choices = 0;
+      for (int each = choiceAfter(NONE, request); each != NONE; each = choiceAfter(each, request)) {
+        choices++;
+      }
+      int choice = NONE;
+      for (int left = anyBelow(choices); left >= 0; left--) {
+        choice = choiceAfter(choice, request);
+      }
+      return choice;
+    }
+
+    private int choiceAfter(int choice, Request request) {
+      return system.choose(thread(), request, 0, choice + 1);
+    }
+
+    private void finish() {
+      if (hasActed) {
+        finishStep(thread(), before);
+        hasActed = false;
+        before = 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package org.gcverify.conformance.routines;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.impl.multiprocessor.Access;
+import org.gcverify.impl.multiprocessor.MemorySystem;
+import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.StaleValues;
+import org.gcverify.impl.multiprocessor.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routines of one design as a state machine. It grows as searches reach new points, so each
+ * stretch of bytecode is interpreted once. A state has only the number of each thread's point, so
+ * all instances of the design must share one automaton.
+ */
+public final class Automaton {
+  /** The numbers of one thread's points go from 1 to this. */
+  static final int MOST_POINTS = (1 << 17) - 1;
+
+  private record Key(int thread, List<Frame> frames, List<Datum> arguments) {}
+
+  private final MemorySystem system;
+  private final Task[] tasks;
+  private final Processor[] processors;
+  private final AtomicReferenceArray<Point.@Nullable Edge> entries;
+  private final Map<Key, Point> known = new HashMap<>();
+  private final int[] counts;
+  // A point is entered before its number is in any state, and workers meet before they share
+  // states.
+  private final Point[][] points;
+
+  /** Of the memory system it uses only what does not change. */
+  Automaton(MemorySystem system) {
+    int threads = system.machine().actors().size();
+    this.system = system;
+    this.tasks = system.tasks();
+    this.processors =
+        IntStream.range(0, threads).mapToObj(Interpreter.Stopping::new).toArray(Processor[]::new);
+    this.entries = new AtomicReferenceArray<>(tasks.length);
+    this.counts = new int[threads];
+    this.points = new Point[threads][MOST_POINTS + 1];
+  }
+
+  Point point(int thread, int number) {
+    return points[thread][number];
+  }
+
+  Point.Edge entryOf(int task) {
+    Point.Edge entry = entries.get(task);
+    return entry == null ? enter(task) : entry;
+  }
+
+  Point.Edge after(int thread, Point point, int result) {
+    Point.Edge edge = point.edges.get(result);
+    return edge == null ? resume(thread, point, result) : edge;
+  }
+
+  private synchronized Point.Edge enter(int task) {
+    List<Frame> frames = new ArrayList<>();
+    Interpreter interpreter = new Interpreter(frames);
+    interpreter.begin(tasks[task].routine(), processors[tasks[task].thread()]);
+    Point.Edge entry = edgeTo(tasks[task].thread(), frames, interpreter.run());
+    entries.set(task, entry);
+    return entry;
+  }
+
+  private synchronized Point.Edge resume(int thread, Point point, int result) {
+    List<Frame> frames =
+        new ArrayList<>(point.frames.stream().map(frame -> frame.map(same -> same)).toList());
+    Request request = point.request;
+    if (request != null) {
+      boolean isReference =
+          request.kind() == Access.CLAIM
+              || (request.kind() == Access.LOAD
+                  && system.words().at(request.address()).holdsReference());
+      frames.get(frames.size() - 1).push(new Datum.Num(result, Point.RESULT, isReference));
+    }
+    Point.Edge edge = edgeTo(thread, frames, new Interpreter(frames).run());
+    Int2ObjectMap<Point.Edge> edges = new Int2ObjectOpenHashMap<>(point.edges);
+    edges.put(result, edge);
+    point.edges = edges;
+    return edge;
+  }
+
+  private Point.Edge edgeTo(int thread, List<Frame> frames, Optional<Interpreter.Call> call) {
+    if (call.isEmpty()) {
+      return new Point.Edge(null, IntList.of());
+    }
+    IntList sources = new IntArrayList();
+    IntList references = new IntArrayList();
+    UnaryOperator<Datum.Num> intoRegister =
+        number -> {
+          if (number.value() == 0) {
+            return new Datum.Num(0);
+          }
+          if (number.isReference()) {
+            references.add(number.value());
+          }
+          int register = sources.size() < StaleValues.REGISTERS ? 1 << sources.size() : 0;
+          if (register != 0) {
+            sources.add(number.sources());
+          }
+          return new Datum.Num(number.value(), register, number.isReference());
+        };
+    List<Datum> arguments =
+        call.get().arguments().stream().map(each -> each.map(intoRegister)).toList();
+    Key key =
+        new Key(thread, frames.stream().map(frame -> frame.map(intoRegister)).toList(), arguments);
+    return new Point.Edge(
+        known.computeIfAbsent(key, unused -> add(key, references.toIntArray())), sources);
+  }
+
+  private Point add(Key key, int[] references) {
+    int number = counts[key.thread()] + 1;
+    if (number > MOST_POINTS) {
+      throw new BadInput(
+          Interpreter.place(key.frames()),
+          String.format(
+              Locale.ROOT,
+              "the routines of a thread may have at most %,d states; does a local count without"
+                  + " end?",
+              MOST_POINTS));
+    }
+    try {
+      points[key.thread()][number] =
+          new Point(
+              number,
+              key.frames(),
+              key.arguments(),
+              references,
+              request -> system.isLocal(key.thread(), request));
+    } catch (IllegalArgumentException noSuchWord) {
+      throw Interpreter.thrownHere(noSuchWord, key.frames());
+    }
+    counts[key.thread()] = number;
+    return points[key.thread()][number];
+  }
+}

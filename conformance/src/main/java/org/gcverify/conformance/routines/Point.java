@@ -1,0 +1,112 @@
+package org.gcverify.conformance.routines;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.multiprocessor.Access;
+import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.StaleValues;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread in mid-routine, about to call its processor. Two runs that will behave alike by their
+ * live values are at one point.
+ *
+ * <p>Its <em>registers</em> are those of its numbers that are not zero. They are told apart only to
+ * follow address dependencies.
+ */
+final class Point {
+  /** As a source: the result of the call. */
+  static final int RESULT = 1 << StaleValues.REGISTERS;
+
+  /**
+   * The way to a point.
+   *
+   * @param next null if the routine ends
+   * @param sources for each register there, those that it was computed from
+   */
+  record Edge(@Nullable Point next, IntList sources) {
+    /** Which registers there depend on any of some here. */
+    int carry(int registers) {
+      int carried = 0;
+      for (int index = 0; registers != 0 && index < sources.size(); index++) {
+        carried |= (sources.getInt(index) & registers) == 0 ? 0 : 1 << index;
+      }
+      return carried;
+    }
+  }
+
+  final int number;
+  final List<Frame> frames;
+
+  /** Null for a call of {@code say}. */
+  final @Nullable Request request;
+
+  final boolean isLocal;
+  final int addressRegister;
+  final int valueRegister;
+
+  /** The references that it has loaded or allocated, and may still use. */
+  final int[] references;
+
+  private final List<Datum> arguments;
+
+  /** By the result of the call. It is replaced whole, and so needs no lock to read. */
+  volatile Int2ObjectMap<Edge> edges = new Int2ObjectOpenHashMap<>();
+
+  Point(
+      int number,
+      List<Frame> frames,
+      List<Datum> arguments,
+      int[] references,
+      Predicate<Request> isLocal) {
+    this.number = number;
+    this.frames = frames;
+    this.arguments = arguments;
+    this.references = references;
+    this.request =
+        Host.objectOf(arguments.get(0)) instanceof Access kind
+            ? new Request(kind, argument(1).value(), argument(2).value(), argument(3).value())
+            : null;
+    this.isLocal = request == null || isLocal.test(request);
+    this.addressRegister = argument(1).sources();
+    this.valueRegister = argument(2).sources();
+  }
+
+  /** Whether it changes nothing, and no other thread can tell when it happens. */
+  boolean isPassive() {
+    return isLocal && (request == null || !request.writes());
+  }
+
+  /** The innermost method that is not the processor's own, such as "OnTheFly.mark". */
+  String method() {
+    StackTraceElement place =
+        frames.stream()
+            .filter(frame -> !frame.code.owner().equals(Processor.class))
+            .reduce((outer, inner) -> inner)
+            .orElseThrow()
+            .place();
+    return StringUtils.substringAfterLast("." + place.getClassName(), ".")
+        + "."
+        + place.getMethodName().replaceFirst("^lambda\\$(\\w+).*", "$1");
+  }
+
+  void sayTo(Machine machine) {
+    machine.say(
+        (String) requireNonNull(Host.objectOf(arguments.get(0))),
+        argument(1).value(),
+        argument(2).value(),
+        argument(3).value());
+  }
+
+  private Datum.Num argument(int index) {
+    return (Datum.Num) arguments.get(index);
+  }
+}

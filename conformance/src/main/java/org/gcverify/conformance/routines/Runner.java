@@ -1,0 +1,212 @@
+package org.gcverify.conformance.routines;
+
+import static java.util.Objects.requireNonNull;
+import static org.gcverify.impl.machine.Action.NONE;
+
+import org.gcverify.common.input.BadInput;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.memory.Register;
+import org.gcverify.impl.multiprocessor.Access;
+import org.gcverify.impl.multiprocessor.MemoryModel;
+import org.gcverify.impl.multiprocessor.MemorySystem;
+import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.StaleValues;
+import org.gcverify.impl.multiprocessor.Task;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives one thread its steps (specs/shared/Routines.tla). A step is one shared access, with all
+ * that is local up to the next. The first step of a routine has the routine's name, and begins with
+ * whatever is passive.
+ */
+final class Runner {
+  private static final int GOING_ON = -1;
+  private static final int MOST_LOCAL_ACCESSES = 100_000;
+
+  private final MemorySystem system;
+  private final StaleValues stale;
+  private final Automaton automaton;
+  private final int thread;
+  private final Register pointNumber;
+
+  // Within one step: the thread's stale values, and the registers that are ordered after each.
+  private int entries;
+  private final int[] ordered;
+  private @Nullable Point latest;
+
+  Runner(MemorySystem system, Automaton automaton, int thread) {
+    this.system = system;
+    this.stale = system.stale();
+    this.automaton = automaton;
+    this.thread = thread;
+    this.pointNumber = new Register(system.machine().memory(), Automaton.MOST_POINTS);
+    this.ordered = new int[stale.capacity()];
+  }
+
+  void declareSteps(Actor actor) {
+    Task[] tasks = system.tasks();
+    for (int index = 0; index < tasks.length; index++) {
+      int task = index;
+      if (tasks[task].thread() == thread) {
+        actor.stepForAny(
+            tasks[task].name(),
+            () -> pointNumber.get() == 0,
+            from -> choose(task, from),
+            choice -> take(task, choice));
+      }
+    }
+    actor.stepForAny(
+        Threads.CONTINUE,
+        () -> pointNumber.get() != 0,
+        from -> choose(GOING_ON, from),
+        choice -> take(GOING_ON, choice));
+    int drainable =
+        system.model() == MemoryModel.RELAXED
+            ? system.buffers().capacity()
+            : Math.min(1, system.buffers().capacity());
+    for (int index = 0; index < drainable; index++) {
+      int entry = index;
+      actor.stepForAny(
+          entry == 0 ? Threads.DRAIN : Threads.OVERTAKE,
+          () -> true,
+          from -> system.chooseForDrain(thread, entry, from),
+          choice -> system.drain(thread, entry, choice));
+    }
+    if (stale.capacity() > 0) {
+      actor.step(Threads.REFRESH, () -> stale.entriesOf(thread) != 0, this::refresh);
+    }
+  }
+
+  /** Null between routines. */
+  @Nullable Point point() {
+    return pointNumber.get() == 0 ? null : automaton.point(thread, pointNumber.get());
+  }
+
+  /** Where the last step made its shared access. */
+  String latestMethod() {
+    return latest == null ? "" : latest.method();
+  }
+
+  private void refresh() {
+    system.machine().say("catches up with memory");
+    system.refresh(thread);
+  }
+
+  private int choose(int task, int from) {
+    Point at = arrive(task, false);
+    if (at == null || at.isLocal) {
+      return at != null && from == MemorySystem.FRESH ? from : NONE;
+    }
+    Request request = requireNonNull(at.request);
+    int order = orderOf(at.addressRegister);
+    int choice = system.choose(thread, request, order, from);
+    while (choice != NONE && spins(at, request, choice)) {
+      choice = system.choose(thread, request, order, choice + 1);
+    }
+    return choice;
+  }
+
+  /** To go round a loop with nothing changed is to wait. */
+  private boolean spins(Point at, Request request, int choice) {
+    if (request.kind() != Access.LOAD && request.kind() != Access.SWAP) {
+      return false;
+    }
+    int result = system.preview(thread, request, choice);
+    return (request.kind() == Access.LOAD || result == 0)
+        && at.equals(automaton.after(thread, at, result).next())
+        && !system.isFaulty(thread, request);
+  }
+
+  private void take(int task, int choice) {
+    latest = requireNonNull(arrive(task, true));
+    Point at = perform(latest, choice);
+    for (int count = 0; at != null && at.isLocal; count++) {
+      at = perform(limited(at, count), MemorySystem.FRESH);
+    }
+    pointNumber.set(at == null ? 0 : at.number);
+    if (at == null || task != GOING_ON) {
+      system.setTask(thread, at == null ? -1 : task);
+    }
+    for (int rest = entries; rest != 0; rest &= rest - 1) {
+      int entry = Integer.numberOfTrailingZeros(rest);
+      stale.setRegistersAfter(entry, ordered[entry]);
+    }
+  }
+
+  /**
+   * The point of the step's own access; null if a routine would end without one. It changes
+   * nothing.
+   */
+  private @Nullable Point arrive(int task, boolean speaks) {
+    entries = stale.entriesOf(thread);
+    for (int entry = 0; entry < ordered.length; entry++) {
+      ordered[entry] = stale.registersAfter(entry);
+    }
+    Point at = task == GOING_ON ? point() : automaton.entryOf(task).next();
+    for (int count = 0; at != null && at.isPassive(); count++) {
+      Request request = limited(at, count).request;
+      if (request == null && speaks) {
+        at.sayTo(system.machine());
+      }
+      boolean loads = request != null && request.kind() == Access.LOAD;
+      at =
+          follow(
+              at,
+              loads ? system.preview(thread, requireNonNull(request), MemorySystem.FRESH) : 0,
+              orderOfResult(at, MemorySystem.FRESH));
+    }
+    return at;
+  }
+
+  private @Nullable Point perform(Point at, int choice) {
+    if (at.request == null) {
+      at.sayTo(system.machine());
+      return follow(at, 0, 0);
+    }
+    int orderOfResult = orderOfResult(at, choice);
+    int result;
+    try {
+      result = system.perform(thread, at.request, choice, orderOf(at.valueRegister));
+    } catch (IllegalArgumentException | IllegalStateException misuse) {
+      throw Interpreter.thrownHere(misuse, at.frames);
+    }
+    entries = entries == 0 ? 0 : stale.entriesOf(thread);
+    return follow(at, result, orderOfResult);
+  }
+
+  private @Nullable Point follow(Point at, int result, int orderOfResult) {
+    Point.Edge edge = automaton.after(thread, at, result);
+    for (int rest = entries; rest != 0; rest &= rest - 1) {
+      int entry = Integer.numberOfTrailingZeros(rest);
+      ordered[entry] =
+          edge.carry(ordered[entry] | ((orderOfResult >> entry & 1) == 0 ? 0 : Point.RESULT));
+    }
+    return edge.next();
+  }
+
+  private int orderOfResult(Point at, int choice) {
+    return entries != 0 && at.request != null && at.request.kind() == Access.LOAD
+        ? system.orderOfResult(thread, at.request, orderOf(at.addressRegister), choice)
+        : 0;
+  }
+
+  private int orderOf(int register) {
+    int order = 0;
+    for (int rest = entries; rest != 0; rest &= rest - 1) {
+      order |=
+          (ordered[Integer.numberOfTrailingZeros(rest)] & register) == 0
+              ? 0
+              : Integer.lowestOneBit(rest);
+    }
+    return order;
+  }
+
+  private static Point limited(Point at, int count) {
+    if (count == MOST_LOCAL_ACCESSES) {
+      throw new BadInput(
+          Interpreter.place(at.frames),
+          "a routine must not loop for ever on words that only its own thread writes");
+    }
+    return at;
+  }
+}

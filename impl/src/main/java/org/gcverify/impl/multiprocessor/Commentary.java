@@ -1,0 +1,147 @@
+package org.gcverify.impl.multiprocessor;
+
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Narrator;
+
+/**
+ * Puts each access into words, just before it happens. It says which store is late, and which load
+ * is stale.
+ */
+final class Commentary {
+  private final Machine machine;
+  private final Words words;
+  private final StoreBuffers buffers;
+
+  Commentary(Machine machine, Words words, StoreBuffers buffers) {
+    this.machine = machine;
+    this.words = words;
+    this.buffers = buffers;
+  }
+
+  void tell(int thread, Request request, int choice, MemorySystem system) {
+    int address = request.address();
+    say(
+        switch (request.kind()) {
+          case LOAD -> load(thread, address, system.preview(thread, request, choice), choice);
+          case STORE ->
+              "writes "
+                  + assignment(address, request.value())
+                  + fateOfStore(thread, request, choice, system);
+          case SWAP -> swap(request, system.preview(thread, request, choice) != 0, choice);
+          case FENCE -> "fences";
+          case ACQUIRE -> "passes an acquire fence";
+          case RELEASE -> "passes a release fence";
+          case CLAIM -> "allocates " + blockName(choice);
+          case FREE -> "frees " + blockName(address) + storesStillBuffered();
+        });
+  }
+
+  void tellOfDrain(int thread, int entry, int choice) {
+    say(
+        "has its store of "
+            + assignment(buffers.address(thread, entry), buffers.value(thread, entry))
+            + " reach memory"
+            + (entry == 0 ? "" : aheadOfBuffer(thread))
+            + keepers(choice));
+  }
+
+  String trespass(Request request) {
+    Word word = words.at(request.address());
+    String name = words.nameOf(request.address());
+    String owner = words.threadName(word.owner());
+    return word.kind() == Word.Kind.STACK && request.kind() == Access.LOAD
+        ? "it reads "
+            + name
+            + " while "
+            + owner
+            + " runs; stop that thread first, or call shareStacks"
+        : "only " + owner + " may " + (request.kind() == Access.LOAD ? "read " : "write ") + name;
+  }
+
+  private String load(int thread, int address, int value, int choice) {
+    String read = "reads " + words.valueOf(address, value) + " from " + words.nameOf(address);
+    if (choice == MemorySystem.STALE) {
+      return read
+          + ", which is STALE: memory has "
+          + words.valueOf(address, machine.memory().get(address));
+    }
+    if (buffers.latest(thread, address) != StoreBuffers.NONE) {
+      return read + ", in its own buffer";
+    }
+    for (int other = 0; other < machine.actors().size(); other++) {
+      int entry = buffers.latest(other, address);
+      if (entry != StoreBuffers.NONE && buffers.value(other, entry) != value) {
+        return read
+            + ": the store of "
+            + words.valueOf(address, buffers.value(other, entry))
+            + " by "
+            + words.threadName(other)
+            + " is LATE";
+      }
+    }
+    return read;
+  }
+
+  private String fateOfStore(int thread, Request request, int choice, MemorySystem system) {
+    if (system.findsBufferFull(thread, request)) {
+      return aheadOfBuffer(thread) + keepers(choice);
+    }
+    return system.isWeak(request.address()) ? ", into its buffer" : "";
+  }
+
+  private String swap(Request request, boolean succeeds, int choice) {
+    int address = request.address();
+    String change =
+        words.nameOf(address)
+            + " from "
+            + words.valueOf(address, request.expected())
+            + " to "
+            + words.valueOf(address, request.value());
+    return succeeds
+        ? "swaps " + change + keepers(choice)
+        : "fails to swap " + change + (choice == MemorySystem.STALE ? ", on a STALE value" : "");
+  }
+
+  private String storesStillBuffered() {
+    StringBuilder text = new StringBuilder();
+    for (int thread = 0; thread < machine.actors().size(); thread++) {
+      for (int entry = 0; entry < buffers.size(thread); entry++) {
+        text.append(
+            "; the store of "
+                + assignment(buffers.address(thread, entry), buffers.value(thread, entry))
+                + " by "
+                + words.threadName(thread)
+                + " is LATE");
+      }
+    }
+    return text.toString();
+  }
+
+  private String aheadOfBuffer(int thread) {
+    return ", ahead of its LATE store of "
+        + assignment(buffers.address(thread, 0), buffers.value(thread, 0));
+  }
+
+  private String keepers(int choice) {
+    StringBuilder text = new StringBuilder();
+    for (int rest = choice >> 1; rest != 0; rest &= rest - 1) {
+      text.append("; ")
+          .append(words.threadName(Integer.numberOfTrailingZeros(rest)))
+          .append(" does not see it yet");
+    }
+    return text.toString();
+  }
+
+  private String assignment(int address, int value) {
+    return words.valueOf(address, value) + " to " + words.nameOf(address);
+  }
+
+  private String blockName(int address) {
+    return Narrator.nameOf(machine.heap().blockOf(address));
+  }
+
+  /** A user's words must not be taken for a placeholder. */
+  private void say(String text) {
+    machine.say(text.replace('{', '(').replace('}', ')'));
+  }
+}

@@ -1,0 +1,170 @@
+package org.gcverify.impl.multiprocessor;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.Memory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Public API: gives each thread of a machine a processor of its own. A collector declares here the
+ * words that it uses and the routines that it runs. Each word starts at zero, and the declaring
+ * method returns its address. Words of one name form an array.
+ */
+public final class Multiprocessor {
+  private final Machine machine;
+  private final MemoryModel model;
+  private final int bufferSize;
+  private final int mostStale;
+  private final Map<Integer, Word> words = new HashMap<>();
+  private final Map<String, Integer> lengths = new HashMap<>();
+  private final Map<String, IntFunction<String>> wordings = new HashMap<>();
+  private final List<Task> tasks = new ArrayList<>();
+  private boolean sharesStacks;
+  private @Nullable MemorySystem running;
+
+  /**
+   * A machine of a blueprint's bounds and memory model, whose headers have so many bits for the
+   * collector.
+   */
+  public Multiprocessor(Blueprint blueprint, int flags) {
+    this.machine = new Machine(blueprint.bounds(), flags);
+    this.model = blueprint.choice("memory-model", MemoryModel.values());
+    this.bufferSize = blueprint.number("store-buffer");
+    this.mostStale = blueprint.number("stale-values");
+    Heap heap = machine.heap();
+    for (int node = 1; node <= heap.blockOf(heap.globals()); node++) {
+      int object = heap.addressOf(node);
+      if (object != heap.globals()) {
+        words.put(object, new Word(Word.Kind.HEADER, "header", node, 0, Word.ANYONE));
+      }
+      for (int field = 0; field < heap.fieldCount(object); field++) {
+        words.put(
+            heap.placeOf(object, field),
+            new Word(Word.Kind.FIELD, "field", node, field + 1, Word.ANYONE));
+      }
+    }
+    for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
+      for (int slot = 0; slot < machine.bounds().slots(); slot++) {
+        words.put(
+            machine.stacks().placeOf(thread, slot),
+            new Word(Word.Kind.STACK, "stack", thread + 1, slot + 1, thread));
+      }
+    }
+  }
+
+  public Machine machine() {
+    return machine;
+  }
+
+  /** Adds a collector thread, which runs a routine again and again. Returns its number. */
+  public int addCollector(String name, Routine cycle) {
+    int thread = machine.actors().size();
+    machine.addThread(name, Actor.Role.COLLECTOR);
+    tasks.add(new Task(thread, "Collect", true, cycle));
+    return thread;
+  }
+
+  /**
+   * Gives each mutator a routine to run between two of its operations, at its own time, such as the
+   * answer to a handshake. One that begins with {@link Processor#await} starts only when the wait
+   * is over.
+   */
+  public void mutatorsRun(String name, Routine answer) {
+    for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
+      tasks.add(new Task(thread, name, true, answer));
+    }
+  }
+
+  /** Whether a thread is within a routine. */
+  public boolean isBusy(int thread) {
+    return running != null && running.taskOf(thread) != null;
+  }
+
+  /** A number that any thread may read and write. */
+  public int shared(String name, int largest) {
+    return declare(Word.Kind.SHARED, name, largest, Word.ANYONE);
+  }
+
+  /** The same for an address or an index: a load through it is ordered after the load of it. */
+  public int pointer(String name, int largest) {
+    return declare(Word.Kind.POINTER, name, largest, Word.ANYONE);
+  }
+
+  /** A number that only one thread writes. That thread's loads of it take no step. */
+  public int published(String name, int writer, int largest) {
+    return declare(Word.Kind.SHARED, name, largest, writer);
+  }
+
+  /**
+   * A word outside the memory model, like an interrupt: never late or stale, and it orders nothing.
+   */
+  public int signal(String name, int largest) {
+    return declare(Word.Kind.SIGNAL, name, largest, Word.ANYONE);
+  }
+
+  /** A word that only one thread uses. Its loads and stores take no step. */
+  public int own(String name, int thread, int largest) {
+    return declare(Word.Kind.OWN, name, largest, thread);
+  }
+
+  /**
+   * Lets collectors read the stack of a running thread. Each write of a slot is then a shared
+   * store. Otherwise they may read it only while its thread is in a routine of {@link
+   * #mutatorsRun}.
+   */
+  public void shareStacks() {
+    sharesStacks = true;
+  }
+
+  /** How a counterexample shows the values of the words of a name, or of "header". */
+  public void show(String name, IntFunction<String> value) {
+    wordings.put(name, value);
+  }
+
+  /** For gcverify: adds the program's operations, and fixes the layout. Call it once. */
+  public MemorySystem start(ConcurrentCollector collector) {
+    for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
+      new Program(collector, thread).addOperationsTo(tasks);
+    }
+    Word[] layout = new Word[machine.memory().size()];
+    for (int address = 0; address < layout.length; address++) {
+      layout[address] = words.get(address);
+    }
+    running =
+        new MemorySystem(this, new Words(machine, layout, lengths, wordings, sharesStacks), tasks);
+    return running;
+  }
+
+  MemoryModel model() {
+    return model;
+  }
+
+  int bufferSize() {
+    return model == MemoryModel.SC ? 0 : bufferSize;
+  }
+
+  int mostStale() {
+    return model == MemoryModel.RELAXED ? mostStale : 0;
+  }
+
+  private int declare(Word.Kind kind, String name, int largest, int owner) {
+    if (name.equals("header") || name.equals("field") || name.equals("stack") || largest < 1) {
+      throw new IllegalArgumentException(
+          "the word '"
+              + name
+              + "' needs a name that the heap does not use, and room for 1 at least");
+    }
+    int index = lengths.getOrDefault(name, 0) + 1;
+    lengths.put(name, index);
+    int address = machine.memory().reserve(1, Memory.bitsFor(largest));
+    words.put(address, new Word(kind, name, index, 0, owner));
+    return address;
+  }
+}

@@ -1,0 +1,80 @@
+package org.gcverify.impl.multiprocessor;
+
+import java.util.function.IntPredicate;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Stacks;
+import org.gcverify.impl.memory.Heap;
+
+/**
+ * Public API: all that a {@link Routine} can do to memory. An address is that of an object, for its
+ * header; one from {@link Heap#placeOf} or {@link Stacks#placeOf}; or one that a {@link
+ * Multiprocessor} has declared.
+ */
+public abstract class Processor {
+  /** As the second operand of a load or a store: it is the program's own, and no barrier's. */
+  public static final int BY_PROGRAM = 1;
+
+  private final int thread;
+
+  /** For gcverify. */
+  protected Processor(int thread) {
+    this.thread = thread;
+  }
+
+  /** The number of the thread that runs here. The mutators come first. */
+  public final int thread() {
+    return thread;
+  }
+
+  public final int load(int address) {
+    return access(Access.LOAD, address, 0, 0);
+  }
+
+  public final void store(int address, int value) {
+    access(Access.STORE, address, value, 0);
+  }
+
+  /** Under tso it is also a full fence. Under relaxed it orders nothing. */
+  public final boolean compareAndSwap(int address, int expected, int value) {
+    return access(Access.SWAP, address, value, expected) != 0;
+  }
+
+  /** Waits for a value of a word that passes a test, and returns it. */
+  public final int await(int address, IntPredicate condition) {
+    int value;
+    do {
+      value = load(address);
+    } while (!condition.test(value));
+    return value;
+  }
+
+  /** Orders all earlier accesses before all later ones. */
+  public final void fence() {
+    access(Access.FENCE, 0, 0, 0);
+  }
+
+  /** Orders earlier loads before all later accesses. */
+  public final void acquireFence() {
+    access(Access.ACQUIRE, 0, 0, 0);
+  }
+
+  /** Orders all earlier accesses before later stores. */
+  public final void releaseFence() {
+    access(Access.RELEASE, 0, 0, 0);
+  }
+
+  /** Returns a block to the allocator, once this thread's earlier stores have reached memory. */
+  public final void free(int block) {
+    access(Access.FREE, block, 0, 0);
+  }
+
+  public final void say(String phrase) {
+    say(phrase, 0, 0, 0);
+  }
+
+  /** As {@link Machine#say}. */
+  public abstract void say(String phrase, int first, int second, int third);
+
+  /** For gcverify. */
+  protected abstract int access(Access kind, int address, int value, int second);
+}

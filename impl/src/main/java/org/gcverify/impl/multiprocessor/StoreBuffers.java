@@ -1,0 +1,108 @@
+package org.gcverify.impl.multiprocessor;
+
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Table;
+
+/**
+ * Each thread's stores that have not reached memory, oldest first (specs/shared/WeakMemory.tla).
+ */
+public final class StoreBuffers {
+  /** No entry. */
+  public static final int NONE = -1;
+
+  private static final int BY_PROGRAM = 1;
+  private static final int FENCED = 2;
+
+  private final int capacity;
+  private final Table addresses;
+  private final Table values;
+  private final Table flags;
+
+  StoreBuffers(Memory memory, Words words, int threads, int capacity) {
+    this.capacity = capacity;
+    this.addresses = new Table(memory, threads * capacity, words.end() - 1);
+    this.values = new Table(memory, threads * capacity, (int) ((1L << words.widest()) - 1));
+    this.flags = new Table(memory, threads * capacity, BY_PROGRAM | FENCED);
+  }
+
+  public int capacity() {
+    return capacity;
+  }
+
+  public int size(int thread) {
+    int size = 0;
+    while (size < capacity && address(thread, size) != 0) {
+      size++;
+    }
+    return size;
+  }
+
+  boolean isFull(int thread) {
+    return address(thread, capacity - 1) != 0;
+  }
+
+  public int address(int thread, int entry) {
+    return addresses.get(thread * capacity + entry);
+  }
+
+  public int value(int thread, int entry) {
+    return values.get(thread * capacity + entry);
+  }
+
+  public boolean isProgram(int thread, int entry) {
+    return (flags.get(thread * capacity + entry) & BY_PROGRAM) != 0;
+  }
+
+  /** Whether a release fence follows it. */
+  public boolean isFenced(int thread, int entry) {
+    return (flags.get(thread * capacity + entry) & FENCED) != 0;
+  }
+
+  /** The latest entry for a word, or {@link #NONE}. */
+  public int latest(int thread, int address) {
+    int entry = capacity - 1;
+    while (entry >= 0 && address(thread, entry) != address) {
+      entry--;
+    }
+    return entry;
+  }
+
+  /** Whether a write to a word may reach memory before the oldest so many entries. */
+  boolean mayOvertake(int thread, int entries, int address) {
+    for (int entry = 0; entry < entries; entry++) {
+      if (address(thread, entry) == address || isFenced(thread, entry)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void add(int thread, int address, int value, boolean isProgram) {
+    put(thread * capacity + size(thread), address, value, isProgram ? BY_PROGRAM : 0);
+  }
+
+  /** Puts a release fence after the oldest so many entries. */
+  void fence(int thread, int entries) {
+    if (entries > 0) {
+      int last = thread * capacity + entries - 1;
+      flags.set(last, flags.get(last) | FENCED);
+    }
+  }
+
+  void remove(int thread, int entry) {
+    if (isFenced(thread, entry)) {
+      fence(thread, entry);
+    }
+    int last = (thread + 1) * capacity - 1;
+    for (int at = thread * capacity + entry; at < last; at++) {
+      put(at, addresses.get(at + 1), values.get(at + 1), flags.get(at + 1));
+    }
+    put(last, 0, 0, 0);
+  }
+
+  private void put(int at, int address, int value, int flagBits) {
+    addresses.set(at, address);
+    values.set(at, value);
+    flags.set(at, flagBits);
+  }
+}

@@ -1,0 +1,40 @@
+package org.gcverify.impl.multiprocessor;
+
+/** A routine that one thread may begin whenever it is in no other. */
+public final class Task {
+  private final int thread;
+  private final String name;
+  private final int[] arguments;
+  private final boolean isOwed;
+  private final Routine routine;
+
+  Task(int thread, String name, boolean isOwed, Routine routine, int... arguments) {
+    this.thread = thread;
+    this.name = name;
+    this.isOwed = isOwed;
+    this.routine = routine;
+    this.arguments = arguments;
+  }
+
+  public int thread() {
+    return thread;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The slots and the field of an operation of the program, from 1. The globals and null are 0. */
+  public int[] arguments() {
+    return arguments.clone();
+  }
+
+  /** Whether a fair run must take it: it is the collector's, and no operation of the program. */
+  public boolean isOwed() {
+    return isOwed;
+  }
+
+  public Routine routine() {
+    return routine;
+  }
+}

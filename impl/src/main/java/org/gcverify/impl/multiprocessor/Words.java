@@ -1,0 +1,98 @@
+package org.gcverify.impl.multiprocessor;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Narrator;
+import org.jspecify.annotations.Nullable;
+
+/** The words that routines may use, and what a counterexample calls them and their values. */
+public final class Words {
+  private final Machine machine;
+  private final @Nullable Word[] layout;
+  private final Map<String, Integer> lengths;
+  private final Map<String, IntFunction<String>> wordings;
+  private final boolean sharesStacks;
+
+  Words(
+      Machine machine,
+      @Nullable Word[] layout,
+      Map<String, Integer> lengths,
+      Map<String, IntFunction<String>> wordings,
+      boolean sharesStacks) {
+    this.machine = machine;
+    this.layout = layout;
+    this.lengths = lengths;
+    this.wordings = wordings;
+    this.sharesStacks = sharesStacks;
+  }
+
+  /** All addresses are below this. */
+  public int end() {
+    return layout.length;
+  }
+
+  public @Nullable Word find(int address) {
+    return address >= 0 && address < layout.length ? layout[address] : null;
+  }
+
+  public Word at(int address) {
+    Word word = find(address);
+    if (word == null) {
+      throw new IllegalArgumentException(
+          address == NULL
+              ? "it uses null as an address"
+              : "no word is declared at address " + address);
+    }
+    return word;
+  }
+
+  /** Whether other threads may read a word while its writer runs. */
+  boolean isShared(Word word) {
+    return word.kind() == Word.Kind.STACK ? sharesStacks : word.kind() != Word.Kind.OWN;
+  }
+
+  int widest() {
+    int widest = 1;
+    for (int address = 0; address < layout.length; address++) {
+      if (layout[address] != null
+          && layout[address].kind() != Word.Kind.SIGNAL
+          && isShared(layout[address])) {
+        widest = Math.max(widest, machine.memory().width(address));
+      }
+    }
+    return widest;
+  }
+
+  public String nameOf(int address) {
+    Word word = at(address);
+    return switch (word.kind()) {
+      case HEADER -> "the header of " + Narrator.nameOf(word.index());
+      case FIELD ->
+          (word.index() > machine.bounds().objects()
+                  ? "global g"
+                  : Narrator.nameOf(word.index()) + ".f")
+              + (word.position() - 1);
+      case STACK -> threadName(word.index() - 1) + ".s" + (word.position() - 1);
+      default ->
+          lengths.getOrDefault(word.name(), 1) == 1
+              ? word.name()
+              : word.name() + "[" + word.index() + "]";
+    };
+  }
+
+  String valueOf(int address, int value) {
+    Word word = at(address);
+    if (word.holdsReference()) {
+      return value == NULL ? "null" : Narrator.nameOf(machine.heap().blockOf(value));
+    }
+    IntFunction<String> wording = wordings.get(word.name());
+    return wording == null ? Integer.toString(value) : "'" + wording.apply(value) + "'";
+  }
+
+  String threadName(int thread) {
+    return machine.actors().get(thread).name();
+  }
+}
