@@ -61,7 +61,7 @@ MarkField(ref, f) == Then(Read(FieldAt(ref.is, f)), "mark", ref, 0)
 MutatorCode(t, i, got) ==
     CASE i.label \in ProgramLabels -> ProgramCode(t, i, got, FALSE)
       [] i.label = "initialise" -> Then(Read(AllocationSense), "born", i.ref, 0)
-      [] i.label = "born" -> <<Write(Header(i.ref.is), HeaderOf(got.is))>>
+      [] i.label = "born" -> <<Write(Header(i.ref.is), HeaderOf(got.is))>> \o With("allocation-fence", ReleaseFence)
       [] i.label = "before store" ->
              With("deletion-barrier", MarkField(i.ref, i.n)) \o With("insertion-barrier", Mark(t, Stored(t, i)))
       [] i.label \in {"after store", "after load"} -> <<>>
@@ -104,7 +104,7 @@ CollectorCode(t, i, got) ==
       [] i.label = "swept" -> If(got.is = i.n, <<Free(i.ref.is)>>)
       [] i.label = "handshake" ->
              With("collector-fence", FullFence)
-             \o [u \in Thread |-> Write(Mailbox(u), i.n)]
+             \o ForEach(Mutators, LAMBDA u : <<Write(Mailbox(u), i.n)>>)
              \o ForEach(Mutators, LAMBDA u : Then(Read(Mailbox(u)), "answered", None, 0))
       [] i.label = "answered" -> IF got.is % 4 # 0 THEN Again(i) ELSE Then(Get(List(t)), "queue", None, got.is \div 4)
       [] OTHER -> MarkCode(t, i, got)
@@ -146,6 +146,9 @@ Spec ==
     /\ \A t \in Thread : /\ []<>(~IsBusy(t)) \/ []<><<Moves(t)>>_vars
                          /\ <>[](~IsAsked(t)) \/ []<><<Answers(t)>>_vars
     /\ \A t \in Threads : MemoryIsFair(t)
+
+\* Or a barrier could fail to mark it, or have its mark overwritten.
+PublishedIsInitialised == \A n \in Node : \A b \in Children(n) : word.header[b] # 1
 
 CycleTerminates == []<>Between(Collector)
 =============================================================================

@@ -66,9 +66,12 @@ HeaderCode(t, i, got) ==
       [] i.label = "retry cross"  -> If(got.is = 0, Look("cross", i.ref, 0))
 
 -----------------------------------------------------------------------------
+\* A whole pause hides when each slot was written.
+StacksAreShared == Relaxed \/ {"stack-handshake", "pause-cas", "mutator-fence"} \cap Off # {}
+
 \* 3.5, 3.6
 MutatorCode(t, i, got) ==
-    CASE i.label \in ProgramLabels -> ProgramCode(t, i, got, "stack-handshake" \in Off)
+    CASE i.label \in ProgramLabels -> ProgramCode(t, i, got, StacksAreShared)
       [] i.label = "initialise" -> Then(Read(Epoch(Home[i.ref.is])), "born", i.ref, 0)
       [] i.label = "born" ->
              <<Write(Header(i.ref.is), 1 + IF IsMarking(got.is) /\ AllocateColour = "white" THEN White(got.is) ELSE Black(got.is))>>
@@ -90,11 +93,15 @@ MutatorCode(t, i, got) ==
       [] OTHER -> HeaderCode(t, i, got)
 
 -----------------------------------------------------------------------------
+Take(u) ==
+    IF "pause-cas" \in Off THEN Then(Read(Mailbox(u)), "running", None, 0) \o <<Write(Mailbox(u), Stop)>>
+    ELSE Then(Swap(Mailbox(u), Running, Stop), "stop", None, 0)
+
 \* Collectors take the mailboxes in one order, so two pauses cannot wait for each other.
 Paused(from, to, instructions) ==
     LET Each(Body(_)) == ForEach(to - from + 1, LAMBDA k : Body(from + k - 1))
     IN  With("stack-handshake",
-             Each(LAMBDA u : Then(Swap(Mailbox(u), Running, Stop), "stop", None, 0))
+             Each(Take)
              \o Each(LAMBDA u : Then(Read(Mailbox(u)), "stopped", None, 0)))
         \o instructions
         \o With("stack-handshake", With("collector-fence", FullFence) \o Each(LAMBDA u : <<Write(Mailbox(u), Running)>>))
@@ -130,6 +137,7 @@ MarkingCode(t, i, got) ==
                  THEN Paused(1, Mutators, flip) \o ForEach(Mutators, LAMBDA u : Paused(u, u, ScanStack(u)))
                  ELSE Paused(1, Mutators, flip \o ScanStacks)
       [] i.label = "stop"    -> If(got.is = 0, Again(i))
+      [] i.label = "running" -> If(got.is # Running, Again(i))
       [] i.label = "stopped" -> If(got.is # Parked, Again(i))
       [] i.label = "own"     -> If(got.is # Null /\ Home[got.is] = h, Shade(t, got))
       [] i.label = "roots"   ->

@@ -45,10 +45,10 @@ FullFence    == If(MemoryModel # "sc", <<Instruction("fence", <<>>, 0)>>)
 AcquireFence == If(Relaxed, <<Instruction("acquire", <<>>, 0)>>)
 ReleaseFence == If(Relaxed, <<Instruction("release", <<>>, 0)>>)
 
-RECURSIVE Flat(_)
-Flat(parts) == IF parts = <<>> THEN <<>> ELSE Head(parts) \o Flat(Tail(parts))
-
-ForEach(count, Body(_)) == Flat([k \in 1..count |-> Body(k)])
+ForEach(count, Body(_)) ==
+    LET RECURSIVE From(_)
+        From(k) == IF k > count THEN <<>> ELSE Body(k) \o From(k + 1)
+    IN  From(1)
 
 -----------------------------------------------------------------------------
 \* The address is computed from the instruction's ref.  For a word of that block, it is so anyway.
@@ -78,7 +78,8 @@ Now == [field |-> field, stack |-> stack, word |-> word, buffer |-> buffer, stal
 
 \* What a mutator holds in mid-operation, or has in a late store, is reachable too.
 InHand(t)   == {ghostTodo[t][k].ref.is : k \in DOMAIN ghostTodo[t]}
-InBuffer(t) == UNION {{buffer[t][k].value, BlockOf(buffer[t][k].word)} : k \in {j \in DOMAIN buffer[t] : buffer[t][j].byProgram}}
+InBuffer(t) ==
+    UNION {{buffer[t][k].value, BlockOf(buffer[t][k].word)} : k \in {j \in DOMAIN buffer[t] : buffer[t][j].byProgram}}
 
 Reachable ==
     Closure((OnStacks \cup Children(Globals) \cup UNION {InHand(t) \cup InBuffer(t) : t \in Thread}) \cap Block, Block)
@@ -94,7 +95,8 @@ Become(m, t, routine, todo) ==
     /\ next' = [next EXCEPT ![t] = IF todo = <<>> THEN <<>> ELSE Shown(Head(todo))]
     /\ ghostTodo' = LET all == [ghostTodo EXCEPT ![t] = todo]
                     IN  IF stale \subseteq m.stale THEN all
-                        ELSE [u \in DOMAIN all |-> [k \in DOMAIN all[u] |-> [all[u][k] EXCEPT !.ref.after = @ \cap m.stale]]]
+                        ELSE TLCEval([u \in DOMAIN all |-> TLCEval([k \in DOMAIN all[u] |->
+                                 [all[u][k] EXCEPT !.ref.after = @ \cap m.stale]])])
 
 \* The ways to run what is passive, then one access, then what is local.
 Steps(t, instructions, Code(_, _, _)) ==

@@ -18,7 +18,8 @@ EXTENDS Sanitizer, Sequences, FiniteSets, TLC
 CONSTANTS
     MemoryModel,
     StoreBuffer,    \* how many stores of one thread can be late at once
-    StaleValues     \* how many stale values there can be at once
+    StaleValues,    \* how many stale values there can be at once
+    AddressDependencies
 
 ASSUME MemoryModel \in {"sc", "tso", "relaxed"} /\ {StoreBuffer, StaleValues} \subseteq Nat \ {0}
 
@@ -97,7 +98,8 @@ Overwrite(m, t, w, v, keepers) ==
             !.stale = @ \cup {[thread |-> u, word |-> w, value |-> Peek(m, w)] : u \in keepers},
             !.order = @ \cup {<<s, Former(w)>> : s \in UNION {OrderOf(m, u, Current(w)) : u \in keepers}}]
     IN  Ordering(kept, Current(w),
-                 IF CarriesOrder(w) /\ v # 0 THEN {s \in m.stale : s.thread # t /\ s.word # w} ELSE {})
+                 IF AddressDependencies /\ CarriesOrder(w) /\ v # 0
+                 THEN {s \in m.stale : s.thread # t /\ s.word # w /\ BlockOf(s.word) # Globals} ELSE {})
 
 \* A write reaches memory.
 Land(m, t, w, v, byProgram, keepers) ==

@@ -17,10 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("thorough")
 @EnabledIfSystemProperty(named = "report", matches = ".+")
 class WholeReportTest {
-  private static final List<String> UNNECESSARY = List.of("evacuate-before-sweep", "idle-handshake");
+  private static final List<String> UNNECESSARY =
+      List.of("evacuate-before-sweep", "idle-handshake");
 
-/** They need two mutators, which give TLC too many states for the quick level. */
-private static final List<String> BEYOND_TLC = List.of("flip-handshake", "init-handshake", "mark-handshake");
+  /** The smallest designs that need them have too many states for TLC at the quick level. */
+  private static final List<String> BEYOND_TLC =
+      List.of("flip-handshake", "init-handshake", "mark-handshake", "get-work");
 
   static List<String> collectors() {
     return Catalogue.names();
@@ -40,9 +42,13 @@ private static final List<String> BEYOND_TLC = List.of("flip-handshake", "init-h
 
     assertThat(result.path("verdict").asText()).isEqualTo("holds");
 
-    assertThat(result.at("/matrix/NoLiveFreed/prove").asText().equals("proved")).isEqualTo(!name.equals("on-the-fly"));
+    assertThat(result.at("/matrix/NoLiveFreed/prove").asText().equals("proved"))
+        .isEqualTo(!name.equals("on-the-fly"));
     assertThat(result.required("blindSpots"))
-        .allMatch(spot -> spot.path("engine").asText().equals("jpf") || BEYOND_TLC.contains(spot.path("name").asText()));
+        .allMatch(
+            spot ->
+                spot.path("engine").asText().equals("jpf")
+                    || BEYOND_TLC.contains(spot.path("name").asText()));
     assertThat(result.path("necessity"))
         .hasSameSizeAs(Catalogue.all().get(collectors().indexOf(name)).safeguards())
         .allSatisfy(

@@ -1,13 +1,12 @@
 package org.gcverify.collectors;
 
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -105,8 +104,10 @@ class ManifestTest {
         design = design.settings().has(toggle) ? design.with(toggle, "on") : design;
       }
       List<Design> models = new ArrayList<>(Models.of(design));
-if (design.settings().has("processors")) { models.add(Design.defaults(collector).with("processors", "many")); }
-for (Design model : models) {
+      if (design.settings().has("processors")) {
+        models.add(Design.defaults(collector).with("processors", "many"));
+      }
+      for (Design model : models) {
         List<Property> all = Models.judgedBy(model, model.collector().properties());
         assertThat(Pitfalls.warnings(CollectorModel.of(model, all), Designs.ONE_WORKER)).isEmpty();
       }

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ final class Survey {
     rows.add(
         Stream.concat(variations.names().stream(), Stream.of("verdict", "states", "")).toList());
     Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
+    Set<String> caveats = new LinkedHashSet<>();
     ArrayNode results = JsonNodeFactory.instance.arrayNode();
     for (Design design : variations.designs()) {
       List<String> row = new ArrayList<>();
@@ -44,6 +47,10 @@ final class Survey {
       row.add(states == null ? "" : String.format(Locale.ROOT, "%,d", states));
       row.add(detail(outcome));
       rows.add(row);
+      if (outcome.verdict() == Verdict.HOLDS) {
+        caveats.addAll(design.collector().limitsOfMemory(design));
+        caveats.addAll(outcome.warnings());
+      }
       counts.merge(outcome.verdict(), 1, Integer::sum);
       results.add(OutcomeJson.of(outcome, design));
     }
@@ -52,6 +59,7 @@ final class Survey {
             List.of(variations.designs().get(0).describeWithout(variations.names()), ""));
     text.addAll(Columns.layOut(rows, WIDEST_CELL));
     text.add("");
+    text.addAll(caveats);
     text.add(
         counts.entrySet().stream()
             .map(count -> count.getKey() + ": " + count.getValue())

@@ -37,7 +37,8 @@ class LogWriterTest {
         Stream.of(steele),
         Catalogue.all().stream()
             .map(Design::defaults)
-            .flatMap(design -> Stream.concat(Stream.of(design), otherAlgorithmsOf(design))).filter(design -> !design.collector().isConcurrent()));
+            .flatMap(design -> Stream.concat(Stream.of(design), otherAlgorithmsOf(design)))
+            .filter(design -> !design.collector().isConcurrent()));
   }
 
   private static Stream<Design> otherAlgorithmsOf(Design design) {
@@ -91,7 +92,8 @@ class LogWriterTest {
    * is unnecessary.
    */
   static Stream<Arguments> safeguardsAgainstHarm() {
-    return Catalogue.names().stream().filter(name -> !Targets.resolve(name).collector().isConcurrent())
+    return Catalogue.names().stream()
+        .filter(name -> !Targets.resolve(name).collector().isConcurrent())
         .flatMap(
             name ->
                 Targets.resolve(name).collector().safeguards().stream()

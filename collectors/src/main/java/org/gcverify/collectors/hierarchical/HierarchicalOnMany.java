@@ -16,6 +16,7 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Parts;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Sizing;
 import org.gcverify.impl.racing.RacingHeaplets;
 
 /** Heaplets with processors=many: each collector has a processor, so there are no schedules. */
@@ -37,6 +38,10 @@ final class HierarchicalOnMany extends RacingPlugin {
     it.inEffect("page-size", 1);
     it.safeguards(
         Safeguard.of(
+            "pause-cas",
+            NO_LIVE_FREED,
+            "keeps two collectors from sharing one pause, which either could end"),
+        Safeguard.of(
             "header-cas",
             NO_LIVE_FREED,
             "keeps one thread from writing an old header over another's bit"),
@@ -51,6 +56,7 @@ final class HierarchicalOnMany extends RacingPlugin {
             List.of(
                 "With processors=many there is no cycle collector, so a garbage cycle across"
                     + " heaplets stays."));
+    it.variants(design -> List.of(small(design), design.with("slots", 1)));
     it.validation(HierarchicalOnMany::validate);
 
     it.blueprint(
@@ -73,6 +79,16 @@ final class HierarchicalOnMany extends RacingPlugin {
                   "AllocateColour",
                   Value.of("black")));
         });
+  }
+
+  /** One object, in the last heaplet. */
+  private static Design small(Design design) {
+    Design small = design.with("slots", 1);
+    List<String> sizes = Sizing.objectSettings(design);
+    for (int index = 0; index < sizes.size(); index++) {
+      small = small.with(sizes.get(index), index + 1 == sizes.size() ? 1 : 0);
+    }
+    return small;
   }
 
   private static void validate(Design design) {

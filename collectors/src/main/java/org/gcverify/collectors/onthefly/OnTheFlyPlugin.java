@@ -1,9 +1,11 @@
 package org.gcverify.collectors.onthefly;
 
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.common.result.Property;
+
 import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 
 import java.util.List;
-import java.util.Map;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.result.Colour;
@@ -17,7 +19,9 @@ import org.gcverify.impl.onthefly.OnTheFlyFactory;
 
 /** Binds specs/on-the-fly to {@link OnTheFly}. */
 public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
-  public OnTheFlyPlugin() {
+  private static final Property INITIALISED = Property.invariant("PublishedIsInitialised", "No reference to an object reaches a field in memory before its header does.");
+
+public OnTheFlyPlugin() {
     super("on-the-fly", OnTheFly.class, new OnTheFlyFactory(), OnTheFly::isCollecting);
   }
 
@@ -35,12 +39,12 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
             "signal",
             "memory"));
     it.globals(1);
-    declareSafeguards(it);
-    it.variants(
-        design ->
-            List.of(design.with(Map.of("objects", 1, "slots", 1)), design.with("globals", 0)));
+    it.properties(INITIALISED);
+declareSafeguards(it);
+    it.variants(OnTheFlyPlugin::variants);
+    it.leaner(design -> variants(design).subList(0, 1));
     it.validation(OnTheFlyPlugin::validate);
-    it.probe((collector, design) -> new Colours(collector));
+    it.probe((collector, design) -> new OnTheFlyProbe(collector));
   }
 
   private static void declareSafeguards(Declaration<OnTheFly> it) {
@@ -58,7 +62,8 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
         betweenTwo("mark-handshake", "has every object born marked before any stack is marked"),
         Safeguard.of("get-work", NO_LIVE_FREED, "collects what the mutators' barriers have marked"),
         fence("collector-fence", "lets the collector's stores be seen before its request"),
-        fence("mutator-fence", "lets a mutator's stores be seen before its answer"));
+        fence("mutator-fence", "lets a mutator's stores be seen before its answer"),
+Safeguard.of("allocation-fence", INITIALISED, "keeps a new object's header ahead of any store of a reference to it").under("memory-model", "relaxed").under("objects", 1).under("slots", 1));
   }
 
   private static Safeguard betweenTwo(String name, String purpose) {
@@ -73,6 +78,11 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
     return Safeguard.of(name, NO_LIVE_FREED, purpose).under("objects", 1).under("slots", 1);
   }
 
+  private static List<Design> variants(Design design) {
+    Design tiny = design.with("objects", 1).with("slots", 1);
+    return List.of(tiny, tiny.with("globals", 0), design.with("globals", 0));
+  }
+
   private static void validate(Design design) {
     if (design.settings().number("objects") > OnTheFly.MOST_OBJECTS) {
       throw new BadInput(
@@ -81,16 +91,25 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
     }
   }
 
-  /** For the viewer. */
-  private static final class Colours extends Probe {
+  private static final class OnTheFlyProbe extends Probe {
     private final OnTheFly collector;
 
-    Colours(OnTheFly collector) {
+    OnTheFlyProbe(OnTheFly collector) {
       super(collector);
       this.collector = collector;
     }
 
     @Override
+public boolean satisfies(Property invariant) {
+  Heap heap = machine().heap();
+  long published = 0;
+  for (int node = 1; node <= graph.globals(); node++) {
+    published |= graph.children(heap.addressOf(node));
+  }
+  return published == 0 || (published & graph.where(collector::lacksMark)) == 0;
+}
+
+@Override
     public Colour colourOf(int address) {
       return Colour.of(collector.isMarked(address), collector.isQueued(address));
     }

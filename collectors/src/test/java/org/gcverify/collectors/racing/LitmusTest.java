@@ -13,6 +13,7 @@ import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.explore.StateStore;
 import org.gcverify.conformance.judge.Subject;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -42,10 +43,9 @@ class LitmusTest {
                 bound));
   }
 
-  @ParameterizedTest
-  @CsvSource({"sc, 1", "tso, 1", "tso, 2", "relaxed, 1", "relaxed, 2"})
-  void theJavaHasJustTheAllowedOutcomes(String model, int bound) {
-    StateSpace space = new StateSpace(new Subject(bench(model, bound), List.of()));
+  /** The tests whose outcome some run has. */
+  private static Set<String> observedIn(Design design) {
+    StateSpace space = new StateSpace(new Subject(design, List.of()));
     LitmusPlugin.Bench bench = (LitmusPlugin.Bench) space.subject().probe().collector();
     Set<String> observed = new HashSet<>();
     for (int state = 0; state < space.store().size(); state++) {
@@ -61,7 +61,25 @@ class LitmusTest {
       bench.shown().filter(test -> isFinal[0]).ifPresent(test -> observed.add(test.name()));
     }
 
+    return observed;
+  }
+
+  @Test
+  void withoutDependenciesOnlyTheTestsThatRestOnThemChange() {
+    Set<String> observed = observedIn(bench("relaxed", 1).with("address-dependencies", "off"));
+    Set<String> usual = observedIn(bench("relaxed", 1));
+
     assertThat(observed)
+        .containsAll(usual)
+        .filteredOn(name -> !usual.contains(name))
+        .containsExactlyInAnyOrder(
+            "MP+rel+addr", "MP+rel+po-addr", "MP+rel-po+addr", "WRC+rel+addr");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sc, 1", "tso, 1", "tso, 2", "relaxed, 1", "relaxed, 2"})
+  void theJavaHasJustTheAllowedOutcomes(String model, int bound) {
+    assertThat(observedIn(bench(model, bound)))
         .containsExactlyInAnyOrderElementsOf(
             LitmusPlugin.TESTS.stream()
                 .filter(test -> test.isAllowedBy(model))

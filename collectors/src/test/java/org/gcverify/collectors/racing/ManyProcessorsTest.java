@@ -25,11 +25,12 @@ class ManyProcessorsTest {
   @ParameterizedTest
   @CsvSource({
     "stack-handshake=off, NoLiveFreed, 14",
+    "pause-cas=off slots=1 heaplet.root.objects=0, NoLiveFreed, 21",
     "header-cas=off, NoLiveFreed, 38",
     "retest-in-use=off slots=1, NoFreeTouched, 31",
     "retire-first=off slots=1, NoFreeTouched, 31",
-    "mutator-fence=off memory-model=tso slots=1, NoLiveFreed, 0",
-    "collector-fence=off memory-model=tso slots=1, NoLiveFreed, 0"
+    "mutator-fence=off memory-model=tso slots=1, NoLiveFreed, 23",
+    "collector-fence=off memory-model=tso slots=1, NoLiveFreed, 23"
   })
   @Tag("thorough")
   void eachRepairIsNeededInTheSpecAndTheJava(String words, String property, int steps) {

@@ -1,7 +1,7 @@
 package org.gcverify.conformance.conform;
 
-import org.gcverify.conformance.conform.GraphReplay;
 import org.gcverify.conformance.conform.StateGraph;
+import org.gcverify.conformance.conform.GraphReplay;
 import org.gcverify.conformance.conform.DotReader;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -114,7 +114,8 @@ class MutationJudge {
   }
 
   static Stream<Arguments> safeguards() {
-    return Catalogue.all().stream().filter(collector -> !collector.isConcurrent())
+    return Catalogue.all().stream()
+        .filter(collector -> !collector.isConcurrent())
         .flatMap(
             collector ->
                 collector.safeguards().stream()

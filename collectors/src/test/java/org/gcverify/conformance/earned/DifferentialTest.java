@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** TLC and the explorer share no code, so on any design a difference is a bug in one of them. */
 class DifferentialTest {
   private static final int MOST_STATES = 2_500;
+private static final int MOST_STATES_OF_RACES = 10_000;
   private static final int ROUNDS = Designs.DEEP ? 12 : 1;
 
   /** Of each collector and round, one with its safeguards and one that lacks some and fails. */
@@ -82,11 +83,14 @@ class DifferentialTest {
   private static Design draw(Family collector, boolean isFaulty, Random random) {
     while (true) {
       Design design = Design.defaults(collector);
-      // With two values of processors there are two models, and the manifests list designs of the second.
-for (Setting setting : collector.settings()) {
+      // With two values of processors there are two models, and the manifests list designs of the
+      // second.
+      for (Setting setting : collector.settings()) {
         boolean isSafeguard =
             design.allSafeguards().stream().anyMatch(each -> each.setting().equals(setting.name()));
-        if (setting.domain() instanceof Setting.Choice choice && !isSafeguard && !setting.name().equals("processors")) {
+        if (setting.domain() instanceof Setting.Choice choice
+            && !isSafeguard
+            && !setting.name().equals("processors")) {
           design =
               design.with(
                   setting.name(), choice.words().get(random.nextInt(choice.words().size())));
@@ -104,7 +108,7 @@ for (Setting setting : collector.settings()) {
       }
       Design drawn = design;
       if (Sizing.ifPossible(() -> drawn).isPresent()
-          && !Sizes.hasMoreStates(drawn, MOST_STATES, Designs.ONE_WORKER)
+          && !Sizes.hasMoreStates(drawn, collector.isConcurrent() ? MOST_STATES_OF_RACES : MOST_STATES, Designs.ONE_WORKER)
           && (!isFaulty
               || Explorer.explore(drawn, onJava(drawn), Designs.ONE_WORKER).verdict()
                   == Verdict.VIOLATED)) {

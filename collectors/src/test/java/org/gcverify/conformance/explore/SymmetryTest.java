@@ -1,7 +1,7 @@
 package org.gcverify.conformance.explore;
 
-import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,7 +50,8 @@ class SymmetryTest {
                                                     + " "
                                                     + each.name()
                                                     + "="
-                                                    + word)))).filter(words -> !Designs.design(words).collector().isConcurrent());
+                                                    + word))))
+        .filter(words -> !Designs.design(words).collector().isConcurrent());
   }
 
   /**

@@ -1,8 +1,5 @@
 package org.gcverify.conformance.jpf;
 
-import org.gcverify.conformance.harness.RacingHarness;
-import org.gcverify.impl.racing.RacingHeapletsFactory;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,7 +14,9 @@ import java.util.TreeSet;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.harness.Harness;
+import org.gcverify.conformance.harness.RacingHarness;
 import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.racing.RacingHeapletsFactory;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
@@ -36,7 +35,12 @@ class CheckedBytecodeTest {
 
   @Test
   void theHarnessAndEveryCollectorKeepClearOfIt() throws IOException {
-    List<String> roots = new ArrayList<>(List.of(Harness.class.getName(), RacingHarness.class.getName(), RacingHeapletsFactory.class.getName()));
+    List<String> roots =
+        new ArrayList<>(
+            List.of(
+                Harness.class.getName(),
+                RacingHarness.class.getName(),
+                RacingHeapletsFactory.class.getName()));
     Catalogue.all()
         .forEach(
             collector -> roots.add(Design.defaults(collector).blueprint().text(Blueprint.FACTORY)));

@@ -1,9 +1,6 @@
 package org.gcverify.conformance.jpf;
 
-import org.gcverify.conformance.design.Family;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.gcverify.conformance.jpf.JpfCheck;
-import org.gcverify.common.result.Property;
 import org.gcverify.conformance.jpf.JpfHome;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,9 +10,11 @@ import java.util.List;
 import org.gcverify.collectors.Designs;
 import org.gcverify.collectors.Faults;
 import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.trace.Replayer;
 import org.junit.jupiter.api.Assumptions;
@@ -24,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs wherever Java PathFinder is found. */
 class JpfCheckTest {
@@ -91,19 +91,34 @@ class JpfCheckTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"on-the-fly globals=0", "mark-sweep processors=many globals=0 memory-model=tso"})
-void racingThreadsTakeEveryStepOfTheExplorer(String words) {
-  Outcome outcome = check(Designs.design(words));
+  @ValueSource(
+      strings = {"on-the-fly globals=0", "mark-sweep processors=many globals=0 memory-model=tso"})
+  void racingThreadsTakeEveryStepOfTheExplorer(String words) {
+    Outcome outcome = check(Designs.design(words));
 
-  assertThat(outcome.held()).as(outcome.summary()).containsExactlyElementsOf(Property.names(JpfCheck.HARMS));
-}
+    assertThat(outcome.held())
+        .as(outcome.summary())
+        .containsExactlyElementsOf(Property.names(JpfCheck.HARMS));
+  }
 
-@Test
-void dependenciesAreBeyondIt() {
-  assertThat(check(Designs.design("on-the-fly memory-model=relaxed")).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-}
+  @Test
+  void itFindsARemovedCompareAndSwap() {
+    Outcome outcome =
+        check(
+            Designs.design(
+                "hierarchical processors=many slots=1 heaplet.root.objects=0 pause-cas=off"));
 
-@Test
+    assertThat(outcome.summary()).startsWith("Java PathFinder found a failure");
+    assertThat(outcome.property()).contains("NoLiveFreed");
+  }
+
+  @Test
+  void dependenciesAreBeyondIt() {
+    assertThat(check(Designs.design("on-the-fly memory-model=relaxed")).verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @Test
   void aPathThatJpfAbandonsIsNoPass() {
     Outcome outcome =
         check(Faults.builtBy(FaultyFactories.ComparesRecords.class, Designs.design(TINY)));

@@ -1,7 +1,5 @@
 package org.gcverify.conformance.jpf;
 
-import org.gcverify.conformance.design.Family;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
@@ -12,6 +10,7 @@ import java.util.Random;
 import org.gcverify.collectors.Designs;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.harness.Harness;
 import org.gcverify.conformance.judge.ShadowGraph;
 import org.gcverify.conformance.judge.ShadowJudge;

@@ -1,5 +1,7 @@
 package org.gcverify.conformance.routines;
 
+import org.gcverify.conformance.routines.Automata;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,16 +18,21 @@ import org.gcverify.common.input.BadInput;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Trace;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.api.Plugins;
+import org.gcverify.conformance.api.Verifier;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.multiprocessor.ConcurrentCollector;
+import org.gcverify.impl.multiprocessor.Multiprocessor;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Routine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the engines make of straight-line Java. */
@@ -147,6 +154,7 @@ class RoutinesTest {
         sample("cannot write to a field or an array", it -> cpu -> SCRATCH[0] = 1),
         sample("cannot call List.clear", it -> cpu -> list.clear()),
         sample("cannot call System.nanoTime", it -> cpu -> System.nanoTime()),
+        sample("only on numbers, strings, enums", it -> cpu -> list.contains(it)),
         sample("cannot make an object", it -> cpu -> new Random().nextInt()),
         sample("cannot join strings", it -> cpu -> cpu.say("at " + it.flag())),
         sample("cannot use try or synchronized", it -> cpu -> locked()),
@@ -214,6 +222,94 @@ class RoutinesTest {
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.VIOLATED);
     assertThat(outcome.explanation().toString()).contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sc, false, holds",
+    "tso, true, holds",
+    "tso, false, violated",
+    "relaxed, true, violated"
+  })
+  void aParkedStackMayBeReadOnlyIfItCannotBeLateOrStale(
+      String model, boolean fences, String verdict) {
+    Design design =
+        designOf(
+            it -> {
+              int parked = it.processors().signal("parked", 1);
+              it.processors()
+                  .mutatorsRun(
+                      "Park",
+                      cpu -> {
+                        if (fences) {
+                          cpu.fence();
+                        }
+                        cpu.store(parked, 1);
+                        cpu.await(parked, value -> value == 0);
+                      });
+              return cpu -> {
+                cpu.await(parked, value -> value == 1);
+                cpu.load(it.slot());
+                cpu.store(parked, 0);
+              };
+            });
+
+    assertThat(explore(design.with("memory-model", model)).verdict()).hasToString(verdict);
+  }
+
+  @Test
+  void theLoadThatFailsAnAssertionIsInTheCounterexample() {
+    Outcome outcome =
+        explore(
+            designOf(
+                it ->
+                    cpu -> {
+                      assert cpu.load(it.block()) == 0;
+                    }));
+
+    assertThat(outcome.trace().orElseThrow().steps())
+        .last()
+        .extracting(Trace.Step::words)
+        .isEqualTo("reads 1 from the header of A; fails in Collect");
+  }
+
+  @Test
+  void javaStateThatChangesBesideRoutinesIsRefused() {
+    Verifier verifier =
+        Verifier.of(
+            new Sketch(
+                it -> {
+                  int[] visits = {0};
+                  it.processors()
+                      .machine()
+                      .actors()
+                      .get(0)
+                      .step("Count", () -> true, () -> visits[0]++);
+                  return cpu -> cpu.store(it.flag(), visits[0] > 5 ? 1 : 0);
+                }));
+
+    assertThatThrownBy(verifier::explore)
+        .hasMessageContaining("changes, which nothing may do beside routines");
+  }
+
+  @Test
+  void aBarrierThatWouldNeverBeCalledIsRefused() {
+    ConcurrentCollector ported =
+        new ConcurrentCollector() {
+          @Override
+          public Multiprocessor processors() {
+            throw new AssertionError();
+          }
+
+          @Override
+          public void initialise(Processor cpu, int object) {}
+
+          @Override
+          public void barrier(int object, int field, int value) {}
+        };
+
+    assertThatThrownBy(() -> new Automata().split(ported, ""))
+        .hasMessageContaining("barrier is never called");
   }
 
   @Test

@@ -142,6 +142,13 @@ final class Audit {
       space.enter(state);
       ramble.expand((action, operand) -> {});
     }
+    if (subject.probe().threads().isPresent() && !changes.isEmpty()) {
+      // Routines read Java state only once, so the comparisons below could not see its effect.
+      throw new BadInput(
+          place,
+          changes.keySet().iterator().next()
+              + " changes, which nothing may do beside routines. Declare a word for it.");
+    }
     List<JavaState> met = List.copyOf(moments);
     changes.keySet().forEach(name -> countOn(name, met));
     compareMoments();

@@ -91,6 +91,26 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
                 : List.of(design.with("slots", 1));
   }
 
+  /** The plugin's own, and those that follow from what it declares. */
+  List<String> remarksOn(Design design) {
+    Family family = design.collector();
+    List<String> all = new ArrayList<>(remarks.apply(design));
+    all.addAll(family.limitsOfMemory(design));
+    if (!family.isBuiltIn() && !family.claims(design, Property.GARBAGE_EVENTUALLY_FREED)) {
+      all.add("GarbageEventuallyFreed is not claimed, so a leak would pass.");
+    }
+    properties.stream()
+        .filter(each -> !family.isBuiltIn() && !family.claims(design, each))
+        .forEach(each -> all.add(each.name() + " is not claimed of this design."));
+    if (!answers.isEmpty()) {
+      all.add(
+          "Liveness assumes that no mutator puts off "
+              + String.join(" or ", answers)
+              + " for ever.");
+    }
+    return all;
+  }
+
   /** Its line in {@code gcverify list}. */
   public void summary(String line) {
     summary = line;

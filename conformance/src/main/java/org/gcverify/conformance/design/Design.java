@@ -254,6 +254,7 @@ public record Design(Family collector, Settings settings, List<Settings> parts) 
   public String describeWithout(Collection<String> hidden) {
     Map<String, Object> shown = flattened();
     shown.keySet().removeAll(hidden);
+    shown.remove(Processors.COUNT.name(), Processors.COUNT.fallback());
     allSafeguards().forEach(safeguard -> shown.remove(safeguard.setting(), "on"));
 
     return collector.name() + " " + words(shown);

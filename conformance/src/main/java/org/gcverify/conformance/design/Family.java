@@ -2,7 +2,6 @@ package org.gcverify.conformance.design;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,8 +57,6 @@ public final class Family {
     Admission admit(Design design, Limits limits);
   }
 
-  private static final int MOST = 8;
-
   private final Source<?> source;
   private final Declaration<?> whole;
   private final Declaration.@Nullable Side side;
@@ -67,6 +64,7 @@ public final class Family {
   private final @Nullable Family main;
   private final Function<Design, Probe> builder;
   private final List<Family> sides;
+  private final Inventory inventory;
   private final List<Setting> settings;
   private final List<Property> properties;
   private final Automata automata = new Automata();
@@ -90,38 +88,12 @@ public final class Family {
                 .map(each -> new Family(source, whole, each, this, each.probe()))
                 .toList()
             : List.of();
+    this.inventory = new Inventory(whole, sides);
     this.settings =
-        (side == null
-                ? Stream.of(
-                    own.settings,
-                    commonBounds(whole),
-                    own.bounds,
-                    own.toggles(),
-                    ofSides(sides, Family::settings).toList(),
-                    whole.isConcurrent
-                        ? List.<Setting>of()
-                        : List.of(Safeguard.ATOMIC_BARRIER.toggle()),
-                    whole.timing == null ? List.<Setting>of() : whole.timing.figures())
-                : Stream.of(own.own(), own.toggles()))
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
-    this.properties =
         side == null
-            ? Property.commonAnd(
-                    Stream.of(
-                            own.properties.stream(),
-                            Stream.of(Property.REFINES_PROTOCOL)
-                                .filter(unused -> whole.theorem != null),
-                            // Running out of memory costs utilization too, and is the cause.
-                            ofSides(sides, each -> each.isJoint() ? each.properties : List.of()),
-                            ofSides(sides, Family::properties))
-                        .flatMap(each -> each)
-                        .distinct())
-                .stream()
-                .filter(each -> !whole.isConcurrent || !each.equals(Property.REFINES))
-                .toList()
-            : List.copyOf(own.properties);
+            ? inventory.settings()
+            : Stream.concat(own.own().stream(), own.toggles().stream()).distinct().toList();
+    this.properties = side == null ? inventory.properties() : List.copyOf(own.properties);
   }
 
   /** Refuses a declaration that does not hang together. */
@@ -157,23 +129,6 @@ public final class Family {
             });
     new DeclarationCheck(family, whole).run();
     return family;
-  }
-
-  private static List<Setting> commonBounds(Declaration<?> whole) {
-    List<Setting> all =
-        List.of(
-            Setting.number(
-                "objects", 2, 1, HeapGraph.MOST_OBJECTS, "objects that can be allocated"),
-            Setting.number("fields", 1, 1, MOST, "reference fields in an object"),
-            Setting.number(
-                "globals", whole.globals, 0, MOST, "global roots, on top of the objects"),
-            Setting.number("mutators", 1, 1, MOST, "mutator threads"),
-            Setting.number("slots", 2, 1, MOST, "stack slots of a mutator"));
-    return all.subList(whole.parts == null ? 0 : 1, all.size());
-  }
-
-  private static <T> Stream<T> ofSides(List<Family> sides, Function<Family, List<T>> part) {
-    return sides.stream().flatMap(each -> part.apply(each).stream());
   }
 
   public Source<?> source() {
@@ -255,7 +210,7 @@ public final class Family {
   }
 
   public List<Safeguard> safeguards() {
-    return Stream.concat(own.safeguards.stream(), ofSides(sides, Family::safeguards)).toList();
+    return Stream.concat(own.safeguards.stream(), inventory.ofSides(Family::safeguards)).toList();
   }
 
   /** The values of the settings that a saved trace may be too old to name. */
@@ -289,23 +244,12 @@ public final class Family {
   }
 
   List<String> remarks(Design design) {
-    List<String> remarks = new ArrayList<>(whole.remarks.apply(design));
-    if (isConcurrent()) {
-      remarks.addAll(Processors.remarks(design.settings()));
-    }
-    if (!isBuiltIn() && !claims(design, Property.GARBAGE_EVENTUALLY_FREED)) {
-      remarks.add("GarbageEventuallyFreed is not claimed, so a leak would pass.");
-    }
-    own.properties.stream()
-        .filter(each -> !isBuiltIn() && !claims(design, each))
-        .forEach(each -> remarks.add(each.name() + " is not claimed of this design."));
-    if (!whole.answers.isEmpty()) {
-      remarks.add(
-          "Liveness assumes that no mutator puts off "
-              + String.join(" or ", whole.answers)
-              + " for ever.");
-    }
-    return remarks;
+    return whole.remarksOn(design);
+  }
+
+  /** What its memory model leaves out. */
+  public List<String> limitsOfMemory(Design design) {
+    return isConcurrent() ? Processors.remarks(design.settings()) : List.of();
   }
 
   boolean claims(Design design, Property property) {
@@ -326,7 +270,8 @@ public final class Family {
   }
 
   List<String> ownBounds() {
-    return Stream.concat(own.bounds.stream().map(Setting::name), ofSides(sides, Family::ownBounds))
+    return Stream.concat(
+            own.bounds.stream().map(Setting::name), inventory.ofSides(Family::ownBounds))
         .toList();
   }
 

@@ -31,9 +31,22 @@ final class Processors {
               1,
               1,
               4,
-              "overwritten values that can still be loaded at once, under relaxed"));
+              "overwritten values that can still be loaded at once, under relaxed"),
+          Setting.toggle(
+              "address-dependencies",
+              true,
+              "whether relaxed orders a load through a pointer after the load of that pointer"));
 
   private Processors() {}
+
+  /** The settings that a memory model has no use for. */
+  static List<String> unusedIn(Settings given) {
+    return switch (given.choice("memory-model", MemoryModel.class)) {
+      case SC -> List.of("store-buffer", "stale-values", "address-dependencies");
+      case TSO -> List.of("stale-values", "address-dependencies");
+      case RELAXED -> List.of();
+    };
+  }
 
   /** What the memory model leaves out. */
   static List<String> remarks(Settings given) {

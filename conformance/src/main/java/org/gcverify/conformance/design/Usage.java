@@ -42,6 +42,9 @@ public final class Usage {
             .anyMatch(model -> model.collector().equals(collector) || model.collector().isJoint());
     Set<String> unused = new HashSet<>(design.quantities().keySet());
     unused.addAll(collector.settingsUnusedBy(checked));
+    if (collector.isConcurrent()) {
+      unused.addAll(Processors.unusedIn(design.settings()));
+    }
     if (!hasRealThreads) {
       unused.add(Safeguard.ATOMIC_BARRIER.setting());
     }

@@ -1,5 +1,6 @@
 package org.gcverify.conformance.harness;
 
+import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.machine.Action.NONE;
 
 import java.util.Random;
@@ -13,7 +14,7 @@ import org.gcverify.impl.multiprocessor.MemoryModel;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Request;
-import org.gcverify.impl.multiprocessor.Task;
+import org.gcverify.impl.multiprocessor.Tasks;
 
 /**
  * For Java PathFinder: runs a {@link ConcurrentCollector}'s routines as they are compiled, each
@@ -46,7 +47,7 @@ public final class RacingHarness {
   private final MemorySystem system;
   private final Machine machine;
   private final RacingJudge judge;
-  private final Task[] tasks;
+
   private final Random random = new Random(0);
   private final boolean plants;
   private final long plantAt;
@@ -58,7 +59,7 @@ public final class RacingHarness {
     // Compiled code hides its locals, so a lost reference shows only once it is stored or used.
     int[] none = {};
     this.judge = new RacingJudge(system, thread -> none);
-    this.tasks = system.tasks();
+
     this.plants = !blueprint.text(Harness.PLANT).isEmpty();
     this.plantAt = plants ? Long.parseLong(blueprint.text(Harness.PLANT)) : 0;
   }
@@ -98,8 +99,6 @@ public final class RacingHarness {
   }
 
   private final class Cpu extends Processor {
-    private final int[] own = new int[tasks.length];
-    private int count;
 
     // Of the step that is under way.
     private boolean hasActed;
@@ -107,19 +106,14 @@ public final class RacingHarness {
 
     Cpu(int thread) {
       super(thread);
-      for (int task = 0; task < tasks.length; task++) {
-        if (tasks[task].thread() == thread) {
-          own[count++] = task;
-        }
-      }
     }
 
     void runAnyRoutine() {
       letOthersRun();
-      int task = own[anyBelow(count)];
-      system.setTask(thread(), task);
-      tasks[task].routine().run(this);
-      system.setTask(thread(), -1);
+      Tasks tasks = system.tasks();
+      tasks.enter(thread(), anyBelow(tasks.count(thread())));
+      requireNonNull(tasks.current(thread())).routine().run(this);
+      tasks.enter(thread(), Tasks.NONE);
       finish();
     }
 

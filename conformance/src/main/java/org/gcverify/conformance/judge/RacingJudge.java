@@ -163,7 +163,7 @@ public final class RacingJudge implements Comparison, AccessObserver {
 
   private String routeThrough(int address) {
     Word word = system.words().at(address);
-    boolean isRoot = word.kind() == Word.Kind.STACK || word.index() > machine.bounds().objects();
+    boolean isRoot = word.kind() == Word.Kind.STACK || system.words().isGlobal(address);
     return (isRoot ? "" : routeTo(word.index()) + " -> ") + system.words().nameOf(address);
   }
 }

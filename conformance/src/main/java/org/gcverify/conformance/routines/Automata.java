@@ -1,8 +1,13 @@
 package org.gcverify.conformance.routines;
 
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.multiprocessor.ConcurrentCollector;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 
@@ -17,6 +22,7 @@ public final class Automata {
    * Starts a collector that has just been built for a design, and gives its threads their steps.
    */
   public synchronized Threads split(ConcurrentCollector collector, Object design) {
+    refuseWholeOperations(collector.getClass());
     MemorySystem system = collector.processors().start(collector);
     WeakReference<Automaton> kept = ofDesign.get(design);
     Automaton automaton = kept == null ? null : kept.get();
@@ -25,5 +31,23 @@ public final class Automata {
       ofDesign.put(design, new WeakReference<>(automaton));
     }
     return new Threads(system, automaton);
+  }
+
+  /** They are never called, so a verdict would say nothing of them. */
+  private static void refuseWholeOperations(Class<?> type) {
+    for (Method method : type.getMethods()) {
+      boolean isOverridden =
+          !method.getDeclaringClass().isAssignableFrom(ConcurrentCollector.class)
+              && MethodUtils.getAccessibleMethod(
+                      Collector.class, method.getName(), method.getParameterTypes())
+                  != null;
+      if (isOverridden && !method.getName().equals("machine")) {
+        throw new BadInput(
+            Place.of(type.getName()),
+            "a ConcurrentCollector's "
+                + method.getName()
+                + " is never called; use initialise, beforeStore, afterStore or afterLoad");
+      }
+    }
   }
 }

@@ -19,7 +19,6 @@ import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Request;
 import org.gcverify.impl.multiprocessor.StaleValues;
-import org.gcverify.impl.multiprocessor.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +28,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Automaton {
   /** The numbers of one thread's points go from 1 to this. */
-  static final int MOST_POINTS = (1 << 17) - 1;
+  static final int MOST_POINTS = (1 << 16) - 1;
 
   private record Key(int thread, List<Frame> frames, List<Datum> arguments) {}
 
   private final MemorySystem system;
-  private final Task[] tasks;
+
   private final Processor[] processors;
-  private final AtomicReferenceArray<Point.@Nullable Edge> entries;
+  private final List<AtomicReferenceArray<Point.@Nullable Edge>> entries = new ArrayList<>();
   private final Map<Key, Point> known = new HashMap<>();
   private final int[] counts;
   // A point is entered before its number is in any state, and workers meet before they share
@@ -47,10 +46,12 @@ public final class Automaton {
   Automaton(MemorySystem system) {
     int threads = system.machine().actors().size();
     this.system = system;
-    this.tasks = system.tasks();
+
     this.processors =
         IntStream.range(0, threads).mapToObj(Interpreter.Stopping::new).toArray(Processor[]::new);
-    this.entries = new AtomicReferenceArray<>(tasks.length);
+    for (int thread = 0; thread < threads; thread++) {
+      entries.add(new AtomicReferenceArray<>(system.tasks().count(thread)));
+    }
     this.counts = new int[threads];
     this.points = new Point[threads][MOST_POINTS + 1];
   }
@@ -59,9 +60,9 @@ public final class Automaton {
     return points[thread][number];
   }
 
-  Point.Edge entryOf(int task) {
-    Point.Edge entry = entries.get(task);
-    return entry == null ? enter(task) : entry;
+  Point.Edge entryOf(int thread, int task) {
+    Point.Edge entry = entries.get(thread).get(task);
+    return entry == null ? enter(thread, task) : entry;
   }
 
   Point.Edge after(int thread, Point point, int result) {
@@ -69,12 +70,12 @@ public final class Automaton {
     return edge == null ? resume(thread, point, result) : edge;
   }
 
-  private synchronized Point.Edge enter(int task) {
+  private synchronized Point.Edge enter(int thread, int task) {
     List<Frame> frames = new ArrayList<>();
     Interpreter interpreter = new Interpreter(frames);
-    interpreter.begin(tasks[task].routine(), processors[tasks[task].thread()]);
-    Point.Edge entry = edgeTo(tasks[task].thread(), frames, interpreter.run());
-    entries.set(task, entry);
+    interpreter.begin(system.tasks().get(thread, task).routine(), processors[thread]);
+    Point.Edge entry = edgeTo(thread, frames, interpreter.run());
+    entries.get(thread).set(task, entry);
     return entry;
   }
 

@@ -24,7 +24,8 @@ record Description(Threads threads) {
     variables.put("buffer", Value.sequence(count, thread -> buffer(thread - 1)));
     variables.put(
         "stale", Value.setOf(IntStream.range(0, count).boxed().flatMap(this::staleValues)));
-    variables.put("doing", Value.sequence(count, thread -> task(system().taskOf(thread - 1))));
+    variables.put(
+        "doing", Value.sequence(count, thread -> task(system().tasks().current(thread - 1))));
     variables.put("next", Value.sequence(count, thread -> request(threads.next(thread - 1))));
   }
 

@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -28,6 +29,14 @@ final class Host {
           "java/lang/(Math\\.(abs|min|max|floorMod|floorDiv|\\w+Exact)|(Integer|Boolean)\\.(?!get)\\w+)"
               + "|java/util/(Objects\\.requireNonNull|\\w*(List|Set|Map|Collection)\\.(get|size|isEmpty|contains|containsKey))"
               + "|java/lang/String\\.hashCode|.*\\.(ordinal|equals)");
+
+  /**
+   * Any other collection, and any other argument, could call a user's code out of the interpreter's
+   * sight.
+   */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          "java\\.util\\.(ImmutableCollections\\$.*|(Arrays\\$)?ArrayList|(Linked)?Hash(Map|Set)|\\w*Enum(Set|Map))|java\\.lang\\.(String|Integer|Boolean)");
 
   private Host() {}
 
@@ -64,7 +73,22 @@ final class Host {
   static Datum call(Class<?> type, Handle target, List<Datum> arguments)
       throws ReflectiveOperationException {
     if (!PURE.matcher(target.getOwner() + "." + target.getName()).matches()) {
-      throw new Unsplittable("cannot call " + type.getSimpleName() + "." + target.getName());
+      throw new Unsplittable(
+          "cannot call "
+              + type.getSimpleName()
+              + "."
+              + target.getName()
+              + (target.getName().equals("iterator") ? "; loop by index" : ""));
+    }
+    for (Datum argument : arguments) {
+      if (argument instanceof Datum.Constant constant
+          && !isPlain(constant.object())
+          && !type.equals(Objects.class)) {
+        throw new Unsplittable(
+            "can use "
+                + target.getName()
+                + " only on numbers, strings, enums and the JDK's plain collections");
+      }
     }
     Class<?>[] types =
         MethodType.fromMethodDescriptorString(target.getDesc(), type.getClassLoader())
@@ -89,6 +113,12 @@ final class Host {
         method.invoke(first == 0 ? null : objectOf(arguments.get(0)), values),
         method.getReturnType(),
         sources);
+  }
+
+  private static boolean isPlain(@Nullable Object object) {
+    return object == null
+        || object instanceof Enum
+        || PLAIN.matcher(object.getClass().getName()).matches();
   }
 
   /** A lambda that was made with the collector. */

@@ -276,7 +276,9 @@ final class Interpreter {
       case PUTFIELD, PUTSTATIC, IASTORE, BASTORE, AASTORE ->
           throw new Unsplittable("cannot write to a field or an array; declare a word for it");
       default ->
-          throw new Unsplittable("computes only with int and boolean, and has no instanceof");
+          throw new Unsplittable(
+              "computes only with int and boolean, with no cast to another number and no"
+                  + " instanceof");
     }
   }
 
@@ -285,9 +287,13 @@ final class Interpreter {
     if (!Throwable.class.isAssignableFrom(type)) {
       return new Unsplittable("cannot make an object");
     }
-    return type.equals(AssertionError.class)
-        ? thrownHere(new AssertionError(), frames)
-        : new IllegalStateException("it throws " + type.getSimpleName());
+    Throwable thrown;
+    try {
+      thrown = (Throwable) type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException needsArguments) {
+      thrown = new RuntimeException(type.getSimpleName());
+    }
+    return thrownHere(thrown, frames);
   }
 
   private void invoke(Handle target, List<Datum> arguments, Class<?> here)

@@ -11,7 +11,7 @@ import org.gcverify.impl.multiprocessor.MemoryModel;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Request;
 import org.gcverify.impl.multiprocessor.StaleValues;
-import org.gcverify.impl.multiprocessor.Task;
+import org.gcverify.impl.multiprocessor.Tasks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,16 +44,13 @@ final class Runner {
   }
 
   void declareSteps(Actor actor) {
-    Task[] tasks = system.tasks();
-    for (int index = 0; index < tasks.length; index++) {
+    for (int index = 0; index < system.tasks().count(thread); index++) {
       int task = index;
-      if (tasks[task].thread() == thread) {
-        actor.stepForAny(
-            tasks[task].name(),
-            () -> pointNumber.get() == 0,
-            from -> choose(task, from),
-            choice -> take(task, choice));
-      }
+      actor.stepForAny(
+          system.tasks().get(thread, task).name(),
+          () -> pointNumber.get() == 0,
+          from -> choose(task, from),
+          choice -> take(task, choice));
     }
     actor.stepForAny(
         Threads.CONTINUE,
@@ -92,8 +89,18 @@ final class Runner {
     system.refresh(thread);
   }
 
+  /**
+   * If a routine throws, that belongs to the step, whose access then shows in the counterexample.
+   */
   private int choose(int task, int from) {
-    Point at = arrive(task, false);
+    try {
+      return chooseFor(arrive(task, false), from);
+    } catch (RuntimeException | AssertionError thrown) {
+      return from == MemorySystem.FRESH ? from : NONE;
+    }
+  }
+
+  private int chooseFor(@Nullable Point at, int from) {
     if (at == null || at.isLocal) {
       return at != null && from == MemorySystem.FRESH ? from : NONE;
     }
@@ -113,8 +120,16 @@ final class Runner {
     }
     int result = system.preview(thread, request, choice);
     return (request.kind() == Access.LOAD || result == 0)
-        && at.equals(automaton.after(thread, at, result).next())
+        && comesBack(at, result)
         && !system.isFaulty(thread, request);
+  }
+
+  private boolean comesBack(Point at, int result) {
+    try {
+      return at.equals(automaton.after(thread, at, result).next());
+    } catch (RuntimeException | AssertionError thrown) {
+      return false;
+    }
   }
 
   private void take(int task, int choice) {
@@ -125,7 +140,7 @@ final class Runner {
     }
     pointNumber.set(at == null ? 0 : at.number);
     if (at == null || task != GOING_ON) {
-      system.setTask(thread, at == null ? -1 : task);
+      system.tasks().enter(thread, at == null ? Tasks.NONE : task);
     }
     for (int rest = entries; rest != 0; rest &= rest - 1) {
       int entry = Integer.numberOfTrailingZeros(rest);
@@ -142,7 +157,7 @@ final class Runner {
     for (int entry = 0; entry < ordered.length; entry++) {
       ordered[entry] = stale.registersAfter(entry);
     }
-    Point at = task == GOING_ON ? point() : automaton.entryOf(task).next();
+    Point at = task == GOING_ON ? point() : automaton.entryOf(thread, task).next();
     for (int count = 0; at != null && at.isPassive(); count++) {
       Request request = limited(at, count).request;
       if (request == null && speaks) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.tla.Value;
@@ -105,8 +105,9 @@ public final class Threads {
 
   /** The names of a mutator's steps that begin a routine which it owes to the collector. */
   public List<String> answersOf(int thread) {
-    return Stream.of(system.tasks())
-        .filter(task -> task.thread() == thread && task.isOwed())
+    return IntStream.range(0, system.tasks().count(thread))
+        .mapToObj(index -> system.tasks().get(thread, index))
+        .filter(Task::isOwed)
         .map(Task::name)
         .distinct()
         .toList();

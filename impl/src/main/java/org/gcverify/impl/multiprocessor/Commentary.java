@@ -45,19 +45,6 @@ final class Commentary {
             + keepers(choice));
   }
 
-  String trespass(Request request) {
-    Word word = words.at(request.address());
-    String name = words.nameOf(request.address());
-    String owner = words.threadName(word.owner());
-    return word.kind() == Word.Kind.STACK && request.kind() == Access.LOAD
-        ? "it reads "
-            + name
-            + " while "
-            + owner
-            + " runs; stop that thread first, or call shareStacks"
-        : "only " + owner + " may " + (request.kind() == Access.LOAD ? "read " : "write ") + name;
-  }
-
   private String load(int thread, int address, int value, int choice) {
     String read = "reads " + words.valueOf(address, value) + " from " + words.nameOf(address);
     if (choice == MemorySystem.STALE) {

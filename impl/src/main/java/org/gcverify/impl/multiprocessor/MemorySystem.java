@@ -7,8 +7,6 @@ import java.util.function.IntConsumer;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
-import org.gcverify.impl.memory.Table;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out accesses under a memory model (specs/shared/WeakMemory.tla).
@@ -30,9 +28,10 @@ public final class MemorySystem {
   private final StoreBuffers buffers;
   private final StaleValues stale;
   private final Commentary commentary;
-  private final Task[] tasks;
+  private final Tasks tasks;
+  private final Ownership ownership;
   private final int sharedEnd;
-  private final Table doing;
+
   private AccessObserver observer = new AccessObserver() {};
 
   MemorySystem(Multiprocessor processors, Words words, List<Task> tasks) {
@@ -43,11 +42,14 @@ public final class MemorySystem {
     this.words = words;
     this.threads = machine.actors().size();
     this.buffers = new StoreBuffers(memory, words, threads, processors.bufferSize());
-    this.stale = new StaleValues(memory, words, threads, processors.mostStale());
+    this.stale =
+        new StaleValues(
+            memory, words, threads, processors.mostStale(), processors.keepsDependencies());
     this.commentary = new Commentary(machine, words, buffers);
-    this.tasks = tasks.toArray(new Task[0]);
+
     this.sharedEnd = memory.size();
-    this.doing = new Table(memory, threads, tasks.size());
+    this.tasks = new Tasks(memory, threads, tasks, model == MemoryModel.TSO);
+    this.ownership = new Ownership(words, tasks(), model);
   }
 
   public Machine machine() {
@@ -70,8 +72,8 @@ public final class MemorySystem {
     return stale;
   }
 
-  public Task[] tasks() {
-    return tasks.clone();
+  public Tasks tasks() {
+    return tasks;
   }
 
   public void reportTo(AccessObserver listener) {
@@ -81,16 +83,6 @@ public final class MemorySystem {
   /** A hash of the state, but for where each thread is in its code. */
   public long fingerprint() {
     return memory.fingerprint(sharedEnd);
-  }
-
-  /** The routine that a thread is in, if any. */
-  public @Nullable Task taskOf(int thread) {
-    return doing.get(thread) == 0 ? null : tasks[doing.get(thread) - 1];
-  }
-
-  /** The index is into {@link #tasks}; -1 for none. */
-  public void setTask(int thread, int index) {
-    doing.set(thread, index + 1);
   }
 
   /**
@@ -252,7 +244,11 @@ public final class MemorySystem {
       case LOAD -> result = load(thread, request, choice);
       case STORE -> store(thread, request, choice, orderOfValue);
       case SWAP -> result = swap(thread, request, choice);
-      case FENCE, ACQUIRE -> refresh(thread);
+      case FENCE -> {
+        refresh(thread);
+        tasks.noteFence(thread);
+      }
+      case ACQUIRE -> refresh(thread);
       case RELEASE -> buffers.fence(thread, isLocal ? 0 : buffers.size(thread));
       case CLAIM -> result = claim(choice);
       case FREE -> free(request.address());
@@ -266,23 +262,14 @@ public final class MemorySystem {
    */
   public boolean isFaulty(int thread, Request request) {
     Word word = words.at(request.address());
-    return trespasses(thread, request, word)
+    return ownership.isBrokenBy(thread, request)
         || (word.kind() == Word.Kind.FIELD && !heap.isInUse(heap.addressOf(word.index())));
-  }
-
-  private boolean trespasses(int thread, Request request, Word word) {
-    if (word.owner() == Word.ANYONE || word.owner() == thread) {
-      return false;
-    }
-    Task owners = taskOf(word.owner());
-    boolean isParked = word.kind() == Word.Kind.STACK && owners != null && owners.isOwed();
-    return request.kind() != Access.LOAD || !(words.isShared(word) || isParked);
   }
 
   private void admit(int thread, Request request) {
     Word word = words.at(request.address());
-    if (trespasses(thread, request, word)) {
-      throw new IllegalStateException(commentary.trespass(request));
+    if (ownership.isBrokenBy(thread, request)) {
+      throw new IllegalStateException(ownership.complaintOf(request));
     }
     if (word.kind() == Word.Kind.FIELD) {
       heap.touch(heap.addressOf(word.index()));

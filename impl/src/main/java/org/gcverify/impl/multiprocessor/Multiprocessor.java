@@ -22,6 +22,7 @@ public final class Multiprocessor {
   private final MemoryModel model;
   private final int bufferSize;
   private final int mostStale;
+  private final boolean keepsDependencies;
   private final Map<Integer, Word> words = new HashMap<>();
   private final Map<String, Integer> lengths = new HashMap<>();
   private final Map<String, IntFunction<String>> wordings = new HashMap<>();
@@ -38,6 +39,7 @@ public final class Multiprocessor {
     this.model = blueprint.choice("memory-model", MemoryModel.values());
     this.bufferSize = blueprint.number("store-buffer");
     this.mostStale = blueprint.number("stale-values");
+    this.keepsDependencies = blueprint.isOn("address-dependencies");
     Heap heap = machine.heap();
     for (int node = 1; node <= heap.blockOf(heap.globals()); node++) {
       int object = heap.addressOf(node);
@@ -84,7 +86,7 @@ public final class Multiprocessor {
 
   /** Whether a thread is within a routine. */
   public boolean isBusy(int thread) {
-    return running != null && running.taskOf(thread) != null;
+    return running != null && running.tasks().current(thread) != null;
   }
 
   /** A number that any thread may read and write. */
@@ -117,7 +119,7 @@ public final class Multiprocessor {
   /**
    * Lets collectors read the stack of a running thread. Each write of a slot is then a shared
    * store. Otherwise they may read it only while its thread is in a routine of {@link
-   * #mutatorsRun}.
+   * #mutatorsRun}: under tso after a fence there, and never under relaxed.
    */
   public void shareStacks() {
     sharesStacks = true;
@@ -142,12 +144,16 @@ public final class Multiprocessor {
     return running;
   }
 
-  MemoryModel model() {
+  public MemoryModel model() {
     return model;
   }
 
   int bufferSize() {
     return model == MemoryModel.SC ? 0 : bufferSize;
+  }
+
+  boolean keepsDependencies() {
+    return keepsDependencies;
   }
 
   int mostStale() {

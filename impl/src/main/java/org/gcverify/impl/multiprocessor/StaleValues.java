@@ -21,6 +21,7 @@ public final class StaleValues {
   private final Memory memory;
   private final Words words;
   private final int capacity;
+  private final boolean keepsOrder;
   private final Table threads;
   private final Table addresses;
   private final Table values;
@@ -29,17 +30,18 @@ public final class StaleValues {
   // For each word that can carry an order, the address of that order; or else 0.
   private final int[] orderAt;
 
-  StaleValues(Memory memory, Words words, int threadCount, int capacity) {
+  StaleValues(Memory memory, Words words, int threadCount, int capacity, boolean keepsOrder) {
     this.memory = memory;
     this.words = words;
     this.capacity = capacity;
+    this.keepsOrder = keepsOrder;
     this.threads = new Table(memory, capacity, threadCount - 1);
     this.addresses = new Table(memory, capacity, words.end() - 1);
     this.values = new Table(memory, capacity, (int) ((1L << words.widest()) - 1));
     this.orderOfValue = new Table(memory, capacity, capacity == 1 ? 0 : (1 << capacity) - 1);
-    this.registers = new Table(memory, capacity, (1 << REGISTERS) - 1);
+    this.registers = new Table(memory, capacity, keepsOrder ? (1 << REGISTERS) - 1 : 0);
     this.orderAt = new int[words.end()];
-    for (int address = 0; capacity > 0 && address < words.end(); address++) {
+    for (int address = 0; keepsOrder && capacity > 0 && address < words.end(); address++) {
       Word word = words.find(address);
       if (word != null && (word.isPointer() || word.kind() == Word.Kind.OWN)) {
         orderAt[address] = memory.reserve(1, capacity);
@@ -124,7 +126,10 @@ public final class StaleValues {
     int older = 0;
     for (int entry = 0; value != 0 && entry < capacity; entry++) {
       boolean isOfAnother = addresses.get(entry) != 0 && threads.get(entry) != writer;
-      older |= isOfAnother && addresses.get(entry) != address ? 1 << entry : 0;
+      older |=
+          isOfAnother && addresses.get(entry) != address && !words.isGlobal(addresses.get(entry))
+              ? 1 << entry
+              : 0;
     }
     setOrder(address, older);
   }
@@ -159,7 +164,7 @@ public final class StaleValues {
         registers.set(entry, 0);
       }
     }
-    for (int address = 0; entries != 0 && address < words.end(); address++) {
+    for (int address = 0; keepsOrder && entries != 0 && address < words.end(); address++) {
       setOrder(address, orderOf(address) & ~entries);
     }
   }

@@ -16,7 +16,7 @@ public final class Task {
     this.arguments = arguments;
   }
 
-  public int thread() {
+  int thread() {
     return thread;
   }
 

@@ -54,6 +54,12 @@ public final class Words {
     return word.kind() == Word.Kind.STACK ? sharesStacks : word.kind() != Word.Kind.OWN;
   }
 
+  /** No pointer leads to a global root. */
+  public boolean isGlobal(int address) {
+    return at(address).kind() == Word.Kind.FIELD
+        && at(address).index() > machine.bounds().objects();
+  }
+
   int widest() {
     int widest = 1;
     for (int address = 0; address < layout.length; address++) {
@@ -71,9 +77,7 @@ public final class Words {
     return switch (word.kind()) {
       case HEADER -> "the header of " + Narrator.nameOf(word.index());
       case FIELD ->
-          (word.index() > machine.bounds().objects()
-                  ? "global g"
-                  : Narrator.nameOf(word.index()) + ".f")
+          (isGlobal(address) ? "global g" : Narrator.nameOf(word.index()) + ".f")
               + (word.position() - 1);
       case STACK -> threadName(word.index() - 1) + ".s" + (word.position() - 1);
       default ->

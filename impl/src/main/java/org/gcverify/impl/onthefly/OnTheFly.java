@@ -29,7 +29,8 @@ public final class OnTheFly implements ConcurrentCollector {
     MARK_HANDSHAKE,
     GET_WORK,
     COLLECTOR_FENCE,
-    MUTATOR_FENCE
+    MUTATOR_FENCE,
+    ALLOCATION_FENCE
   }
 
   private static final String[] PHASES = {"idle", "init", "mark", "sweep"};
@@ -98,6 +99,9 @@ public final class OnTheFly implements ConcurrentCollector {
   @Override
   public void initialise(Processor cpu, int object) {
     cpu.store(object, headerOf(cpu.load(allocationSense)));
+    if (has(Part.ALLOCATION_FENCE)) {
+      cpu.releaseFence();
+    }
   }
 
   @Override
@@ -237,6 +241,10 @@ public final class OnTheFly implements ConcurrentCollector {
 
   public boolean isCollecting() {
     return processors.isBusy(collector);
+  }
+
+  public boolean lacksMark(int block) {
+    return heap.header(block) == Heap.IN_USE;
   }
 
   public boolean isMarked(int block) {

@@ -1,6 +1,7 @@
 package org.gcverify.impl.racing;
 
 import java.util.List;
+import org.gcverify.impl.multiprocessor.MemoryModel;
 import org.gcverify.impl.multiprocessor.Multiprocessor;
 import org.gcverify.impl.multiprocessor.Processor;
 
@@ -22,7 +23,11 @@ final class Pauses {
     }
     processors.show("mailbox", value -> STATES[value]);
     processors.mutatorsRun("Answer", this::park);
-    if (lacked.contains(Repair.STACK_HANDSHAKE)) {
+    // A whole pause hides when each slot was written, which saves many states.
+    if (lacked.contains(Repair.STACK_HANDSHAKE)
+        || lacked.contains(Repair.PAUSE_CAS)
+        || lacked.contains(Repair.MUTATOR_FENCE)
+        || processors.model() == MemoryModel.RELAXED) {
       processors.shareStacks();
     }
   }
@@ -42,15 +47,24 @@ final class Pauses {
     if (lacked.contains(Repair.STACK_HANDSHAKE)) {
       return;
     }
-    int thread = from;
-    while (thread < to) {
-      if (cpu.compareAndSwap(mailboxes[thread], RUNNING, STOP)) {
-        thread++;
-      }
+    for (int thread = from; thread < to; thread++) {
+      take(cpu, mailboxes[thread]);
     }
-    for (thread = from; thread < to; thread++) {
+    for (int thread = from; thread < to; thread++) {
       cpu.await(mailboxes[thread], value -> value == PARKED);
     }
+  }
+
+  private void take(Processor cpu, int mailbox) {
+    if (lacked.contains(Repair.PAUSE_CAS)) {
+      cpu.await(mailbox, value -> value == RUNNING);
+      cpu.store(mailbox, STOP);
+      return;
+    }
+    boolean isTaken;
+    do {
+      isTaken = cpu.compareAndSwap(mailbox, RUNNING, STOP);
+    } while (!isTaken);
   }
 
   void resume(Processor cpu, int from, int to) {

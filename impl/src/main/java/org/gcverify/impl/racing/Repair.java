@@ -6,6 +6,7 @@ package org.gcverify.impl.racing;
  */
 enum Repair {
   STACK_HANDSHAKE,
+  PAUSE_CAS,
   HEADER_CAS,
   RETEST_IN_USE,
   RETIRE_FIRST,

@@ -1,0 +1,97 @@
+package org.gcverify.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.gcverify.cli.design.Targets;
+import org.gcverify.cli.page.Film;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Trace;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.explore.Explorer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands, on designs with several processors. */
+class MultiprocessorTest {
+  private static final String EXAMPLE = "explore ../examples/x86-only.toml";
+  private static final String TINY = " --set objects=1 --set slots=1 --set globals=0";
+
+  @Test
+  @Tag("thorough")
+  void theExampleHoldsOnX86AndFailsOnArm(@TempDir Path folder) {
+    Path trace = folder.resolve("arm.json");
+
+    assertThat(Run.of(EXAMPLE).out()).contains("holds:", "The bound store-buffer=1 was reached");
+    assertThat(Run.of(EXAMPLE + " --set memory-model=relaxed --trace", trace).out())
+        .contains("violated: NoLiveFreed", "LATE", "STALE");
+    assertThat(Run.of("replay", trace).exit()).isEqualTo(1);
+  }
+
+  @Test
+  void theUnrepairedHeapletsFailAndTheirTraceNamesItsModel(@TempDir Path folder) {
+    Path trace = folder.resolve("race.json");
+
+    assertThat(Run.of("explore ../examples/heaplets-unrepaired.toml --trace", trace).exit())
+        .isEqualTo(1);
+    assertThat(Run.of("replay", trace).out()).contains("processors=many", "in mid-operation");
+    Run.of("log", trace).assertRefused("a design on a multiprocessor has none");
+  }
+
+  /** The search that finds this run takes hundreds of millions of states. */
+@Test
+void withoutTheAllocationFenceArmFreesALiveObject() {
+  Run run = Run.of("replay ../examples/no-allocation-fence.itf.json");
+
+  assertThat(run.out()).contains("violated: NoLiveFreed", "106 steps", "thread-2.s0 -> A");
+  assertThat(Run.of("replay ../examples/no-allocation-fence.itf.json --set allocation-fence=on").err()).contains("does not fit");
+}
+
+@Test
+  void theViewerShowsWhichStoreWasLate() {
+    Design design =
+        Targets.resolve("on-the-fly")
+            .with(
+                Map.of(
+                    "objects",
+                    1,
+                    "slots",
+                    1,
+                    "globals",
+                    0,
+                    "memory-model",
+                    "tso",
+                    "collector-fence",
+                    "off"));
+    Trace trace = Explorer.explore(design, Limits.none(1)).trace().orElseThrow();
+
+    assertThat(Film.of(trace, design).orElseThrow())
+        .contains("by collector is LATE", "buffer[2]", "\"fate\":\"lost\"");
+  }
+
+  @Test
+  @Tag("thorough")
+  void aSurveyKeepsWhatItsPassesLeaveOut() {
+    assertThat(Run.of("explore on-the-fly --vary memory-model" + TINY).out())
+        .contains("leaves out load buffering", "stale-values=1 was reached");
+  }
+
+  @Test
+  void aBoundOfAnotherModelIsNotUsed() {
+    assertThat(
+            Run.of("explore mark-sweep --json --set processors=many --set store-buffer=2" + TINY)
+                .json()
+                .path("ignored")
+                .toString())
+        .isEqualTo("[\"store-buffer\"]");
+  }
+
+  @Test
+  void theListHasTheSafeguardsOfBoth() {
+    assertThat(Run.of("list hierarchical").out())
+        .containsSubsequence(
+            "memory-model", "hold-count", "Safeguards with processors=many", "retire-first");
+  }
+}

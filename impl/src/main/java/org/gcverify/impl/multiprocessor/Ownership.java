@@ -1,0 +1,44 @@
+package org.gcverify.impl.multiprocessor;
+
+/**
+ * The rules for words that have an owner. Its accesses of them take no step, which is sound only if
+ * no other thread could tell.
+ */
+final class Ownership {
+  private final Words words;
+  private final Tasks tasks;
+  private final MemoryModel model;
+
+  Ownership(Words words, Tasks tasks, MemoryModel model) {
+    this.words = words;
+    this.tasks = tasks;
+    this.model = model;
+  }
+
+  boolean isBrokenBy(int thread, Request request) {
+    Word word = words.at(request.address());
+    if (word.owner() == Word.ANYONE || word.owner() == thread) {
+      return false;
+    }
+    // A slot that is not shared is written at once, so it must be neither late nor stale by now.
+    boolean isSettled =
+        word.kind() == Word.Kind.STACK
+            && tasks.isParked(word.owner())
+            && (model == MemoryModel.SC || tasks.hasFenced(word.owner()));
+    return request.kind() != Access.LOAD || !(words.isShared(word) || isSettled);
+  }
+
+  String complaintOf(Request request) {
+    Word word = words.at(request.address());
+    String name = words.nameOf(request.address());
+    String owner = words.threadName(word.owner());
+    if (word.kind() == Word.Kind.STACK && request.kind() == Access.LOAD) {
+      String when =
+          tasks.isParked(word.owner())
+              ? ", which may be late or stale"
+              : " while " + owner + " runs";
+      return "it reads " + name + when + "; call shareStacks to model that";
+    }
+    return "only " + owner + " may " + (request.kind() == Access.LOAD ? "read " : "write ") + name;
+  }
+}
