@@ -41,15 +41,18 @@ class MultiprocessorTest {
   }
 
   /** The search that finds this run takes hundreds of millions of states. */
-@Test
-void withoutTheAllocationFenceArmFreesALiveObject() {
-  Run run = Run.of("replay ../examples/no-allocation-fence.itf.json");
+  @Test
+  void withoutTheAllocationFenceArmFreesALiveObject() {
+    Run run = Run.of("replay ../examples/no-allocation-fence.itf.json");
 
-  assertThat(run.out()).contains("violated: NoLiveFreed", "106 steps", "thread-2.s0 -> A");
-  assertThat(Run.of("replay ../examples/no-allocation-fence.itf.json --set allocation-fence=on").err()).contains("does not fit");
-}
+    assertThat(run.out()).contains("violated: NoLiveFreed", "106 steps", "thread-2.s0 -> A");
+    assertThat(
+            Run.of("replay ../examples/no-allocation-fence.itf.json --set allocation-fence=on")
+                .err())
+        .contains("does not fit");
+  }
 
-@Test
+  @Test
   void theViewerShowsWhichStoreWasLate() {
     Design design =
         Targets.resolve("on-the-fly")

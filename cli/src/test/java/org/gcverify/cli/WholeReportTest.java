@@ -48,7 +48,7 @@ class WholeReportTest {
         .allMatch(
             spot ->
                 spot.path("engine").asText().equals("jpf")
-                    || BEYOND_TLC.contains(spot.path("name").asText()));
+                    || BEYOND_TLC.contains(spot.path("safeguard").asText()));
     assertThat(result.path("necessity"))
         .hasSameSizeAs(Catalogue.all().get(collectors().indexOf(name)).safeguards())
         .allSatisfy(

@@ -1,27 +1,29 @@
 package org.gcverify.collectors.onthefly;
 
-import org.gcverify.impl.memory.Heap;
-import org.gcverify.common.result.Property;
-
 import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 
 import java.util.List;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.result.Colour;
+import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.onthefly.OnTheFly;
 import org.gcverify.impl.onthefly.OnTheFlyFactory;
 
 /** Binds specs/on-the-fly to {@link OnTheFly}. */
 public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
-  private static final Property INITIALISED = Property.invariant("PublishedIsInitialised", "No reference to an object reaches a field in memory before its header does.");
+  private static final Property INITIALISED =
+      Property.invariant(
+          "PublishedIsInitialised",
+          "No reference to an object reaches a field in memory before its header does.");
 
-public OnTheFlyPlugin() {
+  public OnTheFlyPlugin() {
     super("on-the-fly", OnTheFly.class, new OnTheFlyFactory(), OnTheFly::isCollecting);
   }
 
@@ -40,7 +42,7 @@ public OnTheFlyPlugin() {
             "memory"));
     it.globals(1);
     it.properties(INITIALISED);
-declareSafeguards(it);
+    declareSafeguards(it);
     it.variants(OnTheFlyPlugin::variants);
     it.leaner(design -> variants(design).subList(0, 1));
     it.validation(OnTheFlyPlugin::validate);
@@ -63,7 +65,13 @@ declareSafeguards(it);
         Safeguard.of("get-work", NO_LIVE_FREED, "collects what the mutators' barriers have marked"),
         fence("collector-fence", "lets the collector's stores be seen before its request"),
         fence("mutator-fence", "lets a mutator's stores be seen before its answer"),
-Safeguard.of("allocation-fence", INITIALISED, "keeps a new object's header ahead of any store of a reference to it").under("memory-model", "relaxed").under("objects", 1).under("slots", 1));
+        Safeguard.of(
+                "allocation-fence",
+                INITIALISED,
+                "keeps a new object's header ahead of any store of a reference to it")
+            .under("memory-model", "relaxed")
+            .under("objects", 1)
+            .under("slots", 1));
   }
 
   private static Safeguard betweenTwo(String name, String purpose) {
@@ -100,16 +108,16 @@ Safeguard.of("allocation-fence", INITIALISED, "keeps a new object's header ahead
     }
 
     @Override
-public boolean satisfies(Property invariant) {
-  Heap heap = machine().heap();
-  long published = 0;
-  for (int node = 1; node <= graph.globals(); node++) {
-    published |= graph.children(heap.addressOf(node));
-  }
-  return published == 0 || (published & graph.where(collector::lacksMark)) == 0;
-}
+    public boolean satisfies(Property invariant) {
+      Heap heap = machine().heap();
+      long published = 0;
+      for (int node = 1; node <= graph.globals(); node++) {
+        published |= graph.children(heap.addressOf(node));
+      }
+      return published == 0 || (published & graph.where(collector::lacksMark)) == 0;
+    }
 
-@Override
+    @Override
     public Colour colourOf(int address) {
       return Colour.of(collector.isMarked(address), collector.isQueued(address));
     }

@@ -1,8 +1,5 @@
 package org.gcverify.conformance.api;
 
-import org.gcverify.conformance.api.Plugin;
-import org.gcverify.conformance.api.PluginSource;
-
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Family;
 

@@ -1,9 +1,5 @@
 package org.gcverify.conformance.conform;
 
-import org.gcverify.conformance.conform.StateGraph;
-import org.gcverify.conformance.conform.GraphReplay;
-import org.gcverify.conformance.conform.DotReader;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

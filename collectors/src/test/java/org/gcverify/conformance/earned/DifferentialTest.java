@@ -1,7 +1,5 @@
 package org.gcverify.conformance.earned;
 
-import org.gcverify.conformance.earned.Searches;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -32,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** TLC and the explorer share no code, so on any design a difference is a bug in one of them. */
 class DifferentialTest {
   private static final int MOST_STATES = 2_500;
-private static final int MOST_STATES_OF_RACES = 10_000;
+  private static final int MOST_STATES_OF_RACES = 10_000;
   private static final int ROUNDS = Designs.DEEP ? 12 : 1;
 
   /** Of each collector and round, one with its safeguards and one that lacks some and fails. */
@@ -83,8 +81,7 @@ private static final int MOST_STATES_OF_RACES = 10_000;
   private static Design draw(Family collector, boolean isFaulty, Random random) {
     while (true) {
       Design design = Design.defaults(collector);
-      // With two values of processors there are two models, and the manifests list designs of the
-      // second.
+      // The manifests list designs with processors=many.
       for (Setting setting : collector.settings()) {
         boolean isSafeguard =
             design.allSafeguards().stream().anyMatch(each -> each.setting().equals(setting.name()));
@@ -108,7 +105,10 @@ private static final int MOST_STATES_OF_RACES = 10_000;
       }
       Design drawn = design;
       if (Sizing.ifPossible(() -> drawn).isPresent()
-          && !Sizes.hasMoreStates(drawn, collector.isConcurrent() ? MOST_STATES_OF_RACES : MOST_STATES, Designs.ONE_WORKER)
+          && !Sizes.hasMoreStates(
+              drawn,
+              collector.isConcurrent() ? MOST_STATES_OF_RACES : MOST_STATES,
+              Designs.ONE_WORKER)
           && (!isFaulty
               || Explorer.explore(drawn, onJava(drawn), Designs.ONE_WORKER).verdict()
                   == Verdict.VIOLATED)) {

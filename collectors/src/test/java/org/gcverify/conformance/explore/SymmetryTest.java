@@ -1,8 +1,5 @@
 package org.gcverify.conformance.explore;
 
-import org.gcverify.conformance.explore.Explorer;
-import org.gcverify.conformance.explore.Search;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

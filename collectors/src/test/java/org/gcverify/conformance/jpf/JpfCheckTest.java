@@ -1,8 +1,5 @@
 package org.gcverify.conformance.jpf;
 
-import org.gcverify.conformance.jpf.JpfCheck;
-import org.gcverify.conformance.jpf.JpfHome;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;

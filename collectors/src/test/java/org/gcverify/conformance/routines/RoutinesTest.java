@@ -1,7 +1,5 @@
 package org.gcverify.conformance.routines;
 
-import org.gcverify.conformance.routines.Automata;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -16,6 +16,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
@@ -109,6 +111,20 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
               + " for ever.");
     }
     return all;
+  }
+
+  /** Adds to the settings what the heap's Java is built from. */
+  void complete(Blueprint words, Design design) {
+    words.with(Blueprint.FACTORY, factory.getName()).with("blocks", Sizing.objectsOf(design));
+    blueprint.accept(design, words);
+    for (Safeguard safeguard : safeguards) {
+      String name = safeguard.setting();
+      if (!words.text(name).equals(design.settings().text(name))) {
+        throw new BadInput(
+            Place.of(design.collector().source().origin().getName()),
+            "its blueprint must not change the safeguard " + BadInput.quote(name));
+      }
+    }
   }
 
   /** Its line in {@code gcverify list}. */

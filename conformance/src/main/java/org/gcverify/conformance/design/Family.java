@@ -362,18 +362,7 @@ public final class Family {
     Blueprint blueprint = new Blueprint();
     design.settings().asMap().forEach(blueprint::with);
     if (side == null) {
-      blueprint
-          .with(Blueprint.FACTORY, whole.factory.getName())
-          .with("blocks", Sizing.objectsOf(design));
-      whole.blueprint.accept(design, blueprint);
-      for (Safeguard safeguard : own.safeguards) {
-        String name = safeguard.setting();
-        if (!blueprint.text(name).equals(design.settings().text(name))) {
-          throw new BadInput(
-              Place.of(source.origin().getName()),
-              "its blueprint must not change the safeguard " + BadInput.quote(name));
-        }
-      }
+      whole.complete(blueprint, design);
     }
     return blueprint;
   }
