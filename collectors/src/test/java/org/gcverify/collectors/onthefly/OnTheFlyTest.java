@@ -52,8 +52,7 @@ class OnTheFlyTest {
 
   @Test
   void aStaleLoadIsNamed() {
-    Outcome outcome =
-        explore(SMALL + "globals=0 memory-model=relaxed handshake=memory mutator-fence=off");
+    Outcome outcome = explore(SMALL + "globals=0 memory-model=relaxed mutator-fence=off");
 
     assertThat(outcome.trace().orElseThrow().steps())
         .anyMatch(step -> step.words().contains("which is STALE: memory has"));

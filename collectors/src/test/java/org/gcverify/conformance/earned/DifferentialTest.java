@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** TLC and the explorer share no code, so on any design a difference is a bug in one of them. */
 class DifferentialTest {
   private static final int MOST_STATES = 2_500;
-  private static final int MOST_STATES_OF_RACES = 10_000;
+
   private static final int ROUNDS = Designs.DEEP ? 12 : 1;
 
   /** Of each collector and round, one with its safeguards and one that lacks some and fails. */
@@ -104,17 +104,27 @@ class DifferentialTest {
                 : design;
       }
       Design drawn = design;
-      if (Sizing.ifPossible(() -> drawn).isPresent()
-          && !Sizes.hasMoreStates(
-              drawn,
-              collector.isConcurrent() ? MOST_STATES_OF_RACES : MOST_STATES,
-              Designs.ONE_WORKER)
-          && (!isFaulty
-              || Explorer.explore(drawn, onJava(drawn), Designs.ONE_WORKER).verdict()
-                  == Verdict.VIOLATED)) {
+      if (Sizing.ifPossible(() -> drawn).isPresent() && suits(drawn, isFaulty)) {
         return drawn;
       }
     }
+  }
+
+  private static boolean suits(Design design, boolean isFaulty) {
+    if (isFaulty && design.collector().isConcurrent()) {
+      // No faulty design is small there, but both engines stop at the first harm.
+      return Explorer.explore(
+                  design,
+                  List.of(Property.NO_LIVE_FREED),
+                  new Search(false, MOST_STATES),
+                  Designs.ONE_WORKER)
+              .verdict()
+          == Verdict.VIOLATED;
+    }
+    return !Sizes.hasMoreStates(design, MOST_STATES, Designs.ONE_WORKER)
+        && (!isFaulty
+            || Explorer.explore(design, onJava(design), Designs.ONE_WORKER).verdict()
+                == Verdict.VIOLATED);
   }
 
   /** The side models have no bounds to draw. */
