@@ -147,8 +147,9 @@ Spec ==
                          /\ <>[](~IsAsked(t)) \/ []<><<Answers(t)>>_vars
     /\ \A t \in Threads : MemoryIsFair(t)
 
-\* Or a barrier could fail to mark it, or have its mark overwritten.
-PublishedIsInitialised == \A n \in Node : \A b \in Children(n) : word.header[b] # 1
+\* Or a barrier could fail to mark it, or have its mark overwritten.  A dead object's field may dangle.
+PublishedIsInitialised ==
+    \A n \in Closure(OnStacks \cup Children(Globals), Block) \cup {Globals} : \A b \in Children(n) : word.header[b] # 1
 
 CycleTerminates == []<>Between(Collector)
 =============================================================================

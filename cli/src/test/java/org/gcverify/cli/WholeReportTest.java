@@ -22,7 +22,7 @@ class WholeReportTest {
 
   /** The smallest designs that need them have too many states for TLC at the quick level. */
   private static final List<String> BEYOND_TLC =
-      List.of("flip-handshake", "init-handshake", "mark-handshake", "get-work");
+      List.of("flip-handshake", "init-handshake", "mark-handshake");
 
   static List<String> collectors() {
     return Catalogue.names();

@@ -12,7 +12,6 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
-import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.onthefly.OnTheFly;
 import org.gcverify.impl.onthefly.OnTheFlyFactory;
 
@@ -21,7 +20,8 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
   private static final Property INITIALISED =
       Property.invariant(
           "PublishedIsInitialised",
-          "No reference to an object reaches a field in memory before its header does.");
+          "An object's header reaches memory before a reference to it in a global or a live"
+              + " field.");
 
   public OnTheFlyPlugin() {
     super("on-the-fly", OnTheFly.class, new OnTheFlyFactory(), OnTheFly::isCollecting);
@@ -109,10 +109,9 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
 
     @Override
     public boolean satisfies(Property invariant) {
-      Heap heap = machine().heap();
-      long published = 0;
-      for (int node = 1; node <= graph.globals(); node++) {
-        published |= graph.children(heap.addressOf(node));
+      long published = graph.children(machine().heap().globals());
+      for (long rest = graph.reachable(); rest != 0; rest &= rest - 1) {
+        published |= graph.children(graph.first(rest));
       }
       return published == 0 || (published & graph.where(collector::lacksMark)) == 0;
     }

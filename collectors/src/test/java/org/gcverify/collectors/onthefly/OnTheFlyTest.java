@@ -17,6 +17,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Duty;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.earned.Searches;
+import org.gcverify.conformance.explore.Explorer;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.tlc.CollectorModel;
 import org.gcverify.conformance.tlc.Model;
@@ -103,6 +104,12 @@ class OnTheFlyTest {
     assertThat(explore(words).verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(explore(words + " mutator-fence=off").verdict()).isEqualTo(Verdict.VIOLATED);
     assertThat(explore(words + " collector-fence=off").verdict()).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void aDeadObjectMayReferToABlockThatIsBornAgain() {
+    assertThat(Explorer.explore(Designs.design("on-the-fly globals=0"), Designs.TWO_WORKERS).held())
+        .contains("PublishedIsInitialised");
   }
 
   @Test
