@@ -153,6 +153,10 @@
               <version>1.28.0</version>
               <reflowLongStrings>true</reflowLongStrings>
             </googleJavaFormat>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>examples/**/*.java</include>
+            </includes>
           </java>
         </configuration>
         <executions>
@@ -176,7 +180,10 @@
         </dependencies>
         <configuration>
           <configLocation>config/checkstyle.xml</configLocation>
-          <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
+          <sourceDirectories>
+            <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
+            <sourceDirectory>${project.basedir}/examples</sourceDirectory>
+          </sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <consoleOutput>true</consoleOutput>
         </configuration>

@@ -96,6 +96,15 @@
           <include>findings.md</include>
         </includes>
       </resource>
+      <resource>
+        <!-- What the command "new" writes. -->
+        <directory>../examples</directory>
+        <targetPath>org/gcverify/cli</targetPath>
+        <includes>
+          <include>MyCollector.java</include>
+          <include>project/*</include>
+        </includes>
+      </resource>
     </resources>
 
     <plugins>

@@ -7,7 +7,10 @@
     <property name="max" value="400"/>
   </module>
   <module name="TreeWalker">
-    <module name="AvoidStarImport"/>
+    <module name="AvoidStarImport">
+      <!-- So that an example can be edited without a change to its imports. -->
+      <property name="excludes" value="org.gcverify.impl.sketch"/>
+    </module>
     <module name="ConstantName"/>
     <module name="CyclomaticComplexity">
       <property name="max" value="15"/>

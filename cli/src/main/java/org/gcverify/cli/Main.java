@@ -9,17 +9,21 @@ import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.cli.commands.CertifyCommand;
 import org.gcverify.cli.commands.CheckCommand;
+import org.gcverify.cli.commands.CompletionCommand;
 import org.gcverify.cli.commands.ConformCommand;
 import org.gcverify.cli.commands.ExploreCommand;
 import org.gcverify.cli.commands.JpfCommand;
 import org.gcverify.cli.commands.ListCommand;
 import org.gcverify.cli.commands.LogCommand;
 import org.gcverify.cli.commands.MergeCommand;
+import org.gcverify.cli.commands.NewCommand;
 import org.gcverify.cli.commands.ProveCommand;
 import org.gcverify.cli.commands.ReplayCommand;
 import org.gcverify.cli.commands.TimingCommand;
+import org.gcverify.cli.commands.UserCode;
 import org.gcverify.cli.commands.ValidateCommand;
 import org.gcverify.cli.commands.WorkerCommand;
+import org.gcverify.cli.design.UserCollectors;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.output.Version;
 import org.gcverify.common.input.BadInput;
@@ -47,6 +51,7 @@ import picocli.CommandLine.ScopeType;
       "3:inconclusive: a limit was reached or an engine failed"
     },
     subcommands = {
+      NewCommand.class,
       CertifyCommand.class,
       MergeCommand.class,
       ListCommand.class,
@@ -60,14 +65,16 @@ import picocli.CommandLine.ScopeType;
       ValidateCommand.class,
       LogCommand.class,
       TimingCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class
     })
 public final class Main {
+  @SuppressWarnings("UnusedVariable") // UserCode reads it through the option.
   @Option(
       names = "--classpath",
       paramLabel = "PATH",
       scope = ScopeType.INHERIT,
-      description = "Jars or folders with collectors of your own.")
+      description = "Jars, folders or Java files with collectors of your own.")
   private List<String> classPaths = new ArrayList<>();
 
   private Main() {}
@@ -80,14 +87,18 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     Terminal terminal = new Terminal(out, err, List.of(arguments).contains("--json"), List.of());
-    Main main = new Main();
+
     CommandLine commands =
-        new CommandLine(main)
+        new CommandLine(new Main())
             .setExecutionStrategy(
                 parsed -> {
                   try {
-                    return Plugins.runWith(
-                        main.classPaths, () -> new CommandLine.RunLast().execute(parsed));
+                    return UserCollectors.runWith(
+                        UserCode.of(
+                            parsed.hasSubcommand()
+                                ? parsed.subcommand().commandSpec()
+                                : parsed.commandSpec()),
+                        () -> new CommandLine.RunLast().execute(parsed));
                   } catch (BadInput bad) {
                     return terminal.refuse(bad);
                   }

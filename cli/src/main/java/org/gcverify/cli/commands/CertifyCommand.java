@@ -41,7 +41,8 @@ public final class CertifyCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "TARGET",
       arity = "0..*",
-      description = "Collectors' names or design files (default: every collector).")
+      completionCandidates = CollectorNames.class,
+      description = "Collectors' names, Java files or design files (default: every collector).")
   private List<String> targets = new ArrayList<>();
 
   @Option(

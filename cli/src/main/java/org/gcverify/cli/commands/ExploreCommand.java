@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "explore",
     description = {
       "Run every interleaving of the Java's steps.",
-      "Liveness is checked only if --property names it."
+      "Liveness is checked for a sketch, or if --property names it."
     })
 public final class ExploreCommand implements Callable<Integer> {
   @Mixin private SearchOptions search;
@@ -89,7 +89,12 @@ public final class ExploreCommand implements Callable<Integer> {
   private List<Property> judged(Design design) {
     List<Property> wanted = properties.of(design);
     if (properties.names().isEmpty()) {
-      return wanted.stream().filter(Property::isOfOneState).toList();
+      return wanted.stream()
+          .filter(
+              design.collector().exploresLiveness()
+                  ? Property::isJudgedOnJava
+                  : Property::isOfOneState)
+          .toList();
     }
     for (Property property : wanted) {
       if (property.kind() == Property.Kind.SPEC_ONLY) {

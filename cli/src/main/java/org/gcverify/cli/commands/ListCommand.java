@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
+import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutcomeJson;
-import org.gcverify.common.input.Place;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.text.Columns;
 import org.gcverify.conformance.api.Catalogue;
@@ -31,7 +31,10 @@ import picocli.CommandLine.Parameters;
 public final class ListCommand implements Callable<Integer> {
   private static final int WIDEST_CELL = 64;
 
-  @Parameters(paramLabel = "COLLECTOR", arity = "0..1", description = "A collector's name.")
+  @Parameters(
+      paramLabel = "COLLECTOR",
+      arity = "0..1",
+      description = "A collector's name, or its Java file.")
   private @Nullable String name;
 
   @Mixin private OutputOptions output;
@@ -47,7 +50,7 @@ public final class ListCommand implements Callable<Integer> {
           Catalogue.all(),
           each -> row("name", each.name(), "summary", each.summary()));
     } else {
-      describe(Catalogue.named(name, Place.NOWHERE));
+      describe(Targets.collector(name));
     }
     output.terminal().show(text, json);
     return 0;

@@ -8,7 +8,6 @@ import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.LogWriter;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
-import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.trace.ItfFile;
 import picocli.CommandLine;
@@ -48,7 +47,7 @@ public final class LogCommand implements Callable<Integer> {
     }
     if (source.toLowerCase(Locale.ROOT).endsWith(".json")) {
       ItfFile file = new ItfFile(Targets.path(source));
-      Design design = settings.applyTo(file.design(Catalogue::named));
+      Design design = settings.applyTo(file.design(Targets::collectorOfFile));
       LogWriter.ofTrace(
           design, ReplayCommand.fitted(file, design, design.claims()).narrated(), lines);
     } else {

@@ -17,6 +17,6 @@ final class OutputOptions {
         command.commandLine().getOut(),
         command.commandLine().getErr(),
         json,
-        command.commandLine().getCommandSpec().root().findOption("--classpath").getValue());
+        UserCode.of(command.commandLine().getCommandSpec()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.gcverify.cli.design.Targets;
+import org.gcverify.cli.design.UserCollectors;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.common.input.BadInput;
@@ -33,7 +34,8 @@ public final class ReplayCommand implements Callable<Integer> {
   @Option(
       names = "--target",
       paramLabel = "TARGET",
-      description = "The collector or design file to run it on (default: the one that it names).")
+      description =
+          "The collector, Java file or design file to run it on (default: the one that it names).")
   private @Nullable String target;
 
   @Mixin private DesignOptions settings;
@@ -43,8 +45,7 @@ public final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ItfFile file = new ItfFile(path);
-    Design design =
-        settings.applyTo(target == null ? file.design(Catalogue::named) : Targets.resolve(target));
+    Design design = settings.applyTo(designOf(file));
     Optional<Property> refuted =
         properties.names().isEmpty() ? file.property(design) : Optional.empty();
     Replayer replayer = fitted(file, design, refuted.map(List::of).orElse(properties.of(design)));
@@ -61,6 +62,17 @@ public final class ReplayCommand implements Callable<Integer> {
     text.addAll(OutcomeText.of(outcome.withNotes(design.remarks())));
     output.terminal().show(text, OutcomeJson.of(outcome, design));
     return Terminal.exitCode(outcome.verdict());
+  }
+
+  /** A Java file that has the trace's collector only supplies it. */
+  private Design designOf(ItfFile file) {
+    if (target == null) {
+      return file.design(Targets::collectorOfFile);
+    }
+    Design given = Targets.resolve(target);
+    return UserCollectors.isSource(target) && file.isOf(given.collector())
+        ? file.design(Catalogue::named)
+        : given;
   }
 
   /** Runs a trace, and refuses one that the Java cannot follow. */

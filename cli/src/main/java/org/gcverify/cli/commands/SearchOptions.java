@@ -18,7 +18,10 @@ import picocli.CommandLine.Parameters;
  * target.
  */
 final class SearchOptions {
-  @Parameters(paramLabel = "TARGET", description = "A collector's name or a design file.")
+  @Parameters(
+      paramLabel = "TARGET",
+      description = "A collector's name, its Java file, or a design file.",
+      completionCandidates = CollectorNames.class)
   String target;
 
   @Mixin DesignOptions settings;

@@ -73,7 +73,7 @@ public final class DesignFile {
               .formatted(FORMAT_VERSION, BadInput.quote(version.get().value())));
     }
     Given collector = take("collector", values).orElseThrow(() -> noCollector(values, place));
-    Family family = Catalogue.named(collector.value().toString(), collector.place());
+    Family family = Targets.collectorOfFile(collector.value().toString(), collector.place());
     return Design.defaults(family).withAll(values);
   }
 

@@ -10,15 +10,38 @@ import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Family;
 import org.gcverify.conformance.tlc.SpecCheck;
 
 /** Works out which design a command line means. */
 public final class Targets {
   private Targets() {}
 
-  /** A collector's name, or else a design file. */
+  /** A collector's name, or its Java file. */
+  public static Family collector(String target) {
+    return UserCollectors.isSource(target)
+        ? UserCollectors.in(path(target))
+        : Catalogue.named(target, Place.NOWHERE);
+  }
+
+  /** The one that a trace or a design file names. No file of data makes gcverify load code. */
+  public static Family collectorOfFile(String name, Place place) {
+    List<String> names = Catalogue.names();
+    if (names.stream().noneMatch(known -> Spelling.isTypoOf(name, known))
+        && Spelling.match(name, names).isEmpty()) {
+      throw new BadInput(
+          place,
+          "unknown collector "
+              + BadInput.quote(name)
+              + "; if it is your own, add --classpath with its Java file, jar or folder. Valid: "
+              + String.join(", ", names));
+    }
+    return Catalogue.named(name, place);
+  }
+
+  /** A collector, or else a design file. */
   public static Design resolve(String target) {
-    if (Spelling.match(target, Catalogue.names()).isEmpty()) {
+    if (!UserCollectors.isSource(target) && Spelling.match(target, Catalogue.names()).isEmpty()) {
       Path file = path(target);
       if (SpecCheck.isModule(file)) {
         throw new BadInput(Place.of(target), "only 'gcverify check' takes a TLA+ module");
@@ -27,7 +50,7 @@ public final class Targets {
         return DesignFile.read(file);
       }
     }
-    return Design.defaults(Catalogue.named(target, Place.NOWHERE));
+    return Design.defaults(collector(target));
   }
 
   public static Path path(String argument) {

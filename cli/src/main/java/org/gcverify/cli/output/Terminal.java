@@ -30,7 +30,7 @@ public record Terminal(
     if (wantsJson) {
       out.println(json.toPrettyString());
     } else {
-      text.forEach(line -> out.println(printable(line.stripTrailing())));
+      text.forEach(line -> out.println(Colours.add(printable(line.stripTrailing()))));
     }
   }
 

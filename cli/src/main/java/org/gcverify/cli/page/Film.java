@@ -103,7 +103,7 @@ public final class Film {
     HeapGraph graph = new HeapGraph(probe.collector());
     long inUse = graph.where(heap()::isInUse);
     long held = graph.onStacks() | graph.children(heap().globals());
-    long live = graph.closure(held & inUse, inUse);
+    long live = probe.reachableWithin(inUse);
     for (long rest = live; rest != 0; rest &= rest - 1) {
       held |= graph.children(graph.first(rest));
     }

@@ -41,8 +41,7 @@ public record Inputs(
     Stream.concat(
             Stream.of(Machine.class, Place.class, Family.class, Prover.class, Inputs.class),
             Catalogue.all().stream().filter(Family::isBuiltIn).map(each -> each.source().origin()))
-        .map(anchor -> anchor.getProtectionDomain().getCodeSource().getLocation())
-        .map(Inputs::pathOf)
+        .map(Inputs::placeOf)
         .distinct()
         .forEach(entry -> own.putAll(Digests.ofClasses(entry, OWN)));
     SortedMap<String, String> classes = new TreeMap<>(own);
@@ -87,6 +86,11 @@ public record Inputs(
                       Digests.of(text)));
     }
     return specs;
+  }
+
+  /** The jar or the folder that has a class. */
+  public static Path placeOf(Class<?> type) {
+    return pathOf(type.getProtectionDomain().getCodeSource().getLocation());
   }
 
   private static Path pathOf(URL location) {

@@ -15,18 +15,18 @@ import org.gcverify.impl.machine.Collector;
 
 /** A plugin with a fault around its collector. Its own probe still looks at the real one. */
 public record Tampered(
-    Family.Source<Collector> real,
+    FamilySource<Collector> real,
     UnaryOperator<Collector> fault,
     UnaryOperator<Renaming> renaming,
     Consumer<Declaration<?>> change)
-    implements Family.Source<Collector> {
+    implements FamilySource<Collector> {
   @SuppressWarnings("unchecked")
   public static Design of(
       Design design,
       UnaryOperator<Collector> fault,
       UnaryOperator<Renaming> renaming,
       Consumer<Declaration<?>> change) {
-    Family.Source<Collector> real = (Family.Source<Collector>) design.collector().source();
+    FamilySource<Collector> real = (FamilySource<Collector>) design.collector().source();
     return new Design(
         Family.of(new Tampered(real, fault, renaming, change)), design.settings(), design.parts());
   }

@@ -38,15 +38,15 @@ class RoutinesTest {
   private static final int[] SCRATCH = new int[1];
   private static int counter;
 
-  private static Design designOf(Function<Sketch.Parts, Routine> collector) {
-    return Plugins.designOf(new Sketch(collector)).with(Map.of("objects", 1, "slots", 1));
+  private static Design designOf(Function<Toy.Parts, Routine> collector) {
+    return Plugins.designOf(new Toy(collector)).with(Map.of("objects", 1, "slots", 1));
   }
 
   private static Outcome explore(Design design) {
     return Explorer.explore(design, Limits.none(2));
   }
 
-  private static long statesOf(Function<Sketch.Parts, Routine> collector) {
+  private static long statesOf(Function<Toy.Parts, Routine> collector) {
     return explore(designOf(collector)).figures().get(Figure.DISTINCT_STATES);
   }
 
@@ -89,7 +89,7 @@ class RoutinesTest {
   }
 
   /** The collector and the mutator each take a lock, and check that it stays theirs. */
-  private static Routine locking(Sketch.Parts it, boolean swaps) {
+  private static Routine locking(Toy.Parts it, boolean swaps) {
     Routine section =
         cpu -> {
           int self = cpu.thread() + 1;
@@ -176,14 +176,13 @@ class RoutinesTest {
     }
   }
 
-  private static Arguments sample(String words, Function<Sketch.Parts, Routine> collector) {
+  private static Arguments sample(String words, Function<Toy.Parts, Routine> collector) {
     return Arguments.of(words, collector);
   }
 
   @ParameterizedTest
   @MethodSource("refused")
-  void whatCouldHideStateIsRefusedAtItsLine(
-      String words, Function<Sketch.Parts, Routine> collector) {
+  void whatCouldHideStateIsRefusedAtItsLine(String words, Function<Toy.Parts, Routine> collector) {
     assertThatThrownBy(() -> explore(designOf(collector)))
         .isInstanceOf(BadInput.class)
         .hasMessageMatching("RoutinesTest.java:\\d+: .*" + words + ".*");
@@ -215,7 +214,7 @@ class RoutinesTest {
 
   @ParameterizedTest
   @MethodSource("faulty")
-  void aFaultIsACounterexample(String words, Function<Sketch.Parts, Routine> collector) {
+  void aFaultIsACounterexample(String words, Function<Toy.Parts, Routine> collector) {
     Outcome outcome = explore(designOf(collector));
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.VIOLATED);
@@ -275,7 +274,7 @@ class RoutinesTest {
   void javaStateThatChangesBesideRoutinesIsRefused() {
     Verifier verifier =
         Verifier.of(
-            new Sketch(
+            new Toy(
                 it -> {
                   int[] visits = {0};
                   it.processors()

@@ -21,6 +21,13 @@ public record Property(String name, Kind kind, String meaning) {
       new Property(
           "ContentsPreserved", Kind.HARM, "Mutators see the graph they built, with identity kept.");
 
+  /** Only for a design that has weak fields or finalizers. */
+  public static final Property NO_LIVE_CLEARED =
+      new Property(
+          "NoLiveCleared",
+          Kind.HARM,
+          "Nothing strongly reachable is cleared from a weak field, or finalized.");
+
   /** No design lists it, since every engine that runs the Java judges it. */
   public static final Property NO_EXCEPTION =
       new Property("NoException", Kind.HARM, "No step throws, or fails an assertion.");

@@ -1,7 +1,9 @@
 package org.gcverify.conformance.api;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -9,8 +11,10 @@ import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.judge.Thrown;
+import org.gcverify.impl.sketch.Sketch;
 
-/** For gcverify: the plugins that the context class loader provides as services. */
+/** For gcverify: the plugins and sketches that the context class loader provides as services. */
 public final class Catalogue {
   private static final String BUILT_IN = "org.gcverify.collectors.";
 
@@ -20,8 +24,14 @@ public final class Catalogue {
   public static List<Family> all() {
     Map<String, Family> found = new LinkedHashMap<>();
     try {
-      for (Plugin<?> plugin : ServiceLoader.load(Plugin.class)) {
-        Class<?> type = plugin.getClass();
+      List<Plugin<?>> plugins = new ArrayList<>();
+      ServiceLoader.load(Plugin.class).forEach(plugins::add);
+      ServiceLoader.load(Sketch.class).forEach(sketch -> plugins.add(new SketchPlugin(sketch)));
+      for (Plugin<?> plugin : plugins) {
+        Class<?> type =
+            plugin instanceof SketchPlugin adapter
+                ? adapter.sketch().getClass()
+                : plugin.getClass();
         boolean isBuiltIn =
             type.getName().startsWith(BUILT_IN)
                 && type.getClassLoader().equals(Catalogue.class.getClassLoader());
@@ -32,10 +42,20 @@ public final class Catalogue {
         }
       }
     } catch (ServiceConfigurationError | LinkageError unusable) {
+      if (unusable.getCause() instanceof RuntimeException thrown) {
+        throw new BadInput(Place.NOWHERE, "a collector's constructor " + Thrown.describe(thrown));
+      }
       throw new BadInput(
           Place.of("--classpath"), "a collector cannot be loaded: " + unusable.getMessage());
     }
     return List.copyOf(found.values());
+  }
+
+  /** The name of the sketch that a class is. */
+  public static String nameOf(String className) {
+    return className
+        .replaceAll("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_", "-")
+        .toLowerCase(Locale.ROOT);
   }
 
   public static List<String> names() {

@@ -19,7 +19,7 @@ import org.gcverify.conformance.audit.Vetting;
 import org.gcverify.conformance.design.Admission;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.design.FamilySource;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.judge.Thrown;
@@ -29,8 +29,12 @@ import org.gcverify.impl.machine.Collector;
 /**
  * Calls a {@link Plugin} for the engines, and has its Java audited unless the build has done that.
  */
-final class PluginSource<C extends Collector> implements Family.Source<C> {
+final class PluginSource<C extends Collector> implements FamilySource<C> {
   private final Plugin<C> plugin;
+
+  /** The object that the user has written. */
+  private final Blueprint.Factory own;
+
   private final boolean isBuiltIn;
   private final Place place;
   private final Vetting vetting;
@@ -38,15 +42,15 @@ final class PluginSource<C extends Collector> implements Family.Source<C> {
   PluginSource(Plugin<C> plugin, boolean isBuiltIn) {
     this.plugin = plugin;
     this.isBuiltIn = isBuiltIn;
-    this.place = Place.of(plugin.getClass().getName());
-    this.vetting = new Vetting(plugin);
+    this.own = plugin instanceof SketchPlugin adapter ? adapter.sketch() : plugin;
+    this.place = Place.of(own.getClass().getName());
+    this.vetting = new Vetting(own);
     if (!isBuiltIn) {
       // For the classes beside it that are not yet in use.
-      plugin
-          .getClass()
+      own.getClass()
           .getClassLoader()
           .setPackageAssertionStatus(
-              StringUtils.defaultIfEmpty(plugin.getClass().getPackageName(), null), true);
+              StringUtils.defaultIfEmpty(own.getClass().getPackageName(), null), true);
     }
   }
 
@@ -57,7 +61,7 @@ final class PluginSource<C extends Collector> implements Family.Source<C> {
 
   @Override
   public Class<? extends Blueprint.Factory> origin() {
-    return plugin.getClass();
+    return own.getClass();
   }
 
   @Override
@@ -71,7 +75,7 @@ final class PluginSource<C extends Collector> implements Family.Source<C> {
   }
 
   @Override
-  public Optional<Family.Source<?>> onManyProcessors() {
+  public Optional<FamilySource<?>> onManyProcessors() {
     return plugin.onManyProcessors().map(other -> new PluginSource<>(other, isBuiltIn));
   }
 

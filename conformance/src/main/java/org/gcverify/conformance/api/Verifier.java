@@ -17,9 +17,10 @@ import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.jpf.JpfHome;
+import org.gcverify.impl.sketch.Sketch;
 import org.jspecify.annotations.Nullable;
 
-/** Public API: runs the engines on a {@link Plugin}. Immutable. */
+/** Public API: runs the engines on a {@link Plugin} or a {@link Sketch}. Immutable. */
 public final class Verifier {
   private final Design design;
   private final @Nullable Duration timeout;
@@ -32,6 +33,11 @@ public final class Verifier {
   /** At the default bounds, with every safeguard. */
   public static Verifier of(Plugin<?> plugin) {
     return new Verifier(Design.defaults(Family.of(new PluginSource<>(plugin, false))), null);
+  }
+
+  /** The same, for a sketch. */
+  public static Verifier of(Sketch sketch) {
+    return of(new SketchPlugin(sketch));
   }
 
   /**

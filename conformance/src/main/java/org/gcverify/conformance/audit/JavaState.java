@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.conformance.design.Family;
+import org.gcverify.conformance.design.FamilySource;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.routines.Automaton;
 import org.gcverify.impl.machine.Blueprint;
@@ -114,7 +115,7 @@ final class JavaState {
       Object object = lead.object();
       if (!(object instanceof Blueprint
               || object instanceof Family
-              || object instanceof Family.Source
+              || object instanceof FamilySource
               || object instanceof Automaton)
           && seen.add(object)) {
         lookInto(object, lead.name());

@@ -84,8 +84,7 @@ public final class Vetting {
 
   /** One may be read only within a step, at other bounds, or when another is off. */
   private void requireEachSafeguardRead(Family family, Limits limits) {
-    Design first = Design.defaults(family);
-    Design usual = first.collector().equals(family) ? first : first.with("processors", "many");
+    Design usual = family.usualDesign();
     List<Safeguard> ofTheHeap = new ArrayList<>(family.safeguards());
     family.sideModels().forEach(side -> ofTheHeap.removeAll(side.safeguards()));
     List<Design> others = new ArrayList<>(List.of(usual));

@@ -67,8 +67,10 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
   final Map<String, String> sections = new HashMap<>();
   String summary;
   Class<? extends Blueprint.Factory> factory;
-  int globals;
+  final Map<String, Object> defaults = new LinkedHashMap<>();
   boolean isConcurrent;
+  boolean isSketch;
+  boolean hasCycles = true;
   final Map<String, Object> fixed = new LinkedHashMap<>();
   @Nullable Parts parts;
   @Nullable Timing timing;
@@ -161,7 +163,7 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
 
   /** The default number of global roots, in place of none. */
   public void globals(int byDefault) {
-    globals = byDefault;
+    defaults.put("globals", byDefault);
   }
 
   /**

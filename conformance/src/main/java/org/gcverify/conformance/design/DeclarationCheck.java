@@ -88,7 +88,7 @@ record DeclarationCheck(Family family, Declaration<?> whole) {
             .toList();
     for (Property property : own) {
       require(
-          property.kind() != Property.Kind.HARM,
+          property.kind() != Property.Kind.HARM || property.equals(Property.NO_LIVE_CLEARED),
           "only the judge knows harms, so make an invariant of",
           property.name());
     }

@@ -18,7 +18,8 @@ import org.gcverify.impl.machine.Actor;
 public record Duty(Actor thread, List<Action> steps, boolean isStrong) {
   /**
    * On a multiprocessor each thread goes on with its routine, each store reaches memory, and no
-   * value stays stale. A mutator can answer only between its operations, so that duty is strong.
+   * value stays stale. A mutator can answer only between its operations, or be stopped only there,
+   * so those duties are strong.
    */
   static List<Duty> of(
       Threads threads, List<Action> guardedAnswers, Predicate<Actor> isStronglyFair) {
@@ -30,11 +31,14 @@ public record Duty(Actor thread, List<Action> steps, boolean isStrong) {
           of(
               thread,
               step ->
-                  isCollector ? !Threads.isOfMemory(step) : step.name().equals(Threads.CONTINUE),
+                  isCollector
+                      ? !Threads.isOfMemory(step) && !step.name().equals(Threads.RENDEZVOUS)
+                      : step.name().equals(Threads.CONTINUE),
               isCollector && isStronglyFair.test(thread)));
       duties.add(of(thread, step -> step.name().equals(Threads.DRAIN), false));
       duties.add(of(thread, step -> step.name().equals(Threads.REFRESH), false));
       duties.add(of(thread, guardedAnswers::contains, false));
+      duties.add(of(thread, step -> step.name().equals(Threads.RENDEZVOUS), true));
       for (String answer :
           isCollector ? List.<String>of() : threads.answersOf(actors.indexOf(thread))) {
         duties.add(of(thread, step -> step.name().equals(answer), true));

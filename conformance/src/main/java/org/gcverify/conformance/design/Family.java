@@ -28,36 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The designs that a plugin declares, for its heap's model or for one of its side models. */
 public final class Family {
-  /** A plugin's own code. */
-  public interface Source<C extends Collector> {
-    String name();
 
-    /** The plugin's class. */
-    Class<? extends Blueprint.Factory> origin();
-
-    /** Whether the build's tests vouch for its spec and its Java. */
-    boolean isBuiltIn();
-
-    /** The resource of its spec, without the ending. */
-    Optional<String> spec();
-
-    void declare(Declaration<C> declaration);
-
-    C build(Blueprint blueprint);
-
-    default Optional<Source<?>> onManyProcessors() {
-      return Optional.empty();
-    }
-
-    boolean isCollecting(C collector);
-
-    void describe(C collector, HeapGraph graph, Map<String, Value> variables);
-
-    /** Refuses Java that the engines would misjudge. */
-    Admission admit(Design design, Limits limits);
-  }
-
-  private final Source<?> source;
+  private final FamilySource<?> source;
   private final Declaration<?> whole;
   private final Declaration.@Nullable Side side;
   private final ModelDeclaration own;
@@ -71,7 +43,7 @@ public final class Family {
   private @Nullable Twins twins;
 
   private Family(
-      Source<?> source,
+      FamilySource<?> source,
       Declaration<?> whole,
       Declaration.@Nullable Side side,
       @Nullable Family main,
@@ -97,8 +69,8 @@ public final class Family {
   }
 
   /** Refuses a declaration that does not hang together. */
-  public static Family of(Source<?> source) {
-    Optional<Source<?>> other = source.onManyProcessors();
+  public static Family of(FamilySource<?> source) {
+    Optional<FamilySource<?>> other = source.onManyProcessors();
     Family family = alone(source, other.isPresent());
     if (other.isPresent()) {
       Family many = alone(other.get(), true);
@@ -108,7 +80,7 @@ public final class Family {
     return family;
   }
 
-  private static <C extends Collector> Family alone(Source<C> source, boolean hasTwin) {
+  private static <C extends Collector> Family alone(FamilySource<C> source, boolean hasTwin) {
     Declaration<C> whole = new Declaration<>(source.origin());
     source.declare(whole);
     if (hasTwin) {
@@ -131,7 +103,7 @@ public final class Family {
     return family;
   }
 
-  public Source<?> source() {
+  public FamilySource<?> source() {
     return source;
   }
 
@@ -179,6 +151,21 @@ public final class Family {
   /** Whether its threads race within their operations. */
   public boolean isConcurrent() {
     return whole.isConcurrent;
+  }
+
+  boolean hasCycles() {
+    return whole.hasCycles;
+  }
+
+  /** Whether {@code explore} checks liveness unasked, as there is no other engine to do it. */
+  public boolean exploresLiveness() {
+    return whole.isSketch;
+  }
+
+  /** The design of its own defaults, which for {@link #onManyProcessors} has that setting. */
+  public Design usualDesign() {
+    Design usual = Design.defaults(this);
+    return usual.collector().equals(this) ? usual : usual.with(Processors.COUNT.name(), "many");
   }
 
   /** The collector for processors=many, if this one has that setting. */
@@ -236,7 +223,7 @@ public final class Family {
       twins.validate(design, whole.fixed);
     }
     whole.validation.accept(design);
-    if (side == null && blueprint(design).bounds().objects() > HeapGraph.MOST_OBJECTS) {
+    if (side == null && blueprint(design).number("blocks") > HeapGraph.MOST_OBJECTS) {
       throw new BadInput(
           design.settings().placeOf("objects"),
           "the design needs more than the limit of " + HeapGraph.MOST_OBJECTS + " blocks");
@@ -255,6 +242,7 @@ public final class Family {
   boolean claims(Design design, Property property) {
     return (hasSpec() || property.isJudgedOnJava())
         && Models.toggleLackedFor(design, property).isEmpty()
+        && (whole.hasCycles || !property.equals(Property.CYCLE_TERMINATES))
         && whole.conditions.getOrDefault(property, any -> true).test(design);
   }
 

@@ -107,12 +107,13 @@ public final class HeapGraph {
   }
 
   /**
-   * What the fields of the node at an address point to, from field {@code from} up to {@code to}.
+   * What the strong fields of the node at an address point to, from field {@code from} up to {@code
+   * to}.
    */
   public long children(int address, int from, int to) {
     long children = 0;
     for (int field = from; field < to; field++) {
-      children |= only(heap.peek(address, field));
+      children |= heap.keyOf(address, field) == address ? only(heap.peek(address, field)) : 0;
     }
     return children;
   }
@@ -151,6 +152,22 @@ public final class HeapGraph {
 
   public long reachable() {
     return closure(onStacks() | children(heap.globals()), -1L);
+  }
+
+  /** For gcverify: as {@link #closure}, and with the value of each ephemeron whose key it finds. */
+  public long closureWithEphemerons(long from, long via) {
+    long found = closure(from, via);
+    long values = 0;
+    for (long rest = found; rest != 0; rest &= rest - 1) {
+      int last = heap.fieldCount(first(rest)) - 1;
+      values |=
+          (only(heap.resolve(heap.keyOf(first(rest), last))) & found) == 0
+              ? 0
+              : only(heap.peek(first(rest), last));
+    }
+    return (values & via & ~found) == 0
+        ? found
+        : closureWithEphemerons(found | (values & via), via);
   }
 
   public long garbage() {

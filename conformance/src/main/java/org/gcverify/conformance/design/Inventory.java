@@ -3,8 +3,10 @@ package org.gcverify.conformance.design;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
+import org.gcverify.impl.sketch.Outline;
 
 /**
  * Puts together the settings and the properties of a heap's model, from its declaration and its
@@ -24,7 +26,19 @@ record Inventory(Declaration<?> whole, List<Family> sides) {
             whole.timing == null ? List.<Setting>of() : whole.timing.figures())
         .flatMap(List::stream)
         .distinct()
+        .map(this::withOwnDefault)
         .toList();
+  }
+
+  private Setting withOwnDefault(Setting usual) {
+    Object own = whole.defaults.get(usual.name());
+    return own == null
+        ? usual
+        : new Setting(
+            usual.name(),
+            usual.meaning(),
+            usual.domain(),
+            usual.accept(own instanceof String text ? usual.interpret(text) : own, Place.NOWHERE));
   }
 
   List<Property> properties() {
@@ -51,10 +65,14 @@ record Inventory(Declaration<?> whole, List<Family> sides) {
     List<Setting> all =
         List.of(
             Setting.number(
-                "objects", 2, 1, HeapGraph.MOST_OBJECTS, "objects that can be allocated"),
-            Setting.number("fields", 1, 1, MOST, "reference fields in an object"),
+                "objects",
+                2,
+                1,
+                whole.isSketch ? Outline.MOST_OBJECTS : HeapGraph.MOST_OBJECTS,
+                "objects that can be allocated"),
             Setting.number(
-                "globals", whole.globals, 0, MOST, "global roots, on top of the objects"),
+                "fields", 1, whole.isSketch ? 0 : 1, MOST, "reference fields in an object"),
+            Setting.number("globals", 0, 0, MOST, "global roots, on top of the objects"),
             Setting.number("mutators", 1, 1, MOST, "mutator threads"),
             Setting.number("slots", 2, 1, MOST, "stack slots of a mutator"));
     return all.subList(whole.parts == null ? 0 : 1, all.size());

@@ -2,6 +2,7 @@ package org.gcverify.conformance.design;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +53,7 @@ public class Probe {
 
   /** Adds what the plugin's own methods tell. */
   final <C extends Collector> Probe completedBy(
-      Family.Source<C> source, C built, Set<String> answered) {
+      FamilySource<C> source, C built, Set<String> answered) {
     if (!built.equals(collector)) {
       throw new BadInput(
           Place.of(source.origin().getName()),
@@ -144,14 +145,20 @@ public class Probe {
 
   /** The blocks in use that the program cannot reach. */
   protected long garbage() {
-    if (threads == null) {
-      return graph.garbage();
-    }
-    long held = 0;
-    for (int reference : threads.referencesInFlight()) {
+    return threads == null
+        ? graph.garbage()
+        : graph.where(machine.heap()::isInUse) & ~reachableWithin(-1L);
+  }
+
+  /**
+   * For gcverify: those of some blocks that the program reaches through them, in mid-operation too.
+   */
+  public final long reachableWithin(long blocks) {
+    long held = graph.onStacks() | graph.children(machine.heap().globals());
+    for (int reference : threads == null ? IntList.of() : threads.referencesInFlight()) {
       held |= graph.only(reference);
     }
-    return graph.garbage() & ~graph.closure(held, -1L);
+    return graph.closureWithEphemerons(held & blocks, blocks);
   }
 
   /**

@@ -52,7 +52,7 @@ final class Processors {
   static List<String> remarks(Settings given) {
     return given.choice("memory-model", MemoryModel.class) == MemoryModel.RELAXED
         ? List.of(
-            "The model relaxed leaves out load buffering: no load passes a later store, and no"
+            "The model relaxed leaves out load buffering: no store passes an earlier load, and no"
                 + " compare-and-swap is late.")
         : List.of();
   }

@@ -70,12 +70,14 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
 
   /** Those of every collector, and then the design's own. */
   public static List<Situation> allOf(Design design) {
-    return Stream.concat(GENERAL.stream(), design.collector().situations(design).stream()).toList();
+    List<Situation> general =
+        design.collector().hasCycles() ? GENERAL : List.of(GARBAGE_FREED, BLOCK_REUSED, FULL_HEAP);
+    return Stream.concat(general.stream(), design.collector().situations(design).stream()).toList();
   }
 
   /** To store one object into another, a thread must hold both. */
   public static Design roomForALink(Design design) {
-    return Sizing.withObjects(Sizing.atLeast(design, "slots", 2), 2);
+    return Sizing.withObjects(Sizing.atLeast(Sizing.atLeast(design, "fields", 1), "slots", 2), 2);
   }
 
   public boolean isGeneral() {

@@ -83,7 +83,7 @@ final class Holders {
   private long inFields(int object, int from, int to) {
     long held = 0;
     for (int field = from; field < to; field++) {
-      held |= home(heap.peek(object, field));
+      held |= heap.keyOf(object, field) == object ? home(heap.peek(object, field)) : 0;
     }
     return held;
   }

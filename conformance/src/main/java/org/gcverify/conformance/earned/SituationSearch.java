@@ -3,8 +3,10 @@ package org.gcverify.conformance.earned;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.design.Design;
@@ -12,6 +14,7 @@ import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Sizing;
+import org.gcverify.conformance.design.Sketches;
 import org.gcverify.conformance.explore.Ramble;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.judge.Subject;
@@ -22,7 +25,11 @@ import org.gcverify.impl.memory.HeapView;
 import org.gcverify.impl.memory.ObjectSet;
 import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.memory.Table;
+import org.gcverify.impl.multiprocessor.Access;
 import org.gcverify.impl.multiprocessor.AccessObserver;
+import org.gcverify.impl.multiprocessor.Fields;
+import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.Task;
 import org.gcverify.impl.multiprocessor.Word;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
@@ -32,6 +39,7 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
   private final List<Situation> beyondBounds;
   private final Set<Situation> unmet;
   private final List<Situation> own;
+  private final Map<String, Situation> endings = new HashMap<>();
   private final Subject subject;
   private final Probe probe;
   private final HeapView heap;
@@ -53,6 +61,10 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
   private long onStacks;
 
   private int watchedHolders;
+
+  // Of the step.
+  private int made;
+  private boolean hasFreed;
 
   SituationSearch(Design design, Collection<Situation> wanted) {
     this.beyondBounds = wanted.stream().filter(each -> !each.hasRoomIn(design)).toList();
@@ -111,7 +123,11 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
   }
 
   private void afterStep(Action action, int operand) {
-    followObjects(action.name().equals("Allocate") ? 1 : 0);
+    if (probe.threads().isEmpty()) {
+      made = action.name().equals("Allocate") ? 1 : 0;
+      hasFreed = countObjects() < objects + made;
+    }
+    followObjects();
     if (action.actor().role() == Actor.Role.COLLECTOR && graph.onStacks() != onStacks) {
       unmet.remove(Situation.MOVE);
     }
@@ -124,12 +140,11 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
     }
   }
 
-  private void followObjects(int made) {
-    int now = countObjects();
-    if (now >= mostObjects) {
+  private void followObjects() {
+    if (countObjects() >= mostObjects) {
       unmet.remove(Situation.FULL_HEAP);
     }
-    if (now < objects + made) {
+    if (hasFreed) {
       unmet.remove(Situation.GARBAGE_FREED);
       if (hasAllocatedSince.get() == 1) {
         unmet.remove(Situation.SECOND_CYCLE);
@@ -139,6 +154,8 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
     hasAllocatedSince.set(isWatched & (hasAllocatedSince.get() | (hasEndedACycle.get() & made)));
     hasEndedACycle.set(
         isWatched & ((underWay & ~probe.cyclesUnderWay()) != 0 ? 1 : hasEndedACycle.get()));
+    made = 0;
+    hasFreed = false;
   }
 
   private void followBlocks() {
@@ -206,23 +223,52 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
   }
 
   @Override
-  public void claimed() {
+  public void claimed(int thread, int block) {
+    made = 1;
     meetInCycle(Situation.ALLOCATION, true);
   }
 
   @Override
-  public void loaded(int reference) {
-    meetInCycle(Situation.LOAD, reference != NULL);
+  public void read(int thread, int address, int reference) {
+    meetInCycle(Situation.LOAD, reference != NULL && isStrongField(address));
+  }
+
+  @Override
+  public void cleared(int address) {
+    unmet.remove(Sketches.WEAK_CLEARED);
+  }
+
+  /** Neither an old copy is garbage, nor a block that was only reserved. */
+  @Override
+  public void freeing(int block) {
+    hasFreed |=
+        heap.resolve(block) == block && !probe.threads().orElseThrow().system().isReserved(block);
+  }
+
+  @Override
+  public void told(int thread, Request effect) {
+    if (effect.kind() == Access.MOVED) {
+      unmet.remove(Sketches.MOVED);
+    } else if (effect.kind() == Access.LOADED
+        && effect.value() != NULL
+        && !isStrongField(effect.address())) {
+      unmet.remove(Sketches.WEAK_LOAD);
+    }
+  }
+
+  @Override
+  public void finished(int thread, Task task) {
+    unmet.remove(endings.computeIfAbsent(task.name(), Sketches::ending));
+  }
+
+  private boolean isStrongField(int address) {
+    Word word = probe.threads().orElseThrow().system().words().at(address);
+    return word.kind() == Word.Kind.FIELD && word.strength() == Fields.Strength.STRONG;
   }
 
   @Override
   public void landed(int address, int old, int value) {
-    meetInCycle(
-        Situation.OVERWRITE,
-        old != NULL
-            && old != value
-            && probe.threads().orElseThrow().system().words().at(address).kind()
-                == Word.Kind.FIELD);
+    meetInCycle(Situation.OVERWRITE, old != NULL && old != value && isStrongField(address));
   }
 
   private void meetInCycle(Situation situation, boolean isIt) {

@@ -8,10 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import org.gcverify.common.result.Limits;
 import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.routines.Methods;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.mutator.Mutator;
 
@@ -20,7 +19,6 @@ import org.gcverify.impl.mutator.Mutator;
  * them.
  */
 final class Census {
-  private static final Pattern LAMBDA = Pattern.compile("lambda\\$(\\w+)\\$\\d+");
 
   private static final class Count {
     private final Set<String> methods = new LinkedHashSet<>();
@@ -116,14 +114,10 @@ final class Census {
                                     .startsWith(Action.class.getPackageName() + "."))
                         .toList());
     return frames.stream()
-        .filter(frame -> !LAMBDA.matcher(frame.getMethodName()).matches())
+        .filter(frame -> !Methods.isLambda(frame.toStackTraceElement()))
         .reduce((inner, outer) -> isMutator(outer) && !isMutator(inner) ? inner : outer)
         .or(() -> frames.stream().findFirst())
-        .map(
-            frame ->
-                StringUtils.substringAfterLast("." + frame.getClassName(), ".")
-                    + "."
-                    + LAMBDA.matcher(frame.getMethodName()).replaceAll("$1"))
+        .map(frame -> Methods.nameOf(frame.toStackTraceElement()))
         .orElse("");
   }
 

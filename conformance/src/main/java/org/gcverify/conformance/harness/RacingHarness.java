@@ -1,9 +1,9 @@
 package org.gcverify.conformance.harness;
 
-import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.machine.Action.NONE;
 
 import java.util.Random;
+import java.util.function.IntSupplier;
 import org.gcverify.conformance.judge.Comparison;
 import org.gcverify.conformance.judge.RacingJudge;
 import org.gcverify.impl.machine.Blueprint;
@@ -14,6 +14,7 @@ import org.gcverify.impl.multiprocessor.MemoryModel;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.Task;
 import org.gcverify.impl.multiprocessor.Tasks;
 
 /**
@@ -103,6 +104,8 @@ public final class RacingHarness {
     // Of the step that is under way.
     private boolean hasActed;
     private long before;
+    private int atomicDepth;
+    private boolean keepsTurn;
 
     Cpu(int thread) {
       super(thread);
@@ -111,15 +114,39 @@ public final class RacingHarness {
     void runAnyRoutine() {
       letOthersRun();
       Tasks tasks = system.tasks();
-      tasks.enter(thread(), anyBelow(tasks.count(thread())));
-      requireNonNull(tasks.current(thread())).routine().run(this);
-      tasks.enter(thread(), Tasks.NONE);
-      finish();
+      int index = anyBelow(tasks.count(thread()));
+      Task task = tasks.get(thread(), index);
+      if (system.control().mayBegin(thread(), task)) {
+        tasks.enter(thread(), index);
+        task.routine().run(this);
+        system.finish(thread(), task);
+        finish();
+      }
+    }
+
+    @Override
+    public void atomically(Runnable code) {
+      atomicDepth++;
+      code.run();
+      leaveAtomic();
+    }
+
+    @Override
+    public int atomically(IntSupplier code) {
+      atomicDepth++;
+      int result = code.getAsInt();
+      leaveAtomic();
+      return result;
+    }
+
+    private void leaveAtomic() {
+      atomicDepth--;
+      keepsTurn &= atomicDepth > 0;
     }
 
     void drain() {
       letOthersRun();
-      if (system.chooseForDrain(thread(), 0, MemorySystem.FRESH) != NONE) {
+      if (system.choices().chooseForDrain(thread(), 0, MemorySystem.FRESH) != NONE) {
         long start = system.fingerprint();
         system.drain(thread(), 0, MemorySystem.FRESH);
         finishStep(thread(), start);
@@ -127,14 +154,15 @@ public final class RacingHarness {
     }
 
     @Override
-    protected int access(Access kind, int address, int value, int second) {
+    public int access(Access kind, int address, int value, int second) {
       Request request = new Request(kind, address, value, second);
       boolean isLocal = system.isLocal(thread(), request);
-      if (!isLocal) {
+      if (!isLocal && !keepsTurn) {
         awaitTurn(request);
       }
       if (!hasActed && (!isLocal || request.writes())) {
         hasActed = true;
+        keepsTurn = atomicDepth > 0;
         before = system.fingerprint();
       }
       return system.perform(
@@ -149,7 +177,7 @@ public final class RacingHarness {
         finish();
         letOthersRun();
       }
-      while (system.choose(thread(), request, 0, MemorySystem.FRESH) == NONE) {
+      while (system.choices().choose(thread(), request, 0, MemorySystem.FRESH) == NONE) {
         letOthersRun();
       }
     }
@@ -167,7 +195,7 @@ public final class RacingHarness {
     }
 
     private int choiceAfter(int choice, Request request) {
-      return system.choose(thread(), request, 0, choice + 1);
+      return system.choices().choose(thread(), request, 0, choice + 1);
     }
 
     private void finish() {

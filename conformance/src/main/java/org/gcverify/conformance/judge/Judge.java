@@ -30,6 +30,7 @@ public final class Judge {
 
   static boolean needsShadow(List<Property> properties) {
     return properties.contains(Property.NO_LIVE_FREED)
+        || properties.contains(Property.NO_LIVE_CLEARED)
         || properties.contains(Property.CONTENTS_PRESERVED);
   }
 
@@ -80,9 +81,13 @@ public final class Judge {
     if (harm.equals(Property.NO_FREE_TOUCHED)) {
       return heap.touchedFree();
     }
+    if (finding == Comparison.Finding.LIVE_OBJECT_CLEARED
+        && List.of(harms).contains(Property.NO_LIVE_CLEARED)) {
+      return harm.equals(Property.NO_LIVE_CLEARED);
+    }
     return harm.equals(Property.NO_LIVE_FREED)
         ? finding == Comparison.Finding.LIVE_OBJECT_FREED
-        : lostTrack();
+        : harm.equals(Property.CONTENTS_PRESERVED) && lostTrack();
   }
 
   private static Property[] ofKind(Property.Kind kind, List<Property> properties) {

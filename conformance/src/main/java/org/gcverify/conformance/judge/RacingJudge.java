@@ -1,5 +1,6 @@
 package org.gcverify.conformance.judge;
 
+import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.Arrays;
@@ -8,34 +9,46 @@ import org.gcverify.conformance.tlc.Parsers.Finding;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.multiprocessor.Access;
 import org.gcverify.impl.multiprocessor.AccessObserver;
+import org.gcverify.impl.multiprocessor.Fields;
 import org.gcverify.impl.multiprocessor.MemorySystem;
+import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.Task;
 import org.gcverify.impl.multiprocessor.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The judge on a multiprocessor. It keeps its own copy of each field and slot, which only the
- * program's stores change, as they reach memory. The roots are the slots and globals of that copy,
- * both ends of each store that the program still has in a buffer, and the references that a mutator
- * holds in mid-operation.
+ * The judge on a multiprocessor. It holds the heap against a {@link RacingShadow}. The roots are
+ * the slots and globals of that copy, both ends of each store that the program still has in a
+ * buffer, and the references that a mutator holds in mid-operation. What awaits a finalizer must
+ * stay too, but is not strongly reachable.
  */
 public final class RacingJudge implements Comparison, AccessObserver {
   private static final int IN_HAND = -1;
   private static final int IN_BUFFER = -2;
+  private static final int FOR_FINALIZER = -3;
 
   private final MemorySystem system;
   private final Machine machine;
   private final Heap heap;
   private final IntFunction<int[]> hands;
-  private final Memory memory = new Memory();
-  private final int[] copyAt;
+  private final RacingShadow shadow;
+  private final @Nullable OperationJudge operations;
 
   // For each block, how it was first reached: by the address of a word, or as one of the above; and
   // by which thread.
   private final int[] reachedBy;
   private final int[] holder;
   private long reached;
+
+  /** The blocks that are reached, and whose ephemerons have a key that is not. */
+  private long waiting;
+
   private Finding finding = Finding.SAME;
   private int culprit;
+  private int culpritsWay;
+  private int culpritsHolder;
 
   /** The hands are the references in each mutator's locals. */
   public RacingJudge(MemorySystem system, IntFunction<int[]> hands) {
@@ -43,46 +56,113 @@ public final class RacingJudge implements Comparison, AccessObserver {
     this.machine = system.machine();
     this.heap = machine.heap();
     this.hands = hands;
-    this.copyAt = new int[system.words().end()];
-    for (int address = 0; address < copyAt.length; address++) {
-      Word word = system.words().find(address);
-      copyAt[address] =
-          word != null && word.holdsReference()
-              ? memory.reserve(1, machine.memory().width(address))
-              : 0;
-    }
-    this.reachedBy = new int[machine.bounds().objects() + 1];
+    this.shadow = new RacingShadow(system);
+    this.reachedBy = new int[machine.bounds().objects() + 2];
     this.holder = new int[reachedBy.length];
+    this.operations = system.control().exists() ? new OperationJudge(system, shadow, this) : null;
     system.reportTo(this);
   }
 
   Memory memory() {
-    return memory;
+    return shadow.memory;
+  }
+
+  @Override
+  public void claimed(int thread, int block) {
+    if (operations != null) {
+      operations.claimed(thread, block);
+    }
+  }
+
+  @Override
+  public void read(int thread, int address, int reference) {
+    if (operations != null) {
+      operations.read(thread, address, reference);
+    }
+  }
+
+  @Override
+  public void wrote(int thread, int address, int reference) {
+    if (operations != null) {
+      operations.wrote(thread, address, reference);
+    }
   }
 
   @Override
   public void landed(int address, int old, int value) {
-    memory.set(copyAt[address], value);
+    shadow.set(shadow.homeOf(address), heap.resolve(value));
+    if (operations != null) {
+      operations.landed(address);
+    }
+  }
+
+  /** A clear that is not allowed leaves the two copies apart, which the next comparison finds. */
+  @Override
+  public void cleared(int address) {
+    if (!isStronglyReachable(shadow.guardOf(address))) {
+      shadow.set(address, NULL);
+    }
   }
 
   @Override
-  public void freed(int block) {
-    for (int field = 0; field < heap.fieldCount(block); field++) {
-      memory.set(copyAt[heap.placeOf(block, field)], NULL);
+  public void freeing(int block) {
+    shadow.free(block);
+    if (operations != null) {
+      operations.freeing(block);
+    }
+  }
+
+  @Override
+  public void told(int thread, Request effect) {
+    if (effect.kind() == Access.MOVED) {
+      shadow.move(effect.address(), effect.value());
+    }
+    requireNonNull(operations).told(thread, effect);
+  }
+
+  @Override
+  public void finished(int thread, Task task) {
+    if (operations != null) {
+      operations.finished(thread);
     }
   }
 
   @Override
   public Finding compare() {
+    traceFromTheProgram();
+    if (operations != null) {
+      for (int rest = operations.awaitingFinalizers(); rest != 0; rest &= rest - 1) {
+        reach(heap.addressOf(Integer.numberOfTrailingZeros(rest)), FOR_FINALIZER, 0);
+      }
+      followEphemerons();
+      report(operations.finding(), NULL, 0, 0);
+    }
+    return finding;
+  }
+
+  boolean isStronglyReachable(int object) {
+    traceFromTheProgram();
+    return isReached(object);
+  }
+
+  /** As {@link ShadowJudge#clearScratch}. */
+  public void clearScratch() {
+    reached = 0;
+    waiting = 0;
+    Arrays.fill(reachedBy, 0);
+    Arrays.fill(holder, 0);
+  }
+
+  private void traceFromTheProgram() {
     finding = Finding.SAME;
     reached = 0;
+    waiting = 0;
     followFields(heap.globals());
     for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
       for (int slot = 0; slot < machine.bounds().slots(); slot++) {
         follow(machine.stacks().placeOf(thread, slot));
       }
     }
-
     for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
       for (int reference : hands.apply(thread)) {
         reach(reference, IN_HAND, thread);
@@ -90,80 +170,113 @@ public final class RacingJudge implements Comparison, AccessObserver {
       int buffering = thread;
       system.forEachLateReference(thread, reference -> reach(reference, IN_BUFFER, buffering));
     }
-    return finding;
-  }
-
-  /** As {@link ShadowJudge#clearScratch}. */
-  public void clearScratch() {
-    reached = 0;
-    Arrays.fill(reachedBy, 0);
-    Arrays.fill(holder, 0);
+    followEphemerons();
   }
 
   private void followFields(int object) {
     for (int field = 0; field < heap.fieldCount(object); field++) {
-      follow(heap.placeOf(object, field));
+      int place = heap.placeOf(object, field);
+      if (shadow.isStrong(place)) {
+        follow(place);
+      } else {
+        compareWeak(place);
+        waiting |=
+            shadow.strengthOf(place) == Fields.Strength.VALUE ? 1L << heap.blockOf(object) : 0;
+      }
     }
   }
 
-  private void follow(int address) {
-    int meant = memory.get(copyAt[address]);
-    if (machine.memory().get(address) != meant) {
-      report(Finding.CONTENTS_DIFFER, address);
+  private void followEphemerons() {
+    long rest = waiting;
+    while (rest != 0) {
+      int object = heap.addressOf(Long.numberOfTrailingZeros(rest));
+      int place = heap.placeOf(object, heap.fieldCount(object) - 1);
+      rest &= rest - 1;
+      if (isReached(shadow.guardOf(place))) {
+        waiting &= ~(1L << heap.blockOf(object));
+        if (shadow.get(place) == shadow.dead) {
+          report(Finding.LIVE_OBJECT_FREED, machine.memory().get(place), place, 0);
+        } else {
+          reach(shadow.get(place), place, 0);
+        }
+        rest = waiting;
+      }
     }
-    reach(meant, address, 0);
   }
 
-  private void reach(int object, int way, int thread) {
-    int block = heap.blockOf(object);
-    if (object == NULL || (reached >> block & 1) != 0) {
+  private void follow(int place) {
+    compareReference(place);
+    reach(shadow.get(place), place, 0);
+  }
+
+  private void compareWeak(int place) {
+    int meant = shadow.get(place);
+    if (meant != NULL && meant != shadow.dead && machine.memory().get(place) == NULL) {
+      report(Finding.LIVE_OBJECT_CLEARED, meant, place, 0);
+    } else if (meant != shadow.dead) {
+      compareReference(place);
+    }
+  }
+
+  /** An old copy may stand for an object. */
+  private void compareReference(int place) {
+    int real = machine.memory().get(place);
+    int meant = shadow.get(place);
+    if (real != meant && heap.resolve(real) != meant) {
+      boolean dangles = operations != null && real != NULL && !heap.isInUse(heap.resolve(real));
+      report(dangles ? Finding.LIVE_OBJECT_FREED : Finding.CONTENTS_DIFFER, real, place, 0);
+    }
+  }
+
+  private boolean isReached(int object) {
+    return object != NULL && object != shadow.dead && (reached >> heap.blockOf(object) & 1) != 0;
+  }
+
+  private void reach(int reference, int way, int thread) {
+    int object = heap.resolve(reference);
+    if (object == NULL || isReached(object)) {
       return;
     }
+    int block = heap.blockOf(object);
     reached |= 1L << block;
     reachedBy[block] = way;
     holder[block] = thread;
     if (heap.isInUse(object)) {
       followFields(object);
     } else {
-      report(Finding.LIVE_OBJECT_FREED, object);
+      report(Finding.LIVE_OBJECT_FREED, object, way, thread);
     }
   }
 
-  private void report(Finding found, int address) {
+  /** With no way, the finding is an operation's. */
+  private void report(Finding found, int object, int way, int thread) {
     if (found.compareTo(finding) > 0) {
       finding = found;
-      culprit = address;
+      culprit = object;
+      culpritsWay = way;
+      culpritsHolder = thread;
     }
   }
 
   @Override
   public String explain() {
-    Names names = new Names(machine);
-    return finding == Finding.LIVE_OBJECT_FREED
-        ? names.object(culprit)
-            + " is free, but still reachable: "
-            + routeTo(heap.blockOf(culprit))
-            + " -> "
-            + names.object(culprit)
-            + "."
-        : routeThrough(culprit)
-            + " holds "
-            + names.object(machine.memory().get(culprit))
-            + ", which is not what the program put there.";
+    return culpritsWay == 0
+        ? requireNonNull(operations).explain()
+        : finding.inWords(routeBy(culpritsWay, culpritsHolder), new Names(machine).object(culprit));
   }
 
-  private String routeTo(int block) {
-    String thread = machine.actors().get(holder[block]).name();
-    return switch (reachedBy[block]) {
-      case IN_HAND -> "a local of " + thread + ", in mid-operation";
-      case IN_BUFFER -> "a LATE store, in the buffer of " + thread;
-      default -> routeThrough(reachedBy[block]);
+  private String routeBy(int way, int thread) {
+    String name = machine.actors().get(thread).name();
+    return switch (way) {
+      case IN_HAND -> "a local of " + name + ", in mid-operation";
+      case IN_BUFFER -> "a LATE store, in the buffer of " + name;
+      case FOR_FINALIZER -> "a finalizer that has not begun";
+      default -> {
+        Word word = system.words().at(way);
+        boolean isRoot = word.kind() == Word.Kind.STACK || system.words().isGlobal(way);
+        yield (isRoot ? "" : routeBy(reachedBy[word.index()], holder[word.index()]) + " -> ")
+            + system.words().nameOf(way);
+      }
     };
-  }
-
-  private String routeThrough(int address) {
-    Word word = system.words().at(address);
-    boolean isRoot = word.kind() == Word.Kind.STACK || system.words().isGlobal(address);
-    return (isRoot ? "" : routeTo(word.index()) + " -> ") + system.words().nameOf(address);
   }
 }

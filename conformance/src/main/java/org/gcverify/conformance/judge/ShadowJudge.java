@@ -93,11 +93,7 @@ public final class ShadowJudge implements Comparison {
       edge = parentEdge[object];
     }
     path.addFirst(rootName(edge, names));
-    String route = String.join(" -> ", path);
-    String value = names.object(faultyValue);
-    return finding == Finding.LIVE_OBJECT_FREED
-        ? value + " is free, but still reachable: " + route + " -> " + value + "."
-        : route + " holds " + value + ", which is not what the program put there.";
+    return finding.inWords(String.join(" -> ", path), names.object(faultyValue));
   }
 
   private void match(int holder, int edge, int expected, int reference) {

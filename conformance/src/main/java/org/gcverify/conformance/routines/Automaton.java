@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gcverify.common.input.BadInput;
-import org.gcverify.impl.multiprocessor.Access;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Request;
@@ -84,11 +83,9 @@ public final class Automaton {
         new ArrayList<>(point.frames.stream().map(frame -> frame.map(same -> same)).toList());
     Request request = point.request;
     if (request != null) {
-      boolean isReference =
-          request.kind() == Access.CLAIM
-              || (request.kind() == Access.LOAD
-                  && system.words().at(request.address()).holdsReference());
-      frames.get(frames.size() - 1).push(new Datum.Num(result, Point.RESULT, isReference));
+      frames
+          .get(frames.size() - 1)
+          .push(new Datum.Num(result, Point.RESULT, system.givesReference(request)));
     }
     Point.Edge edge = edgeTo(thread, frames, new Interpreter(frames).run());
     Int2ObjectMap<Point.Edge> edges = new Int2ObjectOpenHashMap<>(point.edges);

@@ -1,5 +1,6 @@
 package org.gcverify.conformance.routines;
 
+import java.io.Serializable;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Array;
@@ -16,7 +17,6 @@ import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Memory;
-import org.gcverify.impl.multiprocessor.Routine;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -123,7 +123,7 @@ final class Host {
 
   /** A lambda that was made with the collector. */
   static Optional<Datum.Closure> closureOf(Object lambda) throws ReflectiveOperationException {
-    if (!lambda.getClass().isHidden() || !(lambda instanceof Routine)) {
+    if (!lambda.getClass().isHidden() || !(lambda instanceof Serializable)) {
       return Optional.empty();
     }
     SerializedLambda form =

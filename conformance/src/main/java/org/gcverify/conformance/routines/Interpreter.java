@@ -109,7 +109,7 @@ final class Interpreter {
     }
 
     @Override
-    protected int access(Access kind, int address, int value, int second) {
+    public int access(Access kind, int address, int value, int second) {
       throw new UnsupportedOperationException();
     }
   }
@@ -216,7 +216,7 @@ final class Interpreter {
               frame.code.indexOf(Arithmetic.select(instruction, frame.popNumber().value()));
       case IRETURN, ARETURN, RETURN -> {
         frames.remove(frames.size() - 1);
-        if (opcode != RETURN && !frames.isEmpty()) {
+        if (opcode != RETURN && !frames.isEmpty() && wantsResult(frames.get(frames.size() - 1))) {
           frames.get(frames.size() - 1).push(frame.pop());
         }
       }
@@ -229,6 +229,11 @@ final class Interpreter {
         }
       }
     }
+  }
+
+  /** A reference to a method that has a result can stand for one that has none. */
+  private static boolean wantsResult(Frame caller) {
+    return !((MethodInsnNode) caller.code.at(caller.next - 1)).desc.endsWith(")V");
   }
 
   private void useObjects(AbstractInsnNode instruction, Frame frame)

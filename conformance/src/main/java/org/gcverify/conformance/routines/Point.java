@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.commons.lang3.StringUtils;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.multiprocessor.Access;
 import org.gcverify.impl.multiprocessor.Processor;
@@ -50,6 +49,10 @@ final class Point {
   final @Nullable Request request;
 
   final boolean isLocal;
+
+  /** How many calls of {@code atomically} it is within. */
+  final int atomicDepth;
+
   final int addressRegister;
   final int valueRegister;
 
@@ -76,6 +79,14 @@ final class Point {
             ? new Request(kind, argument(1).value(), argument(2).value(), argument(3).value())
             : null;
     this.isLocal = request == null || isLocal.test(request);
+    this.atomicDepth =
+        (int)
+            frames.stream()
+                .filter(
+                    frame ->
+                        frame.code.owner().equals(Processor.class)
+                            && frame.place().getMethodName().equals("atomically"))
+                .count();
     this.addressRegister = argument(1).sources();
     this.valueRegister = argument(2).sources();
   }
@@ -83,6 +94,14 @@ final class Point {
   /** Whether it changes nothing, and no other thread can tell when it happens. */
   boolean isPassive() {
     return isLocal && (request == null || !request.writes());
+  }
+
+  boolean is(Access kind) {
+    return request != null && request.kind() == kind;
+  }
+
+  boolean isRendezvous() {
+    return request != null && request.kind().isRendezvous();
   }
 
   /** The innermost method that is not the processor's own, such as "OnTheFly.mark". */
@@ -93,9 +112,7 @@ final class Point {
             .reduce((outer, inner) -> inner)
             .orElseThrow()
             .place();
-    return StringUtils.substringAfterLast("." + place.getClassName(), ".")
-        + "."
-        + place.getMethodName().replaceFirst("^lambda\\$(\\w+).*", "$1");
+    return Methods.nameOf(place);
   }
 
   void sayTo(Machine machine) {

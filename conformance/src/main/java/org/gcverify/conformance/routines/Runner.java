@@ -3,6 +3,7 @@ package org.gcverify.conformance.routines;
 import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.machine.Action.NONE;
 
+import java.util.function.BooleanSupplier;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Register;
@@ -11,7 +12,7 @@ import org.gcverify.impl.multiprocessor.MemoryModel;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Request;
 import org.gcverify.impl.multiprocessor.StaleValues;
-import org.gcverify.impl.multiprocessor.Tasks;
+import org.gcverify.impl.multiprocessor.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,17 +47,19 @@ final class Runner {
   void declareSteps(Actor actor) {
     for (int index = 0; index < system.tasks().count(thread); index++) {
       int task = index;
+      Task routine = system.tasks().get(thread, task);
       actor.stepForAny(
-          system.tasks().get(thread, task).name(),
-          () -> pointNumber.get() == 0,
+          routine.name(),
+          () -> pointNumber.get() == 0 && system.control().mayBegin(thread, routine),
           from -> choose(task, from),
           choice -> take(task, choice));
     }
-    actor.stepForAny(
-        Threads.CONTINUE,
-        () -> pointNumber.get() != 0,
-        from -> choose(GOING_ON, from),
-        choice -> take(GOING_ON, choice));
+    boolean meets = system.control().exists();
+    declareGoingOn(
+        actor, Threads.CONTINUE, () -> pointNumber.get() != 0 && !(meets && isAtRendezvous()));
+    if (meets) {
+      declareGoingOn(actor, Threads.RENDEZVOUS, () -> pointNumber.get() != 0 && isAtRendezvous());
+    }
     int drainable =
         system.model() == MemoryModel.RELAXED
             ? system.buffers().capacity()
@@ -66,12 +69,20 @@ final class Runner {
       actor.stepForAny(
           entry == 0 ? Threads.DRAIN : Threads.OVERTAKE,
           () -> true,
-          from -> system.chooseForDrain(thread, entry, from),
+          from -> system.choices().chooseForDrain(thread, entry, from),
           choice -> system.drain(thread, entry, choice));
     }
     if (stale.capacity() > 0) {
       actor.step(Threads.REFRESH, () -> stale.entriesOf(thread) != 0, this::refresh);
     }
+  }
+
+  private void declareGoingOn(Actor actor, String name, BooleanSupplier guard) {
+    actor.stepForAny(name, guard, from -> choose(GOING_ON, from), choice -> take(GOING_ON, choice));
+  }
+
+  private boolean isAtRendezvous() {
+    return automaton.point(thread, pointNumber.get()).isRendezvous();
   }
 
   /** Null between routines. */
@@ -106,9 +117,9 @@ final class Runner {
     }
     Request request = requireNonNull(at.request);
     int order = orderOf(at.addressRegister);
-    int choice = system.choose(thread, request, order, from);
+    int choice = system.choices().choose(thread, request, order, from);
     while (choice != NONE && spins(at, request, choice)) {
-      choice = system.choose(thread, request, order, choice + 1);
+      choice = system.choices().choose(thread, request, order, choice + 1);
     }
     return choice;
   }
@@ -134,13 +145,26 @@ final class Runner {
 
   private void take(int task, int choice) {
     latest = requireNonNull(arrive(task, true));
+    boolean isAtomic = latest.atomicDepth > 0;
+    if (isAtomic && system.model() != MemoryModel.SC) {
+      throw new BadInput(
+          Interpreter.place(latest.frames),
+          "atomically would bypass the memory model; use compare-and-swap, or set memory-model=sc");
+    }
     Point at = perform(latest, choice);
-    for (int count = 0; at != null && at.isLocal; count++) {
-      at = perform(limited(at, count), MemorySystem.FRESH);
+    for (int count = 0; at != null && (at.isLocal || isAtomic); count++) {
+      isAtomic &= !(at.is(Access.END_ATOMIC) && at.atomicDepth == 1);
+      at = perform(limited(at.isLocal ? at : unconditional(at), count), MemorySystem.FRESH);
     }
     pointNumber.set(at == null ? 0 : at.number);
-    if (at == null || task != GOING_ON) {
-      system.tasks().enter(thread, at == null ? Tasks.NONE : task);
+    if (at == null) {
+      system.finish(
+          thread,
+          task == GOING_ON
+              ? requireNonNull(system.tasks().current(thread))
+              : system.tasks().get(thread, task));
+    } else if (task != GOING_ON) {
+      system.tasks().enter(thread, task);
     }
     for (int rest = entries; rest != 0; rest &= rest - 1) {
       int entry = Integer.numberOfTrailingZeros(rest);
@@ -216,11 +240,23 @@ final class Runner {
     return order;
   }
 
+  /** A later access of an atomic block. */
+  private Point unconditional(Point at) {
+    Request request = requireNonNull(at.request);
+    if (request.kind().hasChoice() || at.isRendezvous() || spins(at, request, MemorySystem.FRESH)) {
+      throw new BadInput(
+          Interpreter.place(at.frames),
+          "only the first shared access within atomically may wait, choose or allocate");
+    }
+    return at;
+  }
+
   private static Point limited(Point at, int count) {
     if (count == MOST_LOCAL_ACCESSES) {
       throw new BadInput(
           Interpreter.place(at.frames),
-          "a routine must not loop for ever on words that only its own thread writes");
+          "a routine must not loop for ever on words that only its own thread writes, or within"
+              + " atomically");
     }
     return at;
   }

@@ -23,6 +23,9 @@ public final class Threads {
   /** Any step of a routine but its first. */
   public static final String CONTINUE = "Continue";
 
+  /** In its place, a step that stops another thread, or that waits not to be stopped. */
+  public static final String RENDEZVOUS = "Rendezvous";
+
   /** The oldest store of a buffer reaches memory. */
   public static final String DRAIN = "Drain";
 

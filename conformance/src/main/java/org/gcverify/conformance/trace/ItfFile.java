@@ -46,6 +46,10 @@ public final class ItfFile {
     return trace;
   }
 
+  public boolean isOf(Family collector) {
+    return meta.path("collector").asText().equals(collector.name());
+  }
+
   /** The design that the trace is a run of. */
   public Design design(BiFunction<String, Place, Family> catalogue) {
     if (!meta.path("collector").isTextual()) {
@@ -119,6 +123,9 @@ public final class ItfFile {
         });
     JsonNode about = json.path("#meta");
     return new Trace.Step(
-        about.path("thread").asText(), about.path("action").asText(), "", new State(variables));
+        about.path("thread").asText(),
+        about.path("action").asText(),
+        about.path("words").asText(),
+        new State(variables));
   }
 }

@@ -108,9 +108,18 @@ public final class Replayer {
     Optional<Trace.Step> narrated =
         subject
             .narrateFirst(fits.and(action -> subject.judge().violation() != null))
+            .or(() -> takeByWords(step))
             .or(() -> subject.narrateFirst(fits));
     narrated.ifPresent(taken::add);
     return narrated.isPresent();
+  }
+
+  /** A state leaves out the locals of routines, so only its words may tell what a step chose. */
+  private Optional<Trace.Step> takeByWords(Trace.Step step) {
+    return step.words().isEmpty() || subject.probe().threads().isEmpty()
+        ? Optional.empty()
+        : Playback.find(subject, step)
+            .map(found -> subject.narrate(found.action(), found.operand()));
   }
 
   /** Keeps the first violation of the gravest kind. */

@@ -57,6 +57,11 @@ public final class Machine {
     return Collections.unmodifiableList(actors);
   }
 
+  /** For gcverify: how many threads there are. A routine may ask this. */
+  public int threadCount() {
+    return actors.size();
+  }
+
   /** Keeps all mutators off the processor while a condition is false. */
   public void runMutatorsOnlyWhen(BooleanSupplier open) {
     for (int thread = 0; thread < bounds.mutators(); thread++) {

@@ -2,6 +2,7 @@ package org.gcverify.impl.memory;
 
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -28,6 +29,7 @@ public final class Heap implements HeapView {
   private final ObjectSet free;
   private final Register touchedFree;
   private IntUnaryOperator resolver = reference -> reference;
+  private IntBinaryOperator keys = (object, field) -> object;
 
   /** An empty heap whose headers have room for {@code flags} bits of the collector's own. */
   public Heap(Memory memory, int blocks, int fields, int globalRoots, int flags) {
@@ -146,6 +148,16 @@ public final class Heap implements HeapView {
   @Override
   public int resolve(int reference) {
     return resolver.applyAsInt(reference);
+  }
+
+  /** For gcverify: tells those who look which fields are not strong. */
+  public void weakenThrough(IntBinaryOperator keyOfField) {
+    keys = keyOfField;
+  }
+
+  @Override
+  public int keyOf(int object, int field) {
+    return keys.applyAsInt(object, field);
   }
 
   /** The first object above an address, or null. It passes over free blocks one by one. */

@@ -23,6 +23,14 @@ public interface HeapView {
     return reference;
   }
 
+  /**
+   * The object whose life makes a field strong: the holder itself for an ordinary field, the key
+   * for the value of an ephemeron, and null for a weak field.
+   */
+  default int keyOf(int object, int field) {
+    return object;
+  }
+
   /** Whether a free block has ever been used as if it were an object. */
   boolean touchedFree();
 }

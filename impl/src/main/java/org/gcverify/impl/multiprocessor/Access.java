@@ -2,12 +2,89 @@ package org.gcverify.impl.multiprocessor;
 
 /** What a routine can ask of its {@link Processor}. */
 public enum Access {
-  LOAD,
-  STORE,
-  SWAP,
-  FENCE,
-  ACQUIRE,
-  RELEASE,
-  CLAIM,
-  FREE
+  LOAD(Group.WORD),
+  STORE(Group.WORD),
+  SWAP(Group.WORD),
+  /** A {@link Request} makes this a SWAP by the program. */
+  SWAP_FIELD(Group.WORD),
+
+  ADD(Group.UPDATE),
+  EXCHANGE(Group.UPDATE),
+  SET_BITS(Group.UPDATE),
+  CLEAR_BITS(Group.UPDATE),
+  CLEAR_LOWEST_BIT(Group.UPDATE),
+
+  FENCE(Group.ORDER),
+  ACQUIRE(Group.ORDER),
+  RELEASE(Group.ORDER),
+
+  /** Waits for a free block. */
+  CLAIM(Group.BLOCK),
+  /** Takes one of the blocks whose numbers are the bits of the value, or gives null. */
+  TRY_CLAIM(Group.BLOCK),
+  /** The same, for a copy, which is no object until one has MOVED there. */
+  RESERVE(Group.BLOCK),
+  FREE(Group.BLOCK),
+
+  CHOOSE(Group.CONTROL),
+  END_ATOMIC(Group.CONTROL),
+  ASK_TO_STOP(Group.CONTROL),
+  /** Stops one of the mutators whose numbers are the bits of the address, and gives it. */
+  SUSPEND(Group.CONTROL),
+  /** Has another thread pass a fence. */
+  INTERRUPT(Group.CONTROL),
+  RESUME(Group.CONTROL),
+  /** Sets the status of its own thread. */
+  BECOME(Group.CONTROL),
+
+  /** The program's load of the field at the address is over, with the value as its result. */
+  LOADED(Group.EFFECT),
+  STORED(Group.EFFECT),
+  ALLOCATED(Group.EFFECT),
+  /** The object at the address now lives at the value. */
+  MOVED(Group.EFFECT),
+  REGISTERED(Group.EFFECT),
+  CONDEMNED(Group.EFFECT),
+  FINALIZING(Group.EFFECT);
+
+  /** An update is an atomic change of a word. An effect is told to the judge, and takes no step. */
+  enum Group {
+    WORD,
+    UPDATE,
+    ORDER,
+    BLOCK,
+    CONTROL,
+    EFFECT
+  }
+
+  private final Group group;
+
+  Access(Group group) {
+    this.group = group;
+  }
+
+  Group group() {
+    return group;
+  }
+
+  /** Whether it waits for a moment that another thread gives only now and then. */
+  public boolean isRendezvous() {
+    return this == SUSPEND || this == INTERRUPT || this == BECOME;
+  }
+
+  /** Whether it can go several ways in one state of sequentially consistent memory. */
+  public boolean hasChoice() {
+    return this == CHOOSE || this == SUSPEND || (group == Group.BLOCK && this != FREE);
+  }
+
+  /** For an update: the word's new value. */
+  int applyTo(int old, int operand) {
+    return switch (this) {
+      case ADD -> old + operand;
+      case SET_BITS -> old | operand;
+      case CLEAR_BITS -> old & ~operand;
+      case CLEAR_LOWEST_BIT -> old & (old - 1);
+      default -> operand;
+    };
+  }
 }

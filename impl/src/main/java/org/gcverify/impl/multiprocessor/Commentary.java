@@ -19,21 +19,89 @@ final class Commentary {
   }
 
   void tell(int thread, Request request, int choice, MemorySystem system) {
+    boolean isLocal = system.isLocal(thread, request);
+    String text =
+        switch (request.kind().group()) {
+          case WORD ->
+              isLocal && !(request.isProgram() && request.writes())
+                  ? ""
+                  : useOfWord(thread, request, choice, system);
+          case UPDATE -> update(request, choice);
+          case CONTROL -> control(thread, request, choice, system);
+          case EFFECT -> effect(request);
+          default -> isLocal ? "" : other(request, choice);
+        };
+    if (!text.isEmpty()) {
+      say(text);
+    }
+  }
+
+  private String useOfWord(int thread, Request request, int choice, MemorySystem system) {
     int address = request.address();
-    say(
-        switch (request.kind()) {
-          case LOAD -> load(thread, address, system.preview(thread, request, choice), choice);
-          case STORE ->
-              "writes "
-                  + assignment(address, request.value())
-                  + fateOfStore(thread, request, choice, system);
-          case SWAP -> swap(request, system.preview(thread, request, choice) != 0, choice);
-          case FENCE -> "fences";
-          case ACQUIRE -> "passes an acquire fence";
-          case RELEASE -> "passes a release fence";
-          case CLAIM -> "allocates " + blockName(choice);
-          case FREE -> "frees " + blockName(address) + storesStillBuffered();
-        });
+    return switch (request.kind()) {
+      case LOAD -> load(thread, address, system.preview(thread, request, choice), choice);
+      case STORE ->
+          "writes "
+              + assignment(address, request.value())
+              + fateOfStore(thread, request, choice, system);
+      default -> swap(request, system.preview(thread, request, choice) != 0, choice);
+    };
+  }
+
+  private String update(Request request, int choice) {
+    int address = request.address();
+    Request swap = request.asSwapFrom(machine.memory().get(address));
+    return swap.value() == swap.expected()
+        ? "leaves " + words.nameOf(address) + " at " + words.valueOf(address, swap.value())
+        : "changes " + change(swap) + keepers(choice);
+  }
+
+  private String other(Request request, int choice) {
+    return switch (request.kind()) {
+      case FENCE -> "fences";
+      case ACQUIRE -> "passes an acquire fence";
+      case RELEASE -> "passes a release fence";
+      case FREE -> "frees " + blockName(request.address()) + storesStillBuffered();
+      default ->
+          choice == machine.heap().globals()
+              ? "finds no free block"
+              : (request.kind() == Access.RESERVE ? "reserves " : "allocates ") + blockName(choice);
+    };
+  }
+
+  private String control(int thread, Request request, int choice, MemorySystem system) {
+    int operand = request.address();
+    return switch (request.kind()) {
+      case CHOOSE -> "chooses " + (choice - 1);
+      case ASK_TO_STOP -> operand == 0 ? "asks for a handshake" : "asks for a pause";
+      case SUSPEND -> "stops " + words.threadName(choice - 1);
+      case INTERRUPT ->
+          system.isLocal(thread, request) ? "" : "has " + words.threadName(operand) + " fence";
+      case RESUME -> "lets " + words.threadName(operand) + " go on";
+      case BECOME ->
+          switch (operand) {
+            case Control.RUNNING ->
+                system.control().statusOf(thread) == Control.EXITED ? "starts" : "wakes";
+            case Control.EXITED -> "exits";
+            default -> "blocks";
+          };
+      default -> "";
+    };
+  }
+
+  private String effect(Request request) {
+    String value = request.value() == 0 ? "null" : blockName(request.value());
+    return switch (request.kind()) {
+      case LOADED ->
+          words.at(request.address()).strength() == Fields.Strength.STRONG
+              ? ""
+              : "the weak load gives " + value;
+      case MOVED -> blockName(request.address()) + " has moved to " + value;
+      case REGISTERED -> "gives " + value + " a finalizer";
+      case CONDEMNED -> "takes " + value + " for dead, to be finalized";
+      case FINALIZING -> "begins the finalizer of " + value;
+      default -> "";
+    };
   }
 
   void tellOfDrain(int thread, int entry, int choice) {
@@ -77,16 +145,19 @@ final class Commentary {
   }
 
   private String swap(Request request, boolean succeeds, int choice) {
-    int address = request.address();
-    String change =
-        words.nameOf(address)
-            + " from "
-            + words.valueOf(address, request.expected())
-            + " to "
-            + words.valueOf(address, request.value());
+    String change = change(request);
     return succeeds
         ? "swaps " + change + keepers(choice)
         : "fails to swap " + change + (choice == MemorySystem.STALE ? ", on a STALE value" : "");
+  }
+
+  private String change(Request swap) {
+    int address = swap.address();
+    return words.nameOf(address)
+        + " from "
+        + words.valueOf(address, swap.expected())
+        + " to "
+        + words.valueOf(address, swap.value());
   }
 
   private String storesStillBuffered() {

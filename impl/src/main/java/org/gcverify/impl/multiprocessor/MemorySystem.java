@@ -1,20 +1,12 @@
 package org.gcverify.impl.multiprocessor;
 
-import static org.gcverify.impl.machine.Action.NONE;
-
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
 
-/**
- * Carries out accesses under a memory model (specs/shared/WeakMemory.tla).
- *
- * <p>Where an access can go several ways, a positive <em>choice</em> says which. A load takes
- * {@link #FRESH} or {@link #STALE}. A write that reaches memory takes FRESH plus twice the set of
- * threads that keep the old value. A claim takes the block.
- */
+/** Carries out accesses under a memory model (specs/shared/WeakMemory.tla). */
 public final class MemorySystem {
   public static final int FRESH = 1;
   public static final int STALE = 2;
@@ -24,12 +16,15 @@ public final class MemorySystem {
   private final Heap heap;
   private final MemoryModel model;
   private final Words words;
-  private final int threads;
+
   private final StoreBuffers buffers;
   private final StaleValues stale;
   private final Commentary commentary;
   private final Tasks tasks;
   private final Ownership ownership;
+  private final Blocks blocks;
+  private final Control control;
+  private final Choices choices;
   private final int sharedEnd;
 
   private AccessObserver observer = new AccessObserver() {};
@@ -40,16 +35,19 @@ public final class MemorySystem {
     this.heap = machine.heap();
     this.model = processors.model();
     this.words = words;
-    this.threads = machine.actors().size();
+    int threads = machine.actors().size();
     this.buffers = new StoreBuffers(memory, words, threads, processors.bufferSize());
     this.stale =
         new StaleValues(
             memory, words, threads, processors.mostStale(), processors.keepsDependencies());
+    this.blocks = new Blocks(machine, words, stale, processors.movesObjects());
     this.commentary = new Commentary(machine, words, buffers);
 
     this.sharedEnd = memory.size();
     this.tasks = new Tasks(memory, threads, tasks, model == MemoryModel.TSO);
-    this.ownership = new Ownership(words, tasks(), model);
+    this.control = new Control(this, processors.statuses(), processors.stoppers());
+    this.choices = new Choices(this, blocks);
+    this.ownership = new Ownership(words, tasks(), control, model);
   }
 
   public Machine machine() {
@@ -76,6 +74,18 @@ public final class MemorySystem {
     return tasks;
   }
 
+  public Control control() {
+    return control;
+  }
+
+  public Choices choices() {
+    return choices;
+  }
+
+  AccessObserver observer() {
+    return observer;
+  }
+
   public void reportTo(AccessObserver listener) {
     observer = listener;
   }
@@ -91,98 +101,35 @@ public final class MemorySystem {
   public boolean isLocal(int thread, Request request) {
     return switch (request.kind()) {
       case LOAD -> words.at(request.address()).owner() == thread;
-      case STORE, SWAP -> {
-        Word word = words.at(request.address());
-        yield word.owner() == thread && !words.isShared(word);
-      }
       case FENCE -> model == MemoryModel.SC;
       case ACQUIRE, RELEASE -> model != MemoryModel.RELAXED;
-      case CLAIM, FREE -> false;
+      default ->
+          switch (request.kind().group()) {
+            case WORD, UPDATE -> {
+              Word word = words.at(request.address());
+              yield word.owner() == thread && !words.isShared(word);
+            }
+            case CONTROL -> Control.isLocal(request.kind(), model);
+            default -> request.kind().group() == Access.Group.EFFECT;
+          };
     };
   }
 
   /**
-   * The least choice from one on with which an access can happen now, or {@code Action.NONE}.
-   *
-   * @param order that of its address; see {@link StaleValues}
+   * Whether the result of an access is a reference that its thread then holds. Where a design says
+   * which accesses are the program's, only those give one.
    */
-  public int choose(int thread, Request request, int order, int from) {
+  public boolean givesReference(Request request) {
     return switch (request.kind()) {
-      case LOAD ->
-          from <= FRESH
-              ? FRESH
-              : when(staleEntry(thread, request, order) != StaleValues.NONE, STALE, from);
-      case STORE -> chooseForStore(thread, request, from);
-      case SWAP -> chooseForSwap(thread, request, order, from);
-      case FENCE, FREE -> when(buffers.size(thread) == 0, FRESH, from);
-      case ACQUIRE, RELEASE -> when(true, FRESH, from);
-      case CLAIM -> heap.nextFree(from);
-    };
-  }
-
-  private static int when(boolean isPossible, int choice, int from) {
-    return isPossible && from <= choice ? choice : NONE;
-  }
-
-  private int chooseForStore(int thread, Request request, int from) {
-    if (!findsBufferFull(thread, request)) {
-      return when(true, FRESH, from);
-    }
-    observer.foundBufferFull();
-    return model == MemoryModel.RELAXED
-            && buffers.mayOvertake(thread, buffers.size(thread), request.address())
-        ? chooseKeepers(thread, request.address(), request.value(), from)
-        : NONE;
-  }
-
-  private int chooseForSwap(int thread, Request request, int order, int from) {
-    if (!isWeak(request.address())) {
-      return when(true, FRESH, from);
-    }
-    int waiting = buffers.size(thread);
-    if (waiting > 0
-        && !(model == MemoryModel.RELAXED
-            && buffers.mayOvertake(thread, waiting, request.address()))) {
-      return NONE;
-    }
-    // One that fails is only a load.
-    int entry = staleEntry(thread, request, order);
-    if (from == STALE && entry != StaleValues.NONE && stale.value(entry) != request.expected()) {
-      return STALE;
-    }
-    return memory.get(request.address()) == request.expected()
-        ? chooseKeepers(thread, request.address(), request.value(), from)
-        : when(true, FRESH, from);
-  }
-
-  /** The choices for a write that reaches memory. */
-  private int chooseKeepers(int writer, int address, int value, int from) {
-    if (from <= FRESH) {
-      return FRESH;
-    }
-    int room = stale.room();
-    int able = stale.capacity() == 0 ? 0 : mayKeep(writer, address, value);
-    if (Integer.bitCount(able) > room) {
-      observer.foundStaleValuesFull();
-    }
-    for (int keepers = from >> 1; keepers <= able; keepers++) {
-      if ((keepers & ~able) == 0 && Integer.bitCount(keepers) <= room) {
-        return FRESH + 2 * keepers;
+      case CLAIM, TRY_CLAIM, LOADED, FINALIZING -> true;
+      case LOAD -> {
+        Word word = words.at(request.address());
+        yield word.holdsReference()
+            && word.strength() == Fields.Strength.STRONG
+            && (request.isProgram() || !control.exists());
       }
-    }
-    return NONE;
-  }
-
-  private int mayKeep(int writer, int address, int value) {
-    int able = 0;
-    for (int thread = 0; memory.get(address) != value && thread < threads; thread++) {
-      boolean isAble =
-          thread != writer
-              && stale.find(thread, address) == StaleValues.NONE
-              && buffers.latest(thread, address) == StoreBuffers.NONE;
-      able |= isAble ? 1 << thread : 0;
-    }
-    return able;
+      default -> false;
+    };
   }
 
   /** Whether the bound of its buffer keeps a store from being late. */
@@ -193,11 +140,6 @@ public final class MemorySystem {
   boolean isWeak(int address) {
     Word word = words.at(address);
     return model != MemoryModel.SC && word.kind() != Word.Kind.SIGNAL && words.isShared(word);
-  }
-
-  private int staleEntry(int thread, Request request, int order) {
-    int entry = stale.find(thread, request.address());
-    return entry != StaleValues.NONE && (order >> entry & 1) == 0 ? entry : StaleValues.NONE;
   }
 
   /** What a load or a compare-and-swap would return. It changes nothing. */
@@ -232,28 +174,80 @@ public final class MemorySystem {
    * value.
    */
   public int perform(int thread, Request request, int choice, int orderOfValue) {
-    boolean isLocal = isLocal(thread, request);
+
     if (request.usesWord()) {
       admit(thread, request);
     }
-    if (machine.isHeard() && (!isLocal || request.isProgram())) {
+    if (machine.isHeard()) {
       commentary.tell(thread, request, choice, this);
     }
-    int result = 0;
-    switch (request.kind()) {
-      case LOAD -> result = load(thread, request, choice);
-      case STORE -> store(thread, request, choice, orderOfValue);
-      case SWAP -> result = swap(thread, request, choice);
-      case FENCE -> {
-        refresh(thread);
-        tasks.noteFence(thread);
+    return switch (request.kind().group()) {
+      case WORD -> useWord(thread, request, choice, orderOfValue);
+      case UPDATE -> {
+        int old = memory.get(request.address());
+        swap(thread, request.asSwapFrom(old), choice);
+        yield old;
       }
-      case ACQUIRE -> refresh(thread);
-      case RELEASE -> buffers.fence(thread, isLocal ? 0 : buffers.size(thread));
-      case CLAIM -> result = claim(choice);
-      case FREE -> free(request.address());
+      case ORDER -> order(thread, request);
+      case BLOCK -> useBlock(thread, request, choice);
+      case CONTROL -> control.perform(thread, request, choice);
+      case EFFECT -> tell(thread, request);
+    };
+  }
+
+  private int useWord(int thread, Request request, int choice, int orderOfValue) {
+    if (request.kind() == Access.STORE) {
+      store(thread, request, choice, orderOfValue);
+      return 0;
     }
-    return result;
+    return request.kind() == Access.LOAD
+        ? load(thread, request, choice)
+        : swap(thread, request, choice);
+  }
+
+  private int order(int thread, Request fence) {
+    if (fence.kind() == Access.RELEASE) {
+      buffers.fence(thread, isLocal(thread, fence) ? 0 : buffers.size(thread));
+    } else {
+      refresh(thread);
+    }
+    if (fence.kind() == Access.FENCE) {
+      tasks.noteFence(thread);
+    }
+    return 0;
+  }
+
+  private int useBlock(int thread, Request request, int choice) {
+    if (request.kind() == Access.FREE) {
+      blocks.requireBlock(request.address());
+      observer.freeing(request.address());
+      blocks.free(request.address());
+      return 0;
+    }
+    int block = blocks.claim(request.kind(), choice);
+    if (block != Memory.NULL && request.kind() != Access.RESERVE) {
+      observer.claimed(thread, block);
+    }
+    return block;
+  }
+
+  private int tell(int thread, Request effect) {
+    if (effect.kind() == Access.MOVED) {
+      blocks.move(effect.address(), effect.value());
+    }
+    observer.told(thread, effect);
+    return effect.value();
+  }
+
+  /** Whether a block is held for a copy that is not yet an object. */
+  public boolean isReserved(int block) {
+    return control.exists() && heap.header(block) == Blocks.RESERVED;
+  }
+
+  /** A thread comes to the end of a routine. */
+  public void finish(int thread, Task task) {
+    tasks.enter(thread, Tasks.NONE);
+    observer.finished(thread, task);
   }
 
   /**
@@ -269,7 +263,7 @@ public final class MemorySystem {
   private void admit(int thread, Request request) {
     Word word = words.at(request.address());
     if (ownership.isBrokenBy(thread, request)) {
-      throw new IllegalStateException(ownership.complaintOf(request));
+      throw new IllegalStateException(ownership.complaintOf(thread, request));
     }
     if (word.kind() == Word.Kind.FIELD) {
       heap.touch(heap.addressOf(word.index()));
@@ -281,18 +275,15 @@ public final class MemorySystem {
     if (choice == FRESH) {
       stale.forget(thread, request.address());
     }
-    if (request.isProgram()) {
-      observer.loaded(value);
+    if (isProgramsOfAField(request)) {
+      observer.read(thread, request.address(), value);
     }
     return value;
   }
 
   private void store(int thread, Request request, int choice, int order) {
     int address = request.address();
-    if (Memory.bitsFor(request.value()) > memory.width(address)) {
-      throw new IllegalArgumentException(
-          words.nameOf(address) + " has no room for " + request.value());
-    }
+    noteWrite(thread, request);
     if (isWeak(address) && !buffers.isFull(thread)) {
       buffers.add(thread, address, request.value(), request.isProgram());
     } else {
@@ -307,7 +298,8 @@ public final class MemorySystem {
   private int swap(int thread, Request request, int choice) {
     int succeeds = preview(thread, request, choice);
     if (succeeds != 0) {
-      land(thread, request.address(), request.value(), false, choice);
+      noteWrite(thread, request);
+      land(thread, request.address(), request.value(), request.isProgram(), choice);
     }
     if (choice != STALE) {
       stale.forget(thread, request.address());
@@ -315,25 +307,24 @@ public final class MemorySystem {
     return succeeds;
   }
 
-  private int claim(int block) {
-    heap.claim(block, 0);
-    observer.claimed();
-    return block;
+  private void noteWrite(int thread, Request request) {
+    if (Memory.bitsFor(request.value()) > memory.width(request.address())) {
+      throw new IllegalArgumentException(
+          words.nameOf(request.address()) + " has no room for " + request.value());
+    }
+    if (isProgramsOfAField(request)) {
+      observer.wrote(thread, request.address(), request.value());
+    }
   }
 
-  private void free(int block) {
-    if (words.at(block).kind() != Word.Kind.HEADER) {
-      throw new IllegalArgumentException(words.nameOf(block) + " is no block");
-    }
-    heap.release(heap.touch(block));
-    stale.forgetWords(block, heap.placeOf(block, heap.fieldCount(block)));
-    observer.freed(block);
+  private boolean isProgramsOfAField(Request request) {
+    return request.isProgram() && words.at(request.address()).kind() == Word.Kind.FIELD;
   }
 
   private void land(int thread, int address, int value, boolean isProgram, int choice) {
     Word word = words.at(address);
     int old = memory.get(address);
-    if (word.kind() == Word.Kind.HEADER || word.kind() == Word.Kind.FIELD) {
+    if (word.isOfABlock()) {
       heap.touch(heap.addressOf(word.index()));
     }
     if (old != value && stale.capacity() > 0 && isWeak(address)) {
@@ -342,35 +333,25 @@ public final class MemorySystem {
     memory.set(address, value);
     if (isProgram) {
       observer.landed(address, old, value);
+    } else if (word.strength() != Fields.Strength.STRONG && value == Memory.NULL && old != value) {
+      observer.cleared(address);
     }
   }
 
   /** Visits the value and the holder of each store that the program has in a thread's buffer. */
   public void forEachLateReference(int thread, IntConsumer visitor) {
     for (int entry = buffers.size(thread) - 1; entry >= 0; entry--) {
-      Word word = words.at(buffers.address(thread, entry));
+      int address = buffers.address(thread, entry);
+      Word word = words.at(address);
       if (buffers.isProgram(thread, entry)) {
         visitor.accept(buffers.value(thread, entry));
-        boolean isOfAnObject =
-            word.kind() == Word.Kind.FIELD && word.index() <= machine.bounds().objects();
+        boolean isOfAnObject = word.kind() == Word.Kind.FIELD && !words.isGlobal(address);
         visitor.accept(isOfAnObject ? heap.addressOf(word.index()) : Memory.NULL);
       }
     }
   }
 
   // The memory's own steps.
-
-  /** As {@link #choose}, for an entry of a thread's buffer to reach memory. */
-  public int chooseForDrain(int thread, int entry, int from) {
-    if (entry >= buffers.size(thread)) {
-      return NONE;
-    }
-    int address = buffers.address(thread, entry);
-    return entry == 0
-            || (model == MemoryModel.RELAXED && buffers.mayOvertake(thread, entry, address))
-        ? chooseKeepers(thread, address, buffers.value(thread, entry), from)
-        : NONE;
-  }
 
   public void drain(int thread, int entry, int choice) {
     if (machine.isHeard()) {

@@ -27,6 +27,11 @@ public final class Multiprocessor {
   private final Map<String, Integer> lengths = new HashMap<>();
   private final Map<String, IntFunction<String>> wordings = new HashMap<>();
   private final List<Task> tasks = new ArrayList<>();
+  private final Map<Integer, String> labels = new HashMap<>();
+  private final Fields fields;
+  private int[] statuses = {};
+  private int[] stoppers = {};
+  private boolean movesObjects;
   private boolean sharesStacks;
   private @Nullable MemorySystem running;
 
@@ -35,7 +40,13 @@ public final class Multiprocessor {
    * collector.
    */
   public Multiprocessor(Blueprint blueprint, int flags) {
-    this.machine = new Machine(blueprint.bounds(), flags);
+    this(blueprint, new Machine(blueprint.bounds(), flags), Fields.allStrong(blueprint.bounds()));
+  }
+
+  /** For gcverify. */
+  public Multiprocessor(Blueprint blueprint, Machine machine, Fields fields) {
+    this.machine = machine;
+    this.fields = fields;
     this.model = blueprint.choice("memory-model", MemoryModel.values());
     this.bufferSize = blueprint.number("store-buffer");
     this.mostStale = blueprint.number("stale-values");
@@ -49,7 +60,13 @@ public final class Multiprocessor {
       for (int field = 0; field < heap.fieldCount(object); field++) {
         words.put(
             heap.placeOf(object, field),
-            new Word(Word.Kind.FIELD, "field", node, field + 1, Word.ANYONE));
+            new Word(
+                Word.Kind.FIELD,
+                "field",
+                node,
+                field + 1,
+                Word.ANYONE,
+                fields.strengthOf(object == heap.globals(), field)));
       }
     }
     for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
@@ -59,6 +76,14 @@ public final class Multiprocessor {
             new Word(Word.Kind.STACK, "stack", thread + 1, slot + 1, thread));
       }
     }
+  }
+
+  private int keyOf(int object, int field) {
+    return switch (fields.strengthOf(object == machine.heap().globals(), field)) {
+      case STRONG -> object;
+      case VALUE -> machine.heap().peek(object, field - 1);
+      default -> Memory.NULL;
+    };
   }
 
   public Machine machine() {
@@ -130,22 +155,72 @@ public final class Multiprocessor {
     wordings.put(name, value);
   }
 
+  /** For gcverify: a further word of an object's header. */
+  public int part(String name, int largest) {
+    return declare(Word.Kind.PART, name, largest, Word.ANYONE);
+  }
+
+  /** For gcverify: what a counterexample calls a word. */
+  public void label(int address, String label) {
+    labels.put(address, label);
+  }
+
+  /** For gcverify: lets threads stop the mutators. Returns the address of each one's status. */
+  public int[] controlMutators() {
+    statuses = new int[machine.bounds().mutators()];
+    stoppers = new int[statuses.length];
+    for (int thread = 0; thread < statuses.length; thread++) {
+      statuses[thread] = signal("thread status", Control.EXITED);
+      stoppers[thread] = signal("stopped by", Integer.SIZE - 1);
+    }
+    return statuses.clone();
+  }
+
+  /** For gcverify. */
+  public void allowMoves() {
+    movesObjects = true;
+  }
+
+  /** For gcverify: the collector's own program, in place of the usual one. */
+  public void addOperations(List<Task> operations) {
+    tasks.addAll(operations);
+  }
+
   /** For gcverify: adds the program's operations, and fixes the layout. Call it once. */
   public MemorySystem start(ConcurrentCollector collector) {
-    for (int thread = 0; thread < machine.bounds().mutators(); thread++) {
-      new Program(collector, thread).addOperationsTo(tasks);
+    for (int thread = 0; statuses.length == 0 && thread < machine.bounds().mutators(); thread++) {
+      tasks.addAll(new PlainProgram(collector, thread).operations());
+    }
+    if (fields.hasWeak()) {
+      machine.heap().weakenThrough(this::keyOf);
     }
     Word[] layout = new Word[machine.memory().size()];
     for (int address = 0; address < layout.length; address++) {
-      layout[address] = words.get(address);
+      Word word = words.get(address);
+      layout[address] = word;
+      if (word != null && lengths.getOrDefault(word.name(), 1) > 1) {
+        labels.putIfAbsent(address, word.name() + "[" + word.index() + "]");
+      }
     }
     running =
-        new MemorySystem(this, new Words(machine, layout, lengths, wordings, sharesStacks), tasks);
+        new MemorySystem(this, new Words(machine, layout, labels, wordings, sharesStacks), tasks);
     return running;
   }
 
   public MemoryModel model() {
     return model;
+  }
+
+  int[] statuses() {
+    return statuses;
+  }
+
+  int[] stoppers() {
+    return stoppers;
+  }
+
+  boolean movesObjects() {
+    return movesObjects;
   }
 
   int bufferSize() {

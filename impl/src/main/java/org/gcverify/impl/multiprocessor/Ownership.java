@@ -7,9 +7,11 @@ package org.gcverify.impl.multiprocessor;
 final class Ownership {
   private final Words words;
   private final Tasks tasks;
+  private final Control control;
   private final MemoryModel model;
 
-  Ownership(Words words, Tasks tasks, MemoryModel model) {
+  Ownership(Words words, Tasks tasks, Control control, MemoryModel model) {
+    this.control = control;
     this.words = words;
     this.tasks = tasks;
     this.model = model;
@@ -17,6 +19,11 @@ final class Ownership {
 
   boolean isBrokenBy(int thread, Request request) {
     Word word = words.at(request.address());
+    if (word.owner() != Word.ANYONE && control.exists() && word.kind() != Word.Kind.SHARED) {
+      boolean readsShared =
+          request.kind() == Access.LOAD && words.isShared(word) && word.owner() != thread;
+      return !readsShared && !control.admits(thread, word.owner(), model);
+    }
     if (word.owner() == Word.ANYONE || word.owner() == thread) {
       return false;
     }
@@ -28,10 +35,17 @@ final class Ownership {
     return request.kind() != Access.LOAD || !(words.isShared(word) || isSettled);
   }
 
-  String complaintOf(Request request) {
+  String complaintOf(int thread, Request request) {
     Word word = words.at(request.address());
     String name = words.nameOf(request.address());
     String owner = words.threadName(word.owner());
+    if (control.exists() && word.kind() != Word.Kind.SHARED) {
+      return "it uses "
+          + name
+          + (thread == word.owner()
+              ? " while it is blocked"
+              : ", which needs " + owner + " to be stopped, or under sc blocked");
+    }
     if (word.kind() == Word.Kind.STACK && request.kind() == Access.LOAD) {
       String when =
           tasks.isParked(word.owner())

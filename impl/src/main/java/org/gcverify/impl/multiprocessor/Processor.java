@@ -1,6 +1,7 @@
 package org.gcverify.impl.multiprocessor;
 
 import java.util.function.IntPredicate;
+import java.util.function.IntSupplier;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.machine.Stacks;
 import org.gcverify.impl.memory.Heap;
@@ -37,6 +38,37 @@ public abstract class Processor {
   /** Under tso it is also a full fence. Under relaxed it orders nothing. */
   public final boolean compareAndSwap(int address, int expected, int value) {
     return access(Access.SWAP, address, value, expected) != 0;
+  }
+
+  /** Returns the old value. It orders what a compare-and-swap does. */
+  public final int getAndAdd(int address, int amount) {
+    return access(Access.ADD, address, amount, 0);
+  }
+
+  /** The same, for an exchange. */
+  public final int getAndSet(int address, int value) {
+    return access(Access.EXCHANGE, address, value, 0);
+  }
+
+  /** Any number from 0 to below a count. Each is tried, and no run owes any of them a turn. */
+  public final int choose(int count) {
+    return access(Access.CHOOSE, count, 0, 0);
+  }
+
+  /**
+   * Runs some code as one step, under sc only. Only its first shared access may wait, choose or
+   * allocate.
+   */
+  public void atomically(Runnable code) {
+    code.run();
+    access(Access.END_ATOMIC, 0, 0, 0);
+  }
+
+  /** The same, for code that has a result. */
+  public int atomically(IntSupplier code) {
+    int result = code.getAsInt();
+    access(Access.END_ATOMIC, 0, 0, 0);
+    return result;
   }
 
   /** Waits for a value of a word that passes a test, and returns it. */
@@ -76,5 +108,5 @@ public abstract class Processor {
   public abstract void say(String phrase, int first, int second, int third);
 
   /** For gcverify. */
-  protected abstract int access(Access kind, int address, int value, int second);
+  public abstract int access(Access kind, int address, int value, int second);
 }

@@ -6,9 +6,12 @@ public final class Request {
   private final int address;
   private final int value;
   private final int second;
+  private final boolean isProgram;
 
   public Request(Access kind, int address, int value, int second) {
-    this.kind = kind;
+    this.kind = kind == Access.SWAP_FIELD ? Access.SWAP : kind;
+    this.isProgram =
+        kind == Access.SWAP_FIELD || (kind != Access.SWAP && second == Processor.BY_PROGRAM);
     this.address = address;
     this.value = value;
     this.second = second;
@@ -32,15 +35,21 @@ public final class Request {
     return kind == Access.SWAP ? second : 0;
   }
 
+  /** Whether it changes anything, were no other thread to look. */
   public boolean writes() {
-    return kind == Access.STORE || kind == Access.SWAP;
+    return kind != Access.LOAD && kind != Access.END_ATOMIC && kind.group() != Access.Group.ORDER;
   }
 
   boolean isProgram() {
-    return kind != Access.SWAP && second == Processor.BY_PROGRAM;
+    return isProgram;
   }
 
   boolean usesWord() {
-    return kind == Access.LOAD || kind == Access.STORE || kind == Access.SWAP;
+    return kind.group() == Access.Group.WORD || kind.group() == Access.Group.UPDATE;
+  }
+
+  /** An update, as the compare-and-swap that does the same to a word's present value. */
+  Request asSwapFrom(int old) {
+    return new Request(Access.SWAP, address, kind.applyTo(old, value), old);
   }
 }

@@ -6,9 +6,17 @@ public final class Task {
   private final String name;
   private final int[] arguments;
   private final boolean isOwed;
+  private final int status;
   private final Routine routine;
 
   Task(int thread, String name, boolean isOwed, Routine routine, int... arguments) {
+    this(thread, name, isOwed, Control.RUNNING, routine, arguments);
+  }
+
+  /** One that a mutator can begin only with some status of {@link Control}. */
+  public Task(
+      int thread, String name, boolean isOwed, int status, Routine routine, int... arguments) {
+    this.status = status;
     this.thread = thread;
     this.name = name;
     this.isOwed = isOwed;
@@ -18,6 +26,10 @@ public final class Task {
 
   int thread() {
     return thread;
+  }
+
+  int status() {
+    return status;
   }
 
   public String name() {

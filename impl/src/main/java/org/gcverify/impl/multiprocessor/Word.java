@@ -10,6 +10,8 @@ public final class Word {
     HEADER,
     FIELD,
     STACK,
+    /** A further word of an object's header. */
+    PART,
     SHARED,
     POINTER,
     SIGNAL,
@@ -21,8 +23,14 @@ public final class Word {
   private final int index;
   private final int position;
   private final int owner;
+  private final Fields.Strength strength;
 
   Word(Kind kind, String name, int index, int position, int owner) {
+    this(kind, name, index, position, owner, Fields.Strength.STRONG);
+  }
+
+  Word(Kind kind, String name, int index, int position, int owner, Fields.Strength strength) {
+    this.strength = strength;
     this.kind = kind;
     this.name = name;
     this.index = index;
@@ -51,6 +59,15 @@ public final class Word {
   /** The one thread that writes it, or {@link #ANYONE}. */
   int owner() {
     return owner;
+  }
+
+  public Fields.Strength strength() {
+    return strength;
+  }
+
+  /** Whether it belongs to the block of its index, and must not be written once that is free. */
+  boolean isOfABlock() {
+    return kind == Kind.HEADER || kind == Kind.FIELD || kind == Kind.PART;
   }
 
   public boolean holdsReference() {

@@ -2,6 +2,7 @@ package org.gcverify.impl.multiprocessor;
 
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.gcverify.impl.machine.Machine;
@@ -12,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class Words {
   private final Machine machine;
   private final @Nullable Word[] layout;
-  private final Map<String, Integer> lengths;
+  private final Map<Integer, String> labels;
   private final Map<String, IntFunction<String>> wordings;
   private final boolean sharesStacks;
 
   Words(
       Machine machine,
       @Nullable Word[] layout,
-      Map<String, Integer> lengths,
+      Map<Integer, String> labels,
       Map<String, IntFunction<String>> wordings,
       boolean sharesStacks) {
     this.machine = machine;
     this.layout = layout;
-    this.lengths = lengths;
+    this.labels = labels;
     this.wordings = wordings;
     this.sharesStacks = sharesStacks;
   }
@@ -60,6 +61,17 @@ public final class Words {
         && at(address).index() > machine.bounds().objects();
   }
 
+  int[] addressesOf(Word.Kind kind) {
+    int[] found = new int[layout.length];
+    int count = 0;
+    for (int address = 0; address < layout.length; address++) {
+      if (layout[address] != null && layout[address].kind() == kind) {
+        found[count++] = address;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
   int widest() {
     int widest = 1;
     for (int address = 0; address < layout.length; address++) {
@@ -78,12 +90,19 @@ public final class Words {
       case HEADER -> "the header of " + Narrator.nameOf(word.index());
       case FIELD ->
           (isGlobal(address) ? "global g" : Narrator.nameOf(word.index()) + ".f")
-              + (word.position() - 1);
+              + (word.position() - 1)
+              + remarkOn(word.strength());
       case STACK -> threadName(word.index() - 1) + ".s" + (word.position() - 1);
-      default ->
-          lengths.getOrDefault(word.name(), 1) == 1
-              ? word.name()
-              : word.name() + "[" + word.index() + "]";
+      default -> labels.getOrDefault(address, word.name());
+    };
+  }
+
+  private static String remarkOn(Fields.Strength strength) {
+    return switch (strength) {
+      case STRONG -> "";
+      case WEAK -> " (weak)";
+      case KEY -> " (key)";
+      case VALUE -> " (value)";
     };
   }
 

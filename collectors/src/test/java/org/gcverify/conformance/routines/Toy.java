@@ -12,13 +12,13 @@ import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Routine;
 
 /** A user's plugin on a multiprocessor, made of a few routines. */
-public final class Sketch implements Plugin<ConcurrentCollector> {
+public final class Toy implements Plugin<ConcurrentCollector> {
   /** What the routines of a sketch can use. */
   record Parts(Multiprocessor processors, Heap heap, int block, int flag, int own, int slot) {}
 
   private final Function<Parts, Routine> collector;
 
-  Sketch(Function<Parts, Routine> collector) {
+  Toy(Function<Parts, Routine> collector) {
     this.collector = collector;
   }
 

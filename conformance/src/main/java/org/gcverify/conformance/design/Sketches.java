@@ -1,0 +1,110 @@
+package org.gcverify.conformance.design;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Spelling;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
+import org.gcverify.impl.sketch.Outline;
+import org.gcverify.impl.sketch.SketchCollector;
+
+/** Turns what a sketch says of itself into a declaration. */
+public final class Sketches {
+  public static final Situation WEAK_LOAD =
+      Situation.of("weak-load", "the program gets an object from a weak field");
+  public static final Situation WEAK_CLEARED =
+      Situation.of("weak-cleared", "the collector clears a weak field");
+  public static final Situation MOVED = Situation.of("object-moves", "an object moves");
+
+  private static final List<Setting> WEAK =
+      List.of(
+          Setting.number("weak-fields", 0, 0, 8, "weak fields in an object, after the others"),
+          Setting.number("weak-globals", 0, 0, 8, "weak global roots, after the others"),
+          Setting.number(
+              "ephemerons", 0, 0, 1, "pairs of a key and a value in an object, after its fields"));
+
+  private Sketches() {}
+
+  /** For a routine that a sketch gives the mutators. */
+  public static Situation ending(String routine) {
+    return Situation.of("ends-" + routine, "a mutator comes to the end of " + routine);
+  }
+
+  public static void declare(Outline outline, Place place, Declaration<SketchCollector> it) {
+    it.isSketch = true;
+    it.hasCycles = !outline.collectors.isEmpty();
+    it.multiprocessor();
+    it.probe((sketch, design) -> new SketchProbe(sketch));
+    it.leaner(Sketches::leaner);
+    declareBounds(outline, place, it);
+    if (outline.hasFinalizers || !it.bounds.isEmpty()) {
+      it.properties(Property.NO_LIVE_CLEARED);
+    }
+    outline.invariants.forEach((name, meaning) -> it.properties(Property.invariant(name, meaning)));
+    it.claimOnlyIf(Property.GARBAGE_EVENTUALLY_FREED, design -> !outline.leavesGarbage);
+    outline.choices.forEach(choice -> declareChoice(choice, place, it));
+    outline.routines.stream()
+        .filter(name -> !outline.omitted.contains(name))
+        .forEach(name -> it.situation(ending(name), design -> true));
+    it.situation(MOVED, design -> outline.movesObjects);
+    it.situation(WEAK_LOAD, design -> !it.bounds.isEmpty());
+    it.situation(WEAK_CLEARED, design -> !it.bounds.isEmpty());
+    it.remarks(
+        design ->
+            outline.omitted.stream()
+                .map(
+                    name ->
+                        "The sketch omits the operation "
+                            + name
+                            + ", so the program never does that.")
+                .toList());
+  }
+
+  private static void declareBounds(Outline outline, Place place, Declaration<SketchCollector> it) {
+    it.bounds(
+        WEAK.stream()
+            .filter(each -> outline.defaults.containsKey(each.name()))
+            .toArray(Setting[]::new));
+    List<String> known =
+        Stream.concat(new Inventory(it, List.of()).settings().stream(), WEAK.stream())
+            .map(Setting::name)
+            .distinct()
+            .toList();
+    for (String name : outline.defaults.keySet()) {
+      if (!known.contains(name)) {
+        throw BadInput.unknown(place, "setting", name, known);
+      }
+    }
+    it.defaults.putAll(outline.defaults);
+  }
+
+  private static void declareChoice(
+      Outline.Choice choice, Place place, Declaration<SketchCollector> it) {
+    if (choice.keeps.isEmpty()) {
+      it.settings(
+          Setting.number(choice.name, choice.usual, choice.least, choice.most, choice.meaning));
+      return;
+    }
+    List<Property> all =
+        Property.commonAnd(it.properties.stream()).stream()
+            .filter(Property::isJudgedOnJava)
+            .toList();
+    List<String> names = Property.names(all);
+    Property kept =
+        all.get(names.indexOf(Spelling.require(place, "property", choice.keeps, names)));
+    it.safeguards(Safeguard.of(choice.name, kept, choice.meaning));
+  }
+
+  /** Each leaves room for some of the general situations. */
+  private static List<Design> leaner(Design design) {
+    List<Map<String, Integer>> cuts =
+        List.of(
+            Map.of("mutators", 1, "globals", 0, "objects", Math.min(2, Sizing.objectsOf(design))),
+            Map.of("objects", 1, "slots", 1),
+            Map.of("objects", 1, "mutators", 1));
+    return cuts.stream().map(design::with).toList();
+  }
+}

@@ -1,0 +1,251 @@
+package org.gcverify.conformance.judge;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import org.gcverify.conformance.judge.Comparison.Finding;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Register;
+import org.gcverify.impl.memory.Table;
+import org.gcverify.impl.multiprocessor.Fields;
+import org.gcverify.impl.multiprocessor.MemorySystem;
+import org.gcverify.impl.multiprocessor.Request;
+
+/**
+ * A sketch makes the program's accesses itself. This holds each of its allocations, loads and
+ * stores to what the program asked for, and knows which objects await a finalizer.
+ */
+final class OperationJudge {
+  /** What went wrong, in words that take a place and an object. */
+  private enum Fault {
+    NONE(Finding.SAME, ""),
+    NOT_CLAIMED(
+        Finding.CONTENTS_DIFFER, "An allocation gives %2$s, which heap.claim did not give it."),
+    NOT_READ(
+        Finding.CONTENTS_DIFFER, "A load of %s gives %s, which is not what heap.read found there."),
+    NOT_WRITTEN(
+        Finding.CONTENTS_DIFFER, "A store to %s ends, though heap.write has not put %s there."),
+    OLD_COPY(
+        Finding.CONTENTS_DIFFER,
+        "The program reads %2$s from %1$s, in an old copy. The object has another value there."),
+    DEAD_READ(
+        Finding.LIVE_OBJECT_FREED,
+        "A load of %s gives %s, though the object that was there has been freed."),
+    HIDDEN(
+        Finding.LIVE_OBJECT_CLEARED, "A load of %s gives null, though %s is strongly reachable."),
+    CONDEMNED(
+        Finding.LIVE_OBJECT_CLEARED, "%2$s is to be finalized, though it is strongly reachable.");
+
+    private final Finding finding;
+    private final String words;
+
+    Fault(Finding finding, String words) {
+      this.finding = finding;
+      this.words = words;
+    }
+  }
+
+  private static final Fault[] FAULTS = Fault.values();
+
+  private final MemorySystem system;
+  private final Heap heap;
+  private final RacingShadow shadow;
+  private final RacingJudge graph;
+
+  // For each mutator, within its operation.
+  private final Table claimed;
+  private final Table readPlace;
+  private final Table readValue;
+  private final Table writtenPlace;
+  private final Table writtenValue;
+
+  /**
+   * Whether a store to an object that has moved has overlapped it, so that it may miss that store.
+   */
+  private final Table isOverlapped;
+
+  // Sets of blocks.
+  private final Register registered;
+  private final Register condemned;
+
+  private final Register fault;
+  private final Register faultyPlace;
+  private final Register faultyObject;
+
+  OperationJudge(MemorySystem system, RacingShadow shadow, RacingJudge graph) {
+    this.system = system;
+    this.heap = system.machine().heap();
+    this.shadow = shadow;
+    this.graph = graph;
+    Memory memory = shadow.memory;
+    int mutators = system.machine().bounds().mutators();
+    int lastPlace = heap.placeOf(heap.globals(), heap.fieldCount(heap.globals()));
+    this.claimed = new Table(memory, mutators, shadow.dead);
+    this.readPlace = new Table(memory, mutators, lastPlace);
+    this.readValue = new Table(memory, mutators, shadow.dead);
+    this.writtenPlace = new Table(memory, mutators, lastPlace);
+    this.writtenValue = new Table(memory, mutators, shadow.dead);
+    this.isOverlapped = new Table(memory, mutators, 1);
+    this.registered = new Register(memory, bitOf(heap.globals()) - 1);
+    this.condemned = new Register(memory, bitOf(heap.globals()) - 1);
+    this.fault = new Register(memory, FAULTS.length - 1);
+    this.faultyPlace = new Register(memory, lastPlace);
+    this.faultyObject = new Register(memory, shadow.dead);
+  }
+
+  Finding finding() {
+    return FAULTS[fault.get()].finding;
+  }
+
+  String explain() {
+    int place = faultyPlace.get();
+    return String.format(
+        FAULTS[fault.get()].words,
+        place == NULL ? "" : system.words().nameOf(place),
+        new Names(system.machine()).object(faultyObject.get()));
+  }
+
+  /** A bit for the number of each block whose finalizer has not begun. */
+  int awaitingFinalizers() {
+    return registered.get() | condemned.get();
+  }
+
+  void claimed(int thread, int block) {
+    if (isMutator(thread)) {
+      claimed.set(thread, block);
+    }
+  }
+
+  void read(int thread, int place, int reference) {
+    if (!isMutator(thread)) {
+      return;
+    }
+    int home = shadow.homeOf(place);
+    int meant = shadow.get(home);
+    int found = meant == shadow.dead && reference != NULL ? meant : heap.resolve(reference);
+    readPlace.set(thread, home);
+    readValue.set(thread, found);
+    if (home != place && found != meant && isOverlapped.get(thread) == 0) {
+      report(Fault.OLD_COPY, place, reference);
+    }
+  }
+
+  void wrote(int thread, int place, int reference) {
+    if (isMutator(thread)) {
+      writtenPlace.set(thread, shadow.homeOf(place));
+      writtenValue.set(thread, heap.resolve(reference));
+    }
+  }
+
+  void landed(int place) {
+    boolean hasOldCopy = false;
+    for (int block = heap.firstBlock();
+        block != NULL && place < heap.globals();
+        block = heap.blockAfter(block)) {
+      hasOldCopy |= heap.resolve(block) != block && heap.resolve(block) == heap.holderOf(place);
+    }
+    for (int thread = 0; hasOldCopy && thread < claimed.length(); thread++) {
+      if (system.tasks().current(thread) != null) {
+        isOverlapped.set(thread, 1);
+      }
+    }
+  }
+
+  void freeing(int block) {
+    rename(block, shadow.dead);
+  }
+
+  void told(int thread, Request effect) {
+    int object = heap.resolve(effect.value());
+    switch (effect.kind()) {
+      case ALLOCATED -> require(claimed.get(thread) == object, Fault.NOT_CLAIMED, NULL, object);
+      case LOADED -> judgeLoad(thread, shadow.homeOf(effect.address()), object);
+      case STORED -> {
+        int place = shadow.homeOf(effect.address());
+        boolean isWritten =
+            writtenPlace.get(thread) == place
+                ? writtenValue.get(thread) == object
+                : shadow.get(place) == object;
+        require(isWritten, Fault.NOT_WRITTEN, place, object);
+      }
+      case MOVED -> move(effect.address(), object);
+      case REGISTERED -> registered.set(registered.get() | bitOf(object));
+      case CONDEMNED -> {
+        require(!graph.isStronglyReachable(object), Fault.CONDEMNED, NULL, object);
+        registered.set(registered.get() & ~bitOf(object));
+        condemned.set(condemned.get() | bitOf(object));
+      }
+      default -> condemned.set(condemned.get() & ~bitOf(object));
+    }
+  }
+
+  void finished(int thread) {
+    if (isMutator(thread)) {
+      claimed.set(thread, NULL);
+      readPlace.set(thread, NULL);
+      readValue.set(thread, NULL);
+      writtenPlace.set(thread, NULL);
+      writtenValue.set(thread, NULL);
+      isOverlapped.set(thread, 0);
+    }
+  }
+
+  private void judgeLoad(int thread, int place, int result) {
+    int found = readValue.get(thread);
+    if (readPlace.get(thread) != place) {
+      report(Fault.NOT_READ, place, result);
+    } else if (result != NULL || shadow.isStrong(place)) {
+      require(
+          result == found, found == shadow.dead ? Fault.DEAD_READ : Fault.NOT_READ, place, result);
+    } else if (found != NULL && found != shadow.dead) {
+      int guard = shadow.strengthOf(place) == Fields.Strength.VALUE ? shadow.guardOf(place) : found;
+      require(!graph.isStronglyReachable(guard), Fault.HIDDEN, place, guard);
+    }
+  }
+
+  private void move(int object, int copy) {
+    rename(object, copy);
+    for (int thread = 0; thread < claimed.length(); thread++) {
+      for (Table places : new Table[] {readPlace, writtenPlace}) {
+        places.set(thread, places.get(thread) == NULL ? NULL : shadow.homeOf(places.get(thread)));
+      }
+    }
+    for (Register blocks : new Register[] {registered, condemned}) {
+      if ((blocks.get() & bitOf(object)) != 0) {
+        blocks.set((blocks.get() & ~bitOf(object)) | bitOf(copy));
+      }
+    }
+  }
+
+  private void rename(int object, int other) {
+    for (Table values : new Table[] {claimed, readValue, writtenValue}) {
+      for (int thread = 0; thread < values.length(); thread++) {
+        if (values.get(thread) == object) {
+          values.set(thread, other);
+        }
+      }
+    }
+  }
+
+  private void require(boolean isRight, Fault otherwise, int place, int object) {
+    if (!isRight) {
+      report(otherwise, place, object);
+    }
+  }
+
+  private void report(Fault found, int place, int object) {
+    if (found.finding.compareTo(finding()) > 0) {
+      fault.set(found.ordinal());
+      faultyPlace.set(place);
+      faultyObject.set(object);
+    }
+  }
+
+  private boolean isMutator(int thread) {
+    return thread < claimed.length();
+  }
+
+  private int bitOf(int object) {
+    return 1 << heap.blockOf(object);
+  }
+}

@@ -1,0 +1,134 @@
+package org.gcverify.impl.multiprocessor;
+
+import static org.gcverify.impl.machine.Action.NONE;
+
+import org.gcverify.impl.memory.Memory;
+
+/**
+ * Which mutators run, and who has stopped the others. A thread that is asked to stop goes on for
+ * any time and then does nothing, so one step stands for the request, the poll and the answer.
+ */
+public final class Control {
+  // A mutator's status.
+  public static final int RUNNING = 0;
+
+  /** Within an operation, but away from its stack. */
+  public static final int WAITING = 1;
+
+  public static final int BLOCKED = 2;
+  public static final int EXITED = 3;
+
+  private static final int NOBODY = 0;
+
+  private final Memory memory;
+  private final Tasks tasks;
+  private final StoreBuffers buffers;
+  private final StaleValues stale;
+
+  // The addresses of each mutator's words. There are none if its threads cannot be stopped.
+  private final int[] statuses;
+  private final int[] stoppers;
+
+  Control(MemorySystem system, int[] statuses, int[] stoppers) {
+    this.memory = system.machine().memory();
+    this.tasks = system.tasks();
+    this.buffers = system.buffers();
+    this.stale = system.stale();
+    this.statuses = statuses;
+    this.stoppers = stoppers;
+  }
+
+  public boolean exists() {
+    return statuses.length > 0;
+  }
+
+  public boolean mayBegin(int thread, Task task) {
+    return thread >= statuses.length || (!isStopped(thread) && statusOf(thread) == task.status());
+  }
+
+  /** Whether a thread takes no step, and will catch up with memory before its next. */
+  boolean isStill(int thread) {
+    return thread < statuses.length && isStopped(thread) && tasks.current(thread) == null;
+  }
+
+  /** Whether a thread may use a mutator's private words, such as its slots. */
+  boolean admits(int user, int owner, MemoryModel model) {
+    if (owner >= statuses.length) {
+      return user == owner;
+    }
+    if (user == owner) {
+      return statusOf(owner) == RUNNING || memory.get(stoppers[owner]) == user + 1;
+    }
+    return isStopped(owner) || (statusOf(owner) != RUNNING && model == MemoryModel.SC);
+  }
+
+  static boolean isLocal(Access kind, MemoryModel model) {
+    return switch (kind) {
+      case CHOOSE, SUSPEND, BECOME -> false;
+      case INTERRUPT -> model == MemoryModel.SC;
+      // To let a thread go on early takes no run away, since it need not do so.
+      default -> true;
+    };
+  }
+
+  /** As {@link Choices#choose}. The choice of a number or a thread is one more than it. */
+  int choose(int thread, Request request, int from) {
+    int operand = request.address();
+    return switch (request.kind()) {
+      case CHOOSE -> from <= Math.max(operand, 1) ? from : NONE;
+      case SUSPEND -> nextToStop(operand, from - 1);
+      case INTERRUPT -> Choices.onlyIf(buffers.size(operand) == 0, from);
+      case BECOME -> Choices.onlyIf(operand != RUNNING || !isStopped(thread), from);
+      default -> Choices.onlyIf(true, from);
+    };
+  }
+
+  private int nextToStop(int wanted, int first) {
+    for (int other = first; other < statuses.length; other++) {
+      if ((wanted >> other & 1) != 0
+          && !isStopped(other)
+          && (statusOf(other) != RUNNING || tasks.current(other) == null)) {
+        return other + 1;
+      }
+    }
+    return NONE;
+  }
+
+  int perform(int thread, Request request, int choice) {
+    int operand = request.address();
+    switch (request.kind()) {
+      case CHOOSE -> {
+        if (operand < 1) {
+          throw new IllegalArgumentException("there is nothing to choose from");
+        }
+      }
+      case SUSPEND -> memory.set(stoppers[choice - 1], thread + 1);
+      case INTERRUPT -> {
+        stale.forget(stale.entriesOf(operand));
+        stale.forget(stale.entriesOf(thread));
+      }
+      case RESUME -> {
+        memory.set(stoppers[operand], NOBODY);
+        stale.forget(stale.entriesOf(operand));
+      }
+      case BECOME -> become(thread, operand);
+      default -> {}
+    }
+    return choice - 1;
+  }
+
+  private void become(int thread, int status) {
+    if (thread >= statuses.length || (status != RUNNING && statusOf(thread) != RUNNING)) {
+      throw new IllegalStateException("only a mutator that is running can block");
+    }
+    memory.set(statuses[thread], status);
+  }
+
+  int statusOf(int thread) {
+    return memory.get(statuses[thread]);
+  }
+
+  private boolean isStopped(int thread) {
+    return memory.get(stoppers[thread]) != NOBODY;
+  }
+}

@@ -1,0 +1,78 @@
+package org.gcverify.impl.sketch;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.function.IntConsumer;
+import org.gcverify.impl.multiprocessor.Access;
+import org.gcverify.impl.multiprocessor.Processor;
+
+/**
+ * Public API: lets the program give any object a finalizer. Until that begins, the object and all
+ * that it leads to must stay. It begins when a mutator takes the object into a slot, and may then
+ * do anything.
+ */
+public final class Finalizers {
+  private final ObjectHeap heap;
+  private final Bag registered;
+  private final Bag queue;
+
+  public Finalizers(Sketch sketch) {
+    this(sketch, (cpu, object) -> {});
+  }
+
+  /** With a barrier, which runs on an object that has left the queue and is not yet in a slot. */
+  public Finalizers(Sketch sketch, Operation.Of1 barrier) {
+    this.heap = sketch.heap;
+    this.registered = new Bag(sketch, "finalizable");
+    this.queue = new Bag(sketch, "finalizer queue");
+    sketch.outline.hasFinalizers = true;
+    sketch.operation("SetFinalizer", Operand.OBJECT, this::register);
+    sketch.threads.answer("Finalize", cpu -> begin(cpu, barrier));
+  }
+
+  /** Visits each object that has a finalizer and is not in the queue. */
+  public void forEachRegistered(Processor cpu, IntConsumer visitor) {
+    registered.forEach(cpu, visitor);
+  }
+
+  public void forEachQueued(Processor cpu, IntConsumer visitor) {
+    queue.forEach(cpu, visitor);
+  }
+
+  /**
+   * Queues an object if it has a finalizer. If it is strongly reachable, that violates
+   * NoLiveCleared.
+   */
+  public void enqueue(Processor cpu, int object) {
+    if (registered.remove(cpu, object)) {
+      cpu.access(Access.CONDEMNED, 0, object, 0);
+      queue.add(cpu, object);
+    }
+  }
+
+  /** For a collector that moves objects, within a pause. */
+  public void update(Processor cpu, Forwarding forwarding) {
+    registered.takeAll(cpu, object -> registered.add(cpu, forwarding.resolve(cpu, object)));
+    queue.takeAll(cpu, object -> queue.add(cpu, forwarding.resolve(cpu, object)));
+  }
+
+  /** Waits until each finalizer has begun. */
+  public void awaitAll(Processor cpu) {
+    cpu.await(queue.address(), members -> members == 0);
+  }
+
+  private void register(Processor cpu, int object) {
+    registered.add(cpu, object);
+    cpu.access(Access.REGISTERED, 0, object, 0);
+  }
+
+  private void begin(Processor cpu, Operation.Of1 barrier) {
+    cpu.await(queue.address(), members -> members != 0);
+    int taken = queue.take(cpu);
+    if (taken != NULL) {
+      int object = cpu.access(Access.FINALIZING, 0, taken, 0);
+      barrier.run(cpu, object);
+      heap.put(cpu, 0, object);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.gcverify.impl.sketch;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import org.gcverify.impl.multiprocessor.Processor;
+
+/** Public API: a bit in each object's header, in a word of its own. Null has none. */
+public final class Flag extends ObjectWords {
+  public Flag(Sketch sketch, String name) {
+    super(sketch, name, 1);
+    sketch.processors.show(name, value -> value == 0 ? "no" : "yes");
+  }
+
+  public boolean isSet(Processor cpu, int object) {
+    return object != NULL && cpu.load(at(object)) != 0;
+  }
+
+  /** By a plain store. */
+  public void set(Processor cpu, int object) {
+    if (object != NULL) {
+      cpu.store(at(object), 1);
+    }
+  }
+
+  /** By an atomic exchange. Returns whether it was this call that set it. */
+  public boolean trySet(Processor cpu, int object) {
+    return object != NULL && cpu.getAndSet(at(object), 1) == 0;
+  }
+
+  public void clear(Processor cpu, int object) {
+    if (object != NULL) {
+      cpu.store(at(object), 0);
+    }
+  }
+}

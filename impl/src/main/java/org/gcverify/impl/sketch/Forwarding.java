@@ -1,0 +1,88 @@
+package org.gcverify.impl.sketch;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.function.IntPredicate;
+import org.gcverify.impl.multiprocessor.Fields;
+import org.gcverify.impl.multiprocessor.Processor;
+
+/**
+ * Public API: moves objects, and leaves a forwarding pointer in each old copy. Several threads may
+ * race to move one. To keep the program from writing to it meanwhile is the sketch's job.
+ */
+public final class Forwarding {
+  private final ObjectHeap heap;
+  private final Fields fields;
+  private final ObjectWords forward;
+
+  public Forwarding(Sketch sketch) {
+    sketch.movesObjects();
+    this.heap = sketch.heap;
+    this.fields = sketch.fields;
+    this.forward = new ObjectWords(sketch, "forward", heap.globals());
+    sketch.processors.show("forward", heap::nameOf);
+  }
+
+  /** The address of an object's forwarding pointer. */
+  public int at(int object) {
+    return forward.at(object);
+  }
+
+  /** Where an object has moved to, or else the same reference. */
+  public int resolve(Processor cpu, int object) {
+    int copy = object == NULL ? NULL : forwardOf(cpu, object);
+    return copy == NULL ? object : copy;
+  }
+
+  /** As the next method, to any block. */
+  public int evacuate(Processor cpu, int object) {
+    return evacuate(cpu, object, block -> true);
+  }
+
+  /**
+   * Moves an object unless that has been done, and returns where it lives. Only its fields are
+   * copied. With no room it fails: the object is forwarded to itself, until {@link #finish}.
+   */
+  public int evacuate(Processor cpu, int object, IntPredicate isAllowed) {
+    int known = forwardOf(cpu, object);
+    if (known != NULL) {
+      return known;
+    }
+    int copy = heap.reserve(cpu, isAllowed);
+    for (int field = 0; copy != NULL && field < fields.count(false); field++) {
+      cpu.store(heap.placeOf(copy, field), cpu.load(heap.placeOf(object, field)));
+    }
+    cpu.releaseFence();
+    boolean hasWon = cpu.compareAndSwap(at(object), NULL, copy == NULL ? object : copy);
+    if (copy != NULL && hasWon) {
+      heap.moved(cpu, object, copy);
+    } else if (copy != NULL) {
+      cpu.free(copy);
+    }
+    return resolve(cpu, object);
+  }
+
+  /** Makes a field or a slot refer to the new copy, unless the program overwrites it first. */
+  public void update(Processor cpu, int place) {
+    int old = cpu.load(place);
+    int now = resolve(cpu, old);
+    if (now != old) {
+      cpu.compareAndSwap(place, old, now);
+    }
+  }
+
+  /** Ends an evacuation: frees the old block, unless the object had to stay there. */
+  public void finish(Processor cpu, int object) {
+    if (!cpu.compareAndSwap(at(object), object, NULL)) {
+      cpu.free(object);
+    }
+  }
+
+  private int forwardOf(Processor cpu, int object) {
+    int copy = cpu.load(at(object));
+    if (copy != NULL) {
+      cpu.acquireFence();
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,222 @@
+package org.gcverify.impl.sketch;
+
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.gcverify.impl.machine.Bounds;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Narrator;
+import org.gcverify.impl.machine.Stacks;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.multiprocessor.Access;
+import org.gcverify.impl.multiprocessor.Fields;
+import org.gcverify.impl.multiprocessor.Processor;
+
+/**
+ * Public API: the heap of a {@link Sketch}. The judge follows the program's accesses, which are
+ * those of this class. A plain load or store of a <em>place</em>, the address of a field or a slot,
+ * is the collector's.
+ */
+public final class ObjectHeap {
+  private final Sketch sketch;
+  private final Heap heap;
+  private final Stacks stacks;
+  private final Bounds bounds;
+  private final Fields fields;
+
+  ObjectHeap(Sketch sketch, Machine machine, Fields fields) {
+    this.sketch = sketch;
+    this.heap = machine.heap();
+    this.stacks = machine.stacks();
+    this.bounds = machine.bounds();
+    this.fields = fields;
+  }
+
+  // The program's accesses.
+
+  /** A new object in any free block, with null fields; or null if there is no room. */
+  public int claim(Processor cpu) {
+    return cpu.access(Access.TRY_CLAIM, 0, -1, 0);
+  }
+
+  /** The same, in a block that passes a test which uses no memory. */
+  public int claim(Processor cpu, IntPredicate isAllowed) {
+    return cpu.access(Access.TRY_CLAIM, 0, blocksWhere(isAllowed), 0);
+  }
+
+  public int read(Processor cpu, int object, int field) {
+    return cpu.access(Access.LOAD, placeOf(object, field), 0, Processor.BY_PROGRAM);
+  }
+
+  public void write(Processor cpu, int object, int field, int value) {
+    cpu.access(Access.STORE, placeOf(object, field), value, Processor.BY_PROGRAM);
+  }
+
+  public boolean compareAndWrite(Processor cpu, int object, int field, int expected, int value) {
+    return cpu.access(Access.SWAP_FIELD, placeOf(object, field), value, expected) != 0;
+  }
+
+  /** Reads a slot. Another thread's can be read while that thread is blocked or stopped. */
+  public int get(Processor cpu, int thread, int slot) {
+    return cpu.access(Access.LOAD, placeOfSlot(thread, slot), 0, Processor.BY_PROGRAM);
+  }
+
+  /** Writes one of the thread's own slots. */
+  public void put(Processor cpu, int slot, int value) {
+    put(cpu, cpu.thread(), slot, value);
+  }
+
+  /** Writes any thread's slot, and calls {@link Sketch#dropped} for what it had. */
+  public void put(Processor cpu, int thread, int slot, int value) {
+    int place = placeOfSlot(thread, slot);
+    int old = cpu.load(place);
+    cpu.access(Access.STORE, place, value, Processor.BY_PROGRAM);
+    if (old != NULL) {
+      sketch.dropped(cpu, old);
+    }
+  }
+
+  // Moving.
+
+  /** A free block for a copy, among those that pass a test; or null. */
+  public int reserve(Processor cpu, IntPredicate isAllowed) {
+    return cpu.access(Access.RESERVE, 0, blocksWhere(isAllowed), 0);
+  }
+
+  /**
+   * Tells the judge that an object lives in a reserved block, since this thread's last access. The
+   * old copy stands for it until it is freed.
+   */
+  public void moved(Processor cpu, int object, int copy) {
+    cpu.access(Access.MOVED, object, copy, 0);
+  }
+
+  // Addresses, which take no step.
+
+  /** The global roots, as one more object that is never freed. */
+  public int globals() {
+    return heap.globals();
+  }
+
+  /** How many blocks there are. */
+  public int size() {
+    return bounds.objects();
+  }
+
+  /** The number of an object's block, from 1. The globals come last. */
+  public int numberOf(int object) {
+    return heap.blockOf(object);
+  }
+
+  public int blockAt(int number) {
+    return heap.addressOf(number);
+  }
+
+  /** How many strong fields an object has. They are its first. */
+  public int fieldCount(int object) {
+    return fields.strong(object == globals());
+  }
+
+  /** Also for the key and the value of an ephemeron. */
+  public boolean isWeak(int object, int field) {
+    return field >= fieldCount(object);
+  }
+
+  public int keyField() {
+    if (!fields.hasEphemeron()) {
+      throw new IllegalStateException();
+    }
+    return fields.weakEnd(false);
+  }
+
+  public int valueField() {
+    return keyField() + 1;
+  }
+
+  public int placeOf(int object, int field) {
+    if (object == NULL) {
+      throw new NullPointerException();
+    }
+    return heap.placeOf(object, below(fields.count(object == globals()), field));
+  }
+
+  public int placeOfSlot(int thread, int slot) {
+    return stacks.placeOf(below(bounds.mutators(), thread), below(bounds.slots(), slot));
+  }
+
+  // Walks, in address order.
+
+  /** Visits the place of each strong field. */
+  public void forEachField(int object, IntConsumer visitor) {
+    forEachPlace(object, 0, fieldCount(object), visitor);
+  }
+
+  /** The same for the weak ones, without those of an ephemeron. */
+  public void forEachWeakField(int object, IntConsumer visitor) {
+    forEachPlace(object, fieldCount(object), fields.weakEnd(object == globals()), visitor);
+  }
+
+  /** Visits the place of each of a mutator's slots. */
+  public void forEachSlot(int thread, IntConsumer visitor) {
+    for (int slot = 0; slot < bounds.slots(); slot++) {
+      visitor.accept(placeOfSlot(thread, slot));
+    }
+  }
+
+  /** Visits the place of each slot of each mutator, and of each strong global. */
+  public void forEachRoot(IntConsumer visitor) {
+    for (int thread = 0; thread < bounds.mutators(); thread++) {
+      forEachSlot(thread, visitor);
+    }
+    forEachField(globals(), visitor);
+  }
+
+  /** Visits each block, be it free or not. */
+  public void forEachBlock(IntConsumer visitor) {
+    for (int number = 1; number <= size(); number++) {
+      visitor.accept(blockAt(number));
+    }
+  }
+
+  /** Reads each block's header, and visits those that have an object or an old copy of one. */
+  public void forEachObject(Processor cpu, IntConsumer visitor) {
+    forEachBlock(
+        block -> {
+          if (isObject(cpu, block)) {
+            visitor.accept(block);
+          }
+        });
+  }
+
+  public boolean isObject(Processor cpu, int block) {
+    return cpu.load(block) == Heap.IN_USE;
+  }
+
+  String nameOf(int object) {
+    return object == NULL || object == globals()
+        ? (object == NULL ? "null" : "globals")
+        : Narrator.nameOf(numberOf(object));
+  }
+
+  private void forEachPlace(int object, int from, int to, IntConsumer visitor) {
+    for (int field = from; field < to; field++) {
+      visitor.accept(placeOf(object, field));
+    }
+  }
+
+  private int blocksWhere(IntPredicate test) {
+    int blocks = 0;
+    for (int number = 1; number <= size(); number++) {
+      blocks |= test.test(blockAt(number)) ? 1 << number : 0;
+    }
+    return blocks;
+  }
+
+  private static int below(int limit, int index) {
+    if (index < 0 || index >= limit) {
+      throw new IndexOutOfBoundsException();
+    }
+    return index;
+  }
+}

@@ -1,0 +1,229 @@
+package org.gcverify.impl.sketch;
+
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Blueprint;
+import org.gcverify.impl.machine.Bounds;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.multiprocessor.Fields;
+import org.gcverify.impl.multiprocessor.Multiprocessor;
+import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.multiprocessor.Routine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Public API: a collector's design in one class, which needs no plugin and no spec.
+ *
+ * <p>Its constructor, which has no parameters, declares its words, threads and operations. gcverify
+ * makes one instance for each set of settings. All that takes a {@link Processor} is a {@link
+ * Routine}, and keeps to the rules for those.
+ */
+public abstract class Sketch implements Blueprint.Factory {
+  protected static final int NULL = Memory.NULL;
+
+  /** Carries the settings past a subclass's constructor, so that its fields can depend on them. */
+  private static final ThreadLocal<@Nullable Blueprint> BUILDING = new ThreadLocal<>();
+
+  protected final ObjectHeap heap;
+  protected final Mutators threads;
+
+  /** For further kinds of word. */
+  protected final Multiprocessor processors;
+
+  final Outline outline;
+  final Fields fields;
+  final List<OwnOperation> operations = new ArrayList<>();
+
+  protected Sketch() {
+    this("");
+  }
+
+  /**
+   * With other defaults, such as "objects=3 mutators=2 memory-model=tso". Here it can also ask for
+   * weak-fields, weak-globals and ephemerons.
+   */
+  protected Sketch(String defaults) {
+    this.outline = new Outline(defaults, BUILDING.get());
+    BUILDING.remove();
+    this.fields =
+        new Fields(
+            outline.bound("fields", 8),
+            outline.bound("weak-fields", 8),
+            outline.bound("ephemerons", 1) == 1,
+            outline.bound("globals", 8),
+            outline.bound("weak-globals", 8));
+    Bounds bounds =
+        new Bounds(
+            outline.bound("objects", Outline.MOST_OBJECTS),
+            Math.max(1, fields.count(false)),
+            fields.count(true),
+            outline.bound("mutators", 8),
+            outline.bound("slots", 8));
+    this.processors = new Multiprocessor(outline.blueprint, new Machine(bounds, 1), fields);
+    processors.show(
+        "header", header -> header == 0 ? "free" : header == Heap.IN_USE ? "in use" : "reserved");
+    this.threads = new Mutators(processors, outline);
+    this.heap = new ObjectHeap(this, processors.machine(), fields);
+  }
+
+  // What the collector makes of the program's operations.
+
+  /** Gives an object from {@link ObjectHeap#claim}, or null if there is no room. */
+  protected int allocate(Processor cpu) {
+    return heap.claim(cpu);
+  }
+
+  /** Gives what {@link ObjectHeap#read} finds. For a weak field it may give null instead. */
+  protected int load(Processor cpu, int object, int field) {
+    return heap.read(cpu, object, field);
+  }
+
+  /** Stores with {@link ObjectHeap#write}. */
+  protected void store(Processor cpu, int object, int field, int value) {
+    heap.write(cpu, object, field, value);
+  }
+
+  /** An object is about to be copied from one slot to another. */
+  protected void copying(Processor cpu, int object) {}
+
+  /** A slot that had an object has been overwritten. */
+  protected void dropped(Processor cpu, int object) {}
+
+  // Declarations.
+
+  /** Whether a part that can be switched off is on. Without it, NoLiveFreed should fail. */
+  protected final boolean safeguard(String name, String purpose) {
+    return safeguard(name, purpose, "NoLiveFreed");
+  }
+
+  /** The same, for another property. */
+  protected final boolean safeguard(String name, String purpose, String keeps) {
+    return outline.safeguard(name, purpose, keeps);
+  }
+
+  /** The value of a number that a user can set. */
+  protected final int setting(String name, int byDefault, int least, int most, String meaning) {
+    return outline.number(name, byDefault, least, most, meaning);
+  }
+
+  /** The address of a shared word, which starts at 0. */
+  protected final int word(String name, int largest) {
+    return processors.shared(name, largest);
+  }
+
+  /** The same, with a name for each value. */
+  protected final int word(String name, String... values) {
+    processors.show(name, value -> value < values.length ? values[value] : Integer.toString(value));
+    return word(name, values.length - 1);
+  }
+
+  /** The same, for a reference that is no root. */
+  protected final int reference(String name) {
+    processors.show(name, heap::nameOf);
+    return processors.pointer(name, heap.globals());
+  }
+
+  /** Adds a thread that runs one cycle after another. Each must end. */
+  protected final int collector(String name, Routine cycle) {
+    int thread = worker(name, cycle);
+    outline.collectors.add(thread);
+    return thread;
+  }
+
+  /** Adds a thread that runs a routine again and again, and may wait in it for ever. */
+  protected final int worker(String name, Routine routine) {
+    for (Actor other : processors.machine().actors()) {
+      if (other.name().equals(name)) {
+        throw new IllegalArgumentException("two threads are named '" + name + "'");
+      }
+    }
+    return processors.addCollector(name, routine);
+  }
+
+  /** Adds an operation, which any mutator may begin between two others. */
+  protected final void operation(String name, Routine code) {
+    add(new OwnOperation(name, (cpu, a, b, c, d) -> code.run(cpu)));
+  }
+
+  protected final void operation(String name, Operand first, Operation.Of1 code) {
+    add(new OwnOperation(name, (cpu, a, b, c, d) -> code.run(cpu, a), first));
+  }
+
+  protected final void operation(String name, Operand first, Operand second, Operation.Of2 code) {
+    add(new OwnOperation(name, (cpu, a, b, c, d) -> code.run(cpu, a, b), first, second));
+  }
+
+  protected final void operation(
+      String name, Operand first, Operand second, Operand third, Operation.Of3 code) {
+    add(new OwnOperation(name, (cpu, a, b, c, d) -> code.run(cpu, a, b, c), first, second, third));
+  }
+
+  protected final void operation(
+      String name,
+      Operand first,
+      Operand second,
+      Operand third,
+      Operand fourth,
+      Operation.Of4 code) {
+    add(new OwnOperation(name, code, first, second, third, fourth));
+  }
+
+  /** The language lacks an operation, such as Store. Every verdict says so. */
+  protected final void omit(String operation) {
+    outline.omitted.add(operation);
+  }
+
+  /** Something that every state must have. */
+  protected final void invariant(String name, String meaning, Predicate<HeapState> test) {
+    if (outline.invariants.put(name, meaning) != null) {
+      throw new IllegalArgumentException("two invariants are named '" + name + "'");
+    }
+    outline.tests.put(name, test);
+  }
+
+  /** Does without GarbageEventuallyFreed. Every verdict says so. */
+  protected final void leavesGarbage() {
+    outline.leavesGarbage = true;
+  }
+
+  /** Allows {@link ObjectHeap#moved}. {@link Forwarding} calls this. */
+  protected final void movesObjects() {
+    outline.movesObjects = true;
+    processors.allowMoves();
+  }
+
+  /** For gcverify. */
+  public final Outline outline() {
+    return outline;
+  }
+
+  /** For gcverify: another instance, for some settings. */
+  @Override
+  public final SketchCollector build(Blueprint blueprint) {
+    BUILDING.set(blueprint);
+    try {
+      Constructor<? extends Sketch> constructor = getClass().getDeclaredConstructor();
+      constructor.setAccessible(true);
+      Sketch built = constructor.newInstance();
+      built.outline.requireClaimsOf(outline);
+      return new SketchCollector(built);
+    } catch (ReflectiveOperationException failed) {
+      throw failed.getCause() instanceof RuntimeException own
+          ? own
+          : new IllegalStateException(
+              "a sketch needs a constructor without parameters, which succeeds", failed);
+    } finally {
+      BUILDING.remove();
+    }
+  }
+
+  private void add(OwnOperation operation) {
+    outline.addRoutine(operation.name);
+    operations.add(operation);
+  }
+}
