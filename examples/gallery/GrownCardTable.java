@@ -4,7 +4,7 @@ import org.gcverify.impl.sketch.*;
 /**
  * .NET on ARM: the heap grows while threads run, and a barrier pairs the wider bound with the
  * earlier card table. As in the report, what lies in the added range is memory outside the heap,
- * here the globals.
+ * here the globals. The two tables share the cards that both have.
  *
  * <p>A model-labelled reduction of https://github.com/dotnet/coreclr/pull/25130, and not the
  * runtime's code.
@@ -19,7 +19,7 @@ public class GrownCardTable extends Sketch {
           "has every processor see the table before the bound",
           "CardsStayInTable");
   private final Generations generations = new Generations(this);
-  private final Cards earlier = new Cards(this, "earlier card", 1);
+  private final int overrun = word("card past the table", "clean", "written");
   private final int table = word("table", "earlier", "larger");
   private final int bound = word("bound", "narrow", "wide");
   private final int segments = word("segments", "one", "two");
@@ -29,14 +29,8 @@ public class GrownCardTable extends Sketch {
     invariant(
         "CardsStayInTable",
         "No barrier writes past the end of a card table.",
-        state ->
-            state.value(earlier.at(heap.globals())) == 0
-                && state
-                    .objects()
-                    .allMatch(
-                        object -> isInSmallHeap(object) || state.value(earlier.at(object)) == 0));
+        state -> state.value(overrun) == 0);
     collector("collector", this::collect);
-    worker("grower", this::grow);
   }
 
   @Override
@@ -49,7 +43,11 @@ public class GrownCardTable extends Sketch {
   protected void store(Processor cpu, int object, int field, int value) {
     heap.write(cpu, object, field, value);
     if (generations.isYoung(cpu, value) && (isInSmallHeap(object) || cpu.load(bound) == 1)) {
-      (cpu.load(table) == 1 ? generations.cards : earlier).dirty(cpu, object);
+      if (isInSmallHeap(object) || cpu.load(table) == 1) {
+        generations.cards.dirty(cpu, object);
+      } else {
+        cpu.store(overrun, 1);
+      }
     }
   }
 
@@ -58,7 +56,7 @@ public class GrownCardTable extends Sketch {
   }
 
   private void grow(Processor cpu) {
-    cpu.await(segments, value -> value == 0);
+
     cpu.store(table, 1);
     if (fencesAll) {
       threads.fenceAll(cpu);
@@ -71,10 +69,12 @@ public class GrownCardTable extends Sketch {
   }
 
   private void collect(Processor cpu) {
+    if (cpu.load(segments) == 0 && cpu.choose(2) == 1) {
+      grow(cpu);
+    }
     threads.stopTheWorld(
         cpu,
         () -> {
-          earlier.clean(cpu, object -> generations.marker.scan(cpu, object));
           generations.marker.scan(cpu, heap.globals());
           generations.collectYoung(cpu);
         });

@@ -40,7 +40,7 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("org.gcverify");
   private static final Set<String> SHARED_PARTS =
-      Set.of("machine", "memory", "multiprocessor", "mutator", "threads", "tracing");
+      Set.of("machine", "memory", "multiprocessor", "mutator", "sketch", "threads", "tracing");
 
   static Stream<Arguments> rules() {
     return Stream.of(

@@ -1,4 +1,4 @@
-/** The collector of docs/tutorial.md. */
+/** The collector of docs/guarded-steps.md. */
 @NullMarked
 package org.gcverify.tutorial;
 

@@ -13,7 +13,7 @@ import org.gcverify.impl.multiprocessor.Routine;
 
 /** A user's plugin on a multiprocessor, made of a few routines. */
 public final class Toy implements Plugin<ConcurrentCollector> {
-  /** What the routines of a sketch can use. */
+  /** What its routines can use. */
   record Parts(Multiprocessor processors, Heap heap, int block, int flag, int own, int slot) {}
 
   private final Function<Parts, Routine> collector;
@@ -24,7 +24,7 @@ public final class Toy implements Plugin<ConcurrentCollector> {
 
   @Override
   public String name() {
-    return "sketch";
+    return "toy";
   }
 
   @Override

@@ -233,6 +233,7 @@ final class OperationJudge {
     }
   }
 
+  @SuppressWarnings("EnumOrdinal") // A word of memory holds the constant.
   private void report(Fault found, int place, int object) {
     if (found.finding.compareTo(finding()) > 0) {
       fault.set(found.ordinal());

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Trace;
+import org.gcverify.common.tla.State;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.JointProbe;
 import org.gcverify.conformance.design.Probe;
@@ -226,16 +227,27 @@ public final class Subject {
   /** Takes a step and puts it into words. */
   public Trace.Step narrate(Action action, int operand) {
     StringJoiner words = new StringJoiner("; ");
+    int[] before = image();
     narrateTo(words::add);
     try {
-      attempt(action, operand, image());
+      attempt(action, operand, before);
     } finally {
       machine.narrateTo(null);
     }
     if (judge.fault != null) {
       words.add("fails in " + action.name());
+    } else if (words.length() == 0 && probe.hasHeap()) {
+      words.add(changesSince(before, action));
     }
     return new Trace.Step(action.actor().name(), action.name(), words.toString(), probe.state());
+  }
+
+  private String changesSince(int[] before, Action action) {
+    int[] after = image();
+    restore(before);
+    State earlier = probe.state();
+    restore(after);
+    return new Changes(machine).inWords(action.name(), earlier, probe.state());
   }
 
   /** Takes the first enabled step whose result passes a test, if there is one. */

@@ -1,7 +1,5 @@
 package org.gcverify.impl.sketch;
 
-import static org.gcverify.impl.memory.Memory.NULL;
-
 import java.util.function.IntConsumer;
 import org.gcverify.impl.multiprocessor.Access;
 import org.gcverify.impl.multiprocessor.Processor;
@@ -16,6 +14,9 @@ public final class Finalizers {
   private final Bag registered;
   private final Bag queue;
 
+  /** The block after which the next finalizer is looked for, so that none waits for ever. */
+  private final int cursor;
+
   public Finalizers(Sketch sketch) {
     this(sketch, (cpu, object) -> {});
   }
@@ -25,6 +26,7 @@ public final class Finalizers {
     this.heap = sketch.heap;
     this.registered = new Bag(sketch, "finalizable");
     this.queue = new Bag(sketch, "finalizer queue");
+    this.cursor = sketch.processors.signal("finalizer cursor", heap.size());
     sketch.outline.hasFinalizers = true;
     sketch.operation("SetFinalizer", Operand.OBJECT, this::register);
     sketch.threads.answer("Finalize", cpu -> begin(cpu, barrier));
@@ -67,9 +69,12 @@ public final class Finalizers {
   }
 
   private void begin(Processor cpu, Operation.Of1 barrier) {
-    cpu.await(queue.address(), members -> members != 0);
-    int taken = queue.take(cpu);
-    if (taken != NULL) {
+    int waiting = cpu.await(queue.address(), members -> members != 0);
+    int later = waiting & (-1 << cpu.load(cursor));
+    int number = Integer.numberOfTrailingZeros(later == 0 ? waiting : later) + 1;
+    int taken = heap.blockAt(number);
+    if (queue.remove(cpu, taken)) {
+      cpu.store(cursor, (waiting >> number) == 0 ? 0 : number);
       int object = cpu.access(Access.FINALIZING, 0, taken, 0);
       barrier.run(cpu, object);
       heap.put(cpu, 0, object);

@@ -1,0 +1,210 @@
+package org.gcverify.conformance.api;
+
+import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.sketch.Bags;
+import org.gcverify.impl.sketch.Marker;
+import org.gcverify.impl.sketch.Sketch;
+import org.junit.jupiter.api.Test;
+
+/** Threads that block, exit, answer and stop one another. */
+class SketchThreadsTest {
+  private static final String TINY = "objects=1 fields=0 globals=1 slots=1";
+
+  /** A snapshot collector whose barrier fills a buffer of the thread's own. */
+  static final class Buffered extends Sketch {
+    private final boolean flushesAtExit = safeguard("flush-at-exit", "hands over the buffer");
+    private final Marker marker = new Marker(this);
+    private final Bags buffers = Bags.buffers(this, "buffer");
+    private final int marking = word("marking", 1);
+
+    Buffered() {
+      super(TINY + " mutators=2");
+      threads.mayExit(
+          cpu -> {
+            if (flushesAtExit) {
+              flush(cpu, cpu.thread());
+            }
+          },
+          cpu -> {});
+      collector("collector", this::collect);
+    }
+
+    @Override
+    protected int allocate(Processor cpu) {
+      int object = heap.claim(cpu);
+      if (cpu.load(marking) == 1) {
+        marker.marked.set(cpu, object);
+      }
+      return object;
+    }
+
+    @Override
+    protected void store(Processor cpu, int object, int field, int value) {
+      if (cpu.load(marking) == 1) {
+        buffers.own(cpu).add(cpu, cpu.load(heap.placeOf(object, field)));
+      }
+      heap.write(cpu, object, field, value);
+    }
+
+    private void flush(Processor cpu, int thread) {
+      buffers.of(thread).takeAll(cpu, object -> marker.shade(cpu, object));
+    }
+
+    private void collect(Processor cpu) {
+      threads.stopTheWorld(
+          cpu,
+          () -> {
+            cpu.store(marking, 1);
+            threads.forEach(cpu, thread -> marker.scanStack(cpu, thread));
+          });
+      marker.scan(cpu, heap.globals());
+      threads.stopTheWorld(
+          cpu,
+          () -> {
+            threads.forEach(cpu, thread -> flush(cpu, thread));
+            marker.trace(cpu);
+            marker.sweep(cpu);
+            cpu.store(marking, 0);
+          });
+    }
+  }
+
+  @Test
+  void aThreadThatExitsMustHandOverItsBuffer() {
+    Paused.assertNeeds(
+        new Buffered(), "flush-at-exit", "NoLiveFreed", "'exited'", "ends-Exit", "ends-Start");
+  }
+
+  /** A handshake that is made by hand. */
+  static final class Asks extends Sketch {
+    private final boolean excusesBlocked =
+        safeguard("excuse-blocked", "waits for no blocked thread", "CycleTerminates");
+    private final Marker marker = new Marker(this);
+    private final int request = word("request", 1);
+
+    Asks() {
+      super(TINY);
+      threads.mayBlock(cpu -> {}, cpu -> {});
+      threads.answer(
+          "Answer",
+          cpu -> {
+            cpu.await(request, value -> value == 1);
+            cpu.store(request, 0);
+          });
+      collector("collector", this::collect);
+    }
+
+    private void collect(Processor cpu) {
+      if (excusesBlocked) {
+        threads.handshake(cpu, thread -> {});
+      } else {
+        cpu.store(request, 1);
+        cpu.await(request, value -> value == 0);
+      }
+      threads.stopTheWorld(
+          cpu,
+          () -> {
+            marker.scanRoots(cpu);
+            marker.trace(cpu);
+            marker.sweep(cpu);
+          });
+    }
+  }
+
+  @Test
+  void aHandshakeEndsUnlessItWaitsForABlockedThread() {
+    Paused.assertNeeds(
+        new Asks(), "excuse-blocked", "CycleTerminates", "blocks", "ends-Block", "ends-Wake");
+  }
+
+  static final class Ragged extends Sketch {
+    private final boolean pauses = safeguard("pause", "scans all stacks at once");
+    private final Marker marker = new Marker(this);
+
+    Ragged() {
+      super(TINY + " mutators=2");
+      collector(
+          "collector",
+          cpu -> {
+            threads.handshake(cpu, thread -> marker.scanStack(cpu, thread));
+            threads.stopTheWorld(
+                cpu,
+                () -> {
+                  if (pauses) {
+                    marker.scanRoots(cpu);
+                  }
+                  marker.scan(cpu, heap.globals());
+                  marker.trace(cpu);
+                  marker.sweep(cpu);
+                });
+          });
+    }
+  }
+
+  @Test
+  void aHandshakeLetsEachThreadGoOnAtOnce() {
+    Paused.assertNeeds(new Ragged(), "pause", "NoLiveFreed", "lets main go on");
+  }
+
+  static final class Polls extends Paused {
+    private final int slip = setting("slip", 0, 0, 3, "which one it makes");
+    private final int never = word("never", 1);
+
+    Polls() {
+      super(TINY);
+      worker(
+          "spy",
+          cpu -> {
+            cpu.await(never, value -> slip == 3);
+            cpu.load(heap.placeOfSlot(0, 0));
+          });
+    }
+
+    @Override
+    protected int allocate(Processor cpu) {
+      threads.safepoint(cpu);
+      int object = heap.claim(cpu);
+      if (slip == 1) {
+        threads.safepoint(cpu);
+      } else if (slip == 2) {
+        cpu.await(never, value -> value == 1);
+      }
+      return object;
+    }
+  }
+
+  @Test
+  void aSafepointHidesLocalsAndAWaitIsNone() {
+    Verifier verifier = Verifier.of(new Polls());
+    Paused.assertHolds(verifier);
+    Paused.assertFails(verifier.with("slip", 1), "NoLiveFreed", "a local of main");
+    Paused.assertFails(verifier.with("slip", 2), "CycleTerminates", "for ever");
+    Paused.assertFails(verifier.with("slip", 3), "NoException", "main.s0");
+  }
+
+  static final class TwoCollectors extends Paused {
+    TwoCollectors() {
+      super(TINY + " mutators=2");
+      collector("second", cpu -> threads.stopTheWorld(cpu, () -> collect(cpu)));
+    }
+
+    @Override
+    protected int allocate(Processor cpu) {
+      int object = heap.claim(cpu);
+      if (object == NULL) {
+        threads.stopTheWorld(cpu, () -> collect(cpu));
+      }
+      return object;
+    }
+  }
+
+  @Test
+  void threadsThatAllWantAPauseTakeTurns() {
+    Paused.assertHolds(Verifier.of(new TwoCollectors()), "second-cycle");
+  }
+
+  @Test
+  void aPauseFences() {
+    Paused.assertHolds(Verifier.of(new Ragged()).with("mutators", 1).with("memory-model", "tso"));
+  }
+}

@@ -1,0 +1,138 @@
+package org.gcverify.conformance.api;
+
+import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.sketch.Finalizers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The judge knows what weak fields, ephemerons and finalizers mean. */
+class SketchWeakTest {
+  static final class Weak extends Paused {
+    private final int slip = setting("slip", 0, 0, 4, "which one it makes");
+
+    Weak() {
+      super("objects=1 fields=0 globals=0 weak-globals=1 slots=1");
+    }
+
+    @Override
+    protected int load(Processor cpu, int object, int field) {
+      int value = heap.read(cpu, object, field);
+      return slip == 1 ? NULL : value;
+    }
+
+    @Override
+    void collect(Processor cpu) {
+      if (slip == 2) {
+        marker.clearWeakFields(cpu);
+      } else if (slip == 4) {
+        marker.shade(cpu, cpu.load(heap.placeOf(heap.globals(), 0)));
+      }
+      marker.scanRoots(cpu);
+      marker.trace(cpu);
+      if (slip != 3) {
+        marker.clearWeakFields(cpu);
+      }
+      marker.sweep(cpu);
+    }
+  }
+
+  @Test
+  void aWeakFieldIsClearedWhenItsReferentDies() {
+    Paused.assertHolds(Verifier.of(new Weak()), "weak-load", "weak-cleared");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1 | NoLiveCleared          | gives null, though A is strongly reachable
+          2 | NoLiveCleared          | A
+          3 | NoLiveFreed            | A
+          4 | GarbageEventuallyFreed | repeat for ever
+          """)
+  void eachSlipIsFound(int slip, String property, String words) {
+    Paused.assertFails(Verifier.of(new Weak()).with("slip", slip), property, words);
+  }
+
+  static final class Ephemerons extends Paused {
+    private final int slip = setting("slip", 0, 0, 3, "which one it makes");
+
+    Ephemerons() {
+      super("fields=0 globals=0 ephemerons=1");
+    }
+
+    @Override
+    void collect(Processor cpu) {
+      marker.scanRoots(cpu);
+      heap.forEachObject(
+          cpu,
+          object -> {
+            int value = heap.placeOf(object, heap.valueField());
+            if (slip == 2) {
+              cpu.store(value, NULL);
+            } else if (slip == 3 && marker.marked.isSet(cpu, object)) {
+              marker.shade(cpu, cpu.load(value));
+            }
+          });
+      if (slip == 1) {
+        marker.grey.drain(cpu, object -> {});
+      } else {
+        marker.trace(cpu);
+        marker.clearWeakFields(cpu);
+      }
+      marker.sweep(cpu);
+    }
+  }
+
+  @Test
+  void aValueLivesJustWhileItsKeyDoes() {
+    Verifier verifier = Verifier.of(new Ephemerons());
+    Paused.assertHolds(verifier, "weak-load", "weak-cleared");
+    verifier.with("slip", 1).explore().assertViolates("NoLiveFreed");
+    verifier.with("slip", 2).explore().assertViolates("NoLiveCleared");
+    verifier.with("slip", 3).explore().assertViolates("GarbageEventuallyFreed");
+  }
+
+  static final class Finalizes extends Paused {
+    private final int slip = setting("slip", 0, 0, 3, "which one it makes");
+    private final Finalizers finalizers = new Finalizers(this);
+
+    Finalizes() {
+      super("globals=0");
+    }
+
+    @Override
+    void collect(Processor cpu) {
+      marker.scanRoots(cpu);
+      marker.trace(cpu);
+      finalizers.forEachRegistered(
+          cpu,
+          object -> {
+            if (slip != 1 && (slip == 2 || !marker.marked.isSet(cpu, object))) {
+              finalizers.enqueue(cpu, object);
+            }
+          });
+      finalizers.forEachQueued(cpu, object -> marker.shade(cpu, object));
+      marker.grey.drain(
+          cpu,
+          object -> {
+            if (slip != 3) {
+              marker.scan(cpu, object);
+            }
+          });
+      marker.sweep(cpu);
+    }
+  }
+
+  @Test
+  void whatAFinalizerCanReachStays() {
+    Verifier verifier = Verifier.of(new Finalizes());
+    Paused.assertHolds(verifier, "ends-Finalize", "ends-SetFinalizer");
+    Paused.assertFails(verifier.with("slip", 1), "NoLiveFreed", "a finalizer that has not begun");
+    Paused.assertFails(verifier.with("slip", 2), "NoLiveCleared", "is to be finalized");
+    Paused.assertFails(
+        verifier.with("slip", 3), "NoLiveFreed", "a finalizer that has not begun -> ");
+  }
+}
