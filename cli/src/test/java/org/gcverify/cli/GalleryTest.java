@@ -32,7 +32,8 @@ class GalleryTest {
           "objects=1 fields=0 globals=2 mutators=1 slots=1",
           "objects=1 fields=0 globals=0 mutators=2 slots=1",
           "objects=1 fields=0 globals=0 mutators=1 slots=2",
-          "objects=2 fields=2 globals=0 mutators=1 slots=2 memory-model=sc");
+          "objects=2 fields=2 globals=0 mutators=1 slots=2 memory-model=sc",
+          "objects=4 fields=0 globals=0 mutators=1 slots=2");
 
   record Bug(String name, String fix, String property, int steps, long states) {
     JsonNode explore(String options, Object... more) {
@@ -90,7 +91,10 @@ class GalleryTest {
     assertThat(own.findPath("distinctStates").asLong()).isEqualTo(bug.states());
     String safety =
         textsOf(own.path("held")).stream()
-            .filter(name -> !List.of("CycleTerminates", "GarbageEventuallyFreed").contains(name))
+            .filter(
+                name ->
+                    !List.of("CycleTerminates", "OperationsGoOn", "GarbageEventuallyFreed")
+                        .contains(name))
             .collect(Collectors.joining(",", " --property ", ""));
     Set<String> unexercised = new HashSet<>(own.path("unexercised").findValuesAsText("name"));
     for (int index = 0; index < LEAN_BOUNDS.size() && !unexercised.isEmpty(); index++) {

@@ -78,6 +78,8 @@ class JavaFileTest {
           objects=2              | objects=29                     | at most 28
           "collector", this      | "main", this                   | two threads are named 'main'
           "deletion-barrier",    | "b", "p", "NoSuch") && setting("n", 0, 0, 1, "") == 0 && safeguard("c", | unknown property
+          "deletion-barrier",    | "objects",                     | is taken by a common setting
+          collector("collector"  | operation("F", Operand.FIELD, (cpu, f) -> {}); collector("c" | needs an OBJECT or a HOLDER
           collector("collector"  | omit("Stroe"); collector("c"   | no operation 'Stroe'
           collector("collector"  | operation("Load", cpu -> {}); collector("c" | a name of its own
           """)
@@ -109,9 +111,14 @@ class JavaFileTest {
   @Test
   void aStepThatSaysNothingIsShownByWhatItChanges() throws IOException {
     Path tutorial = Path.of("../tutorial/src/main/java/org/gcverify/tutorial");
-    Path plugin = Files.copy(tutorial.resolve("DeferredCountsPlugin.java"), folder.resolve("DeferredCountsPlugin.java"));
-Files.copy(Path.of("../tutorial/src/main/resources/org/gcverify/tutorial/DeferredCounts.tla"), folder.resolve("DeferredCounts.tla"));
-Path quiet =
+    Path plugin =
+        Files.copy(
+            tutorial.resolve("DeferredCountsPlugin.java"),
+            folder.resolve("DeferredCountsPlugin.java"));
+    Files.copy(
+        Path.of("../tutorial/src/main/resources/org/gcverify/tutorial/DeferredCounts.tla"),
+        folder.resolve("DeferredCounts.tla"));
+    Path quiet =
         Files.writeString(
             folder.resolve("DeferredCounts.java"),
             Files.readString(tutorial.resolve("DeferredCounts.java"))
@@ -121,7 +128,8 @@ Path quiet =
                     "explore --set pin-overwritten=off --trace",
                     folder.resolve("trace.json"),
                     "--classpath",
-                    quiet, plugin)
+                    quiet,
+                    plugin)
                 .out())
         .contains("BeginCycle: sets ", "Free: frees B");
   }
@@ -132,7 +140,6 @@ Path quiet =
     assertThat(completionsOf("gcverify ex")).isEqualTo("explore");
     assertThat(completionsOf("gcverify explore --sym")).isEqualTo("--symmetry");
     assertThat(completionsOf("gcverify explore tread")).isEqualTo("treadmill");
-    
   }
 
   private String completionsOf(String line) throws Exception {

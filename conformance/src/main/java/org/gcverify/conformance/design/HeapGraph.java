@@ -157,17 +157,21 @@ public final class HeapGraph {
   /** For gcverify: as {@link #closure}, and with the value of each ephemeron whose key it finds. */
   public long closureWithEphemerons(long from, long via) {
     long found = closure(from, via);
+    long more = valuesKeptBy(found) & via & ~found;
+    return more == 0 ? found : closureWithEphemerons(found | more, via);
+  }
+
+  /** The values of the ephemerons of some blocks whose keys are among those. */
+  long valuesKeptBy(long blocks) {
     long values = 0;
-    for (long rest = found; rest != 0; rest &= rest - 1) {
+    for (long rest = blocks; rest != 0; rest &= rest - 1) {
       int last = heap.fieldCount(first(rest)) - 1;
       values |=
-          (only(heap.resolve(heap.keyOf(first(rest), last))) & found) == 0
+          (only(heap.resolve(heap.keyOf(first(rest), last))) & blocks) == 0
               ? 0
               : only(heap.peek(first(rest), last));
     }
-    return (values & via & ~found) == 0
-        ? found
-        : closureWithEphemerons(found | (values & via), via);
+    return values;
   }
 
   public long garbage() {

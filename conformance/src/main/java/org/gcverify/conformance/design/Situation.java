@@ -63,6 +63,20 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
           LOAD,
           OVERWRITE);
 
+  /** For a design without cycles, in which those about holders are met in any state. */
+  private static final List<Situation> WITHOUT_CYCLES =
+      Stream.concat(
+              Stream.of(GARBAGE_FREED, BLOCK_REUSED, FULL_HEAP),
+              GENERAL.stream()
+                  .filter(each -> each.name.startsWith("held-by-"))
+                  .map(
+                      each ->
+                          new Situation(
+                              each.name,
+                              each.words.replace("a cycle passes an object that", "an object"),
+                              each.room)))
+          .toList();
+
   /** One that no bounds rule out. */
   public static Situation of(String name, String words) {
     return new Situation(name, words, design -> design);
@@ -70,8 +84,7 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
 
   /** Those of every collector, and then the design's own. */
   public static List<Situation> allOf(Design design) {
-    List<Situation> general =
-        design.collector().hasCycles() ? GENERAL : List.of(GARBAGE_FREED, BLOCK_REUSED, FULL_HEAP);
+    List<Situation> general = design.collector().hasCycles() ? GENERAL : WITHOUT_CYCLES;
     return Stream.concat(general.stream(), design.collector().situations(design).stream()).toList();
   }
 
@@ -81,7 +94,7 @@ public record Situation(String name, String words, UnaryOperator<Design> room) {
   }
 
   public boolean isGeneral() {
-    return GENERAL.contains(this);
+    return GENERAL.contains(this) || WITHOUT_CYCLES.contains(this);
   }
 
   public boolean hasRoomIn(Design design) {

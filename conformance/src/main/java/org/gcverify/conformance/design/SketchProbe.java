@@ -2,15 +2,22 @@ package org.gcverify.conformance.design;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Property;
+import org.gcverify.impl.multiprocessor.Task;
+import org.gcverify.impl.multiprocessor.Word;
+import org.gcverify.impl.multiprocessor.Words;
 import org.gcverify.impl.sketch.HeapState;
 import org.gcverify.impl.sketch.SketchCollector;
 
 /** Looks into a sketch, for gcverify and for the sketch's own invariants. */
 final class SketchProbe extends Probe implements HeapState {
+  private static final List<String> USUAL = List.of("Allocate", "Load", "Store", "Copy", "Drop");
+
   private final SketchCollector sketch;
 
   SketchProbe(SketchCollector sketch) {
@@ -22,8 +29,20 @@ final class SketchProbe extends Probe implements HeapState {
   public boolean satisfies(Property invariant) {
     try {
       return requireNonNull(sketch.outline().tests.get(invariant.name())).test(this);
+    } catch (BadInput refused) {
+      throw refused;
     } catch (RuntimeException | AssertionError thrown) {
-      throw new BadInput(Place.NOWHERE, "the invariant " + invariant.name() + " throws " + thrown);
+      throw new BadInput(
+          Place.NOWHERE,
+          "the invariant "
+              + invariant.name()
+              + " throws "
+              + thrown
+              + Stream.of(thrown.getStackTrace())
+                  .filter(frame -> frame.getClassName().equals(sketch.origin().getName()))
+                  .findFirst()
+                  .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+                  .orElse(""));
     }
   }
 
@@ -36,8 +55,53 @@ final class SketchProbe extends Probe implements HeapState {
     return cycles;
   }
 
+  /** A bit for each mutator that is within a usual operation, and cannot go on. */
+  @Override
+  protected long awaited(Property liveness) {
+    long waiting = 0;
+    for (int thread = 0; thread < machine().bounds().mutators(); thread++) {
+      Task task = threads().orElseThrow().system().tasks().current(thread);
+      if (task != null
+          && USUAL.contains(task.name())
+          && !machine().actors().get(thread).hasStep()) {
+        waiting |= 1L << thread;
+      }
+    }
+    return waiting;
+  }
+
+  @Override
+  public boolean shows(Situation situation, String action) {
+    boolean isOfChain = situation.equals(Sketches.EPHEMERON_CHAIN);
+    if ((!isOfChain && !situation.equals(Sketches.EPHEMERON_VALUE))
+        || (cyclesUnderWay() == 0 && !sketch.outline().collectors.isEmpty())) {
+      return false;
+    }
+    long strong = withoutEphemerons(graph.onStacks() | graph.children(machine().heap().globals()));
+    long near = isOfChain ? withoutEphemerons(strong | graph.valuesKeptBy(strong)) : strong;
+    return (graph.valuesKeptBy(near) & ~near) != 0;
+  }
+
+  /** Unlike the graph's closure, it leaves out a value even if its holder is its key. */
+  private long withoutEphemerons(long from) {
+    long found = from;
+    for (long rest = from; rest != 0; rest &= rest - 1) {
+      found |= graph.children(graph.first(rest), 0, machine().bounds().fields() - 1);
+    }
+    return found == from ? from : withoutEphemerons(found);
+  }
+
   @Override
   public int value(int address) {
+    Words words = threads().orElseThrow().system().words();
+    if (words.at(address).kind() == Word.Kind.OWN) {
+      throw new BadInput(
+          Place.NOWHERE,
+          "an invariant reads "
+              + words.nameOf(address)
+              + ", which can change several times within one step; declare it as shared, or as a"
+              + " work list");
+    }
     return machine().memory().get(address);
   }
 

@@ -1,5 +1,6 @@
 package org.gcverify.conformance.design;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,6 +19,21 @@ public final class Sketches {
   public static final Situation WEAK_CLEARED =
       Situation.of("weak-cleared", "the collector clears a weak field");
   public static final Situation MOVED = Situation.of("object-moves", "an object moves");
+
+  static final Situation EPHEMERON_VALUE =
+      new Situation(
+          "held-by-ephemeron",
+          "during a cycle an object is held only by an ephemeron",
+          design -> Sizing.withObjects(Sizing.atLeast(design, "slots", 2), 2));
+  static final Situation EPHEMERON_CHAIN =
+      new Situation(
+          "ephemeron-chain",
+          "during a cycle one ephemeron holds another, or its key",
+          design -> Sizing.withObjects(Sizing.atLeast(design, "slots", 2), 3));
+  static final Property OPERATIONS_GO_ON =
+      Property.liveness(
+          "OperationsGoOn",
+          "Under fair scheduling no allocation, load, store, copy or drop waits for ever.");
 
   private static final List<Setting> WEAK =
       List.of(
@@ -43,6 +59,7 @@ public final class Sketches {
     if (outline.hasFinalizers || !it.bounds.isEmpty()) {
       it.properties(Property.NO_LIVE_CLEARED);
     }
+    it.properties(OPERATIONS_GO_ON);
     outline.invariants.forEach((name, meaning) -> it.properties(Property.invariant(name, meaning)));
     it.claimOnlyIf(Property.GARBAGE_EVENTUALLY_FREED, design -> !outline.leavesGarbage);
     outline.choices.forEach(choice -> declareChoice(choice, place, it));
@@ -52,15 +69,27 @@ public final class Sketches {
     it.situation(MOVED, design -> outline.movesObjects);
     it.situation(WEAK_LOAD, design -> !it.bounds.isEmpty());
     it.situation(WEAK_CLEARED, design -> !it.bounds.isEmpty());
-    it.remarks(
-        design ->
-            outline.omitted.stream()
-                .map(
-                    name ->
-                        "The sketch omits the operation "
-                            + name
-                            + ", so the program never does that.")
-                .toList());
+    for (Situation each : List.of(EPHEMERON_VALUE, EPHEMERON_CHAIN)) {
+      it.situation(
+          each,
+          design ->
+              outline.defaults.containsKey("ephemerons")
+                  && design.settings().number("ephemerons") > 0);
+    }
+    it.remarks(design -> remarksOn(outline));
+  }
+
+  private static List<String> remarksOn(Outline outline) {
+    List<String> remarks = new ArrayList<>();
+    outline.omitted.forEach(
+        name ->
+            remarks.add(
+                "The sketch omits the operation " + name + ", so the program never does that."));
+    if (outline.collectors.isEmpty()) {
+      remarks.add(
+          "The sketch declares no collector thread, so no cycle is seen, and none has to end.");
+    }
+    return remarks;
   }
 
   private static void declareBounds(Outline outline, Place place, Declaration<SketchCollector> it) {

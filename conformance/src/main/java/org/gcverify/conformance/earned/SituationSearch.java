@@ -46,6 +46,7 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
   private final HeapGraph graph;
   private final Holders holders;
   private final int mostObjects;
+  private final boolean hasCycles;
 
   // History, which is saved with each state. It is kept only for situations not yet met.
   private final Table heldThroughout;
@@ -80,6 +81,7 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
     Machine machine = probe.machine();
     this.heldThroughout =
         new Table(machine.memory(), machine.actors().size(), (1 << Holders.KINDS.size()) - 1);
+    this.hasCycles = Situation.allOf(design).contains(Situation.CYCLE_ENDS);
     this.mostObjects = Sizing.objectsOf(design);
     this.hasEndedACycle = new Register(machine.memory(), 1);
     this.hasAllocatedSince = new Register(machine.memory(), 1);
@@ -132,7 +134,11 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
       unmet.remove(Situation.MOVE);
     }
     followBlocks();
-    followCycles();
+    if (hasCycles) {
+      followCycles();
+    } else {
+      followHolders();
+    }
     for (Situation situation : own) {
       if (unmet.contains(situation) && probe.shows(situation, action.name())) {
         unmet.remove(situation);
@@ -196,6 +202,13 @@ final class SituationSearch implements MutatorObserver, AccessObserver {
           unmet.remove(Holders.KINDS.get(Integer.numberOfTrailingZeros(rest)));
         }
       }
+    }
+  }
+
+  private void followHolders() {
+    for (int rest = holders.soleHolders(); rest != 0; rest &= rest - 1) {
+      String name = Holders.KINDS.get(Integer.numberOfTrailingZeros(rest)).name();
+      unmet.removeIf(each -> each.name().equals(name));
     }
   }
 

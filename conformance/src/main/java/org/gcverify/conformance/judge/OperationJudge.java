@@ -2,6 +2,8 @@ package org.gcverify.conformance.judge;
 
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.util.Arrays;
+import java.util.List;
 import org.gcverify.conformance.judge.Comparison.Finding;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
@@ -10,6 +12,7 @@ import org.gcverify.impl.memory.Table;
 import org.gcverify.impl.multiprocessor.Fields;
 import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Request;
+import org.gcverify.impl.multiprocessor.Task;
 
 /**
  * A sketch makes the program's accesses itself. This holds each of its allocations, loads and
@@ -25,6 +28,9 @@ final class OperationJudge {
         Finding.CONTENTS_DIFFER, "A load of %s gives %s, which is not what heap.read found there."),
     NOT_WRITTEN(
         Finding.CONTENTS_DIFFER, "A store to %s ends, though heap.write has not put %s there."),
+    STRAY(
+        Finding.CONTENTS_DIFFER,
+        "The hook store makes a further store with heap.write, beside that of %2$s to %1$s."),
     OLD_COPY(
         Finding.CONTENTS_DIFFER,
         "The program reads %2$s from %1$s, in an old copy. The object has another value there."),
@@ -46,6 +52,7 @@ final class OperationJudge {
   }
 
   private static final Fault[] FAULTS = Fault.values();
+  private static final List<String> STORES = Arrays.asList("Store", "StoreEphemeron");
 
   private final MemorySystem system;
   private final Heap heap;
@@ -132,6 +139,15 @@ final class OperationJudge {
 
   void wrote(int thread, int place, int reference) {
     if (isMutator(thread)) {
+      Task task = system.tasks().current(thread);
+      if (task != null && STORES.contains(task.name()) && writtenPlace.get(thread) != NULL) {
+        require(
+            writtenPlace.get(thread) == shadow.homeOf(place)
+                && writtenValue.get(thread) == heap.resolve(reference),
+            Fault.STRAY,
+            writtenPlace.get(thread),
+            writtenValue.get(thread));
+      }
       writtenPlace.set(thread, shadow.homeOf(place));
       writtenValue.set(thread, heap.resolve(reference));
     }
@@ -167,6 +183,13 @@ final class OperationJudge {
                 ? writtenValue.get(thread) == object
                 : shadow.get(place) == object;
         require(isWritten, Fault.NOT_WRITTEN, place, object);
+        require(
+            writtenPlace.get(thread) == NULL || writtenPlace.get(thread) == place,
+            Fault.STRAY,
+            writtenPlace.get(thread),
+            writtenValue.get(thread));
+        writtenPlace.set(thread, NULL);
+        writtenValue.set(thread, NULL);
       }
       case MOVED -> move(effect.address(), object);
       case REGISTERED -> registered.set(registered.get() | bitOf(object));

@@ -196,7 +196,7 @@ public final class Subject {
     } catch (RuntimeException | Error thrown) {
       judge.fault =
           (operand == BROKEN_GUARD ? "The guard of " : "The step ")
-              + action.name()
+              + nameOf(action)
               + " "
               + Thrown.describe(Thrown.ofStep(thrown))
               + ".";
@@ -206,6 +206,14 @@ public final class Subject {
       restore(before);
       judge.fault = fault;
     }
+  }
+
+  private String nameOf(Action action) {
+    return goesOn(action) ? "of " + action.actor().name() : action.name();
+  }
+
+  private boolean goesOn(Action action) {
+    return probe.threads().isPresent() && action.name().equals(Threads.CONTINUE);
   }
 
   private @Nullable String overflowIn(Action action) {
@@ -235,7 +243,7 @@ public final class Subject {
       machine.narrateTo(null);
     }
     if (judge.fault != null) {
-      words.add("fails in " + action.name());
+      words.add(goesOn(action) ? "fails" : "fails in " + action.name());
     } else if (words.length() == 0 && probe.hasHeap()) {
       words.add(changesSince(before, action));
     }

@@ -145,6 +145,9 @@ final class Runner {
 
   private void take(int task, int choice) {
     latest = requireNonNull(arrive(task, true));
+    if (task != GOING_ON) {
+      system.tasks().enter(thread, task);
+    }
     boolean isAtomic = latest.atomicDepth > 0;
     if (isAtomic && system.model() != MemoryModel.SC) {
       throw new BadInput(
@@ -158,13 +161,7 @@ final class Runner {
     }
     pointNumber.set(at == null ? 0 : at.number);
     if (at == null) {
-      system.finish(
-          thread,
-          task == GOING_ON
-              ? requireNonNull(system.tasks().current(thread))
-              : system.tasks().get(thread, task));
-    } else if (task != GOING_ON) {
-      system.tasks().enter(thread, task);
+      system.finish(thread, requireNonNull(system.tasks().current(thread)));
     }
     for (int rest = entries; rest != 0; rest &= rest - 1) {
       int entry = Integer.numberOfTrailingZeros(rest);

@@ -140,15 +140,20 @@ public final class Replayer {
     for (Property property : properties) {
       if (property.kind() == Property.Kind.LIVENESS && pendingThroughout(property, loop) != 0) {
         violated = property;
-        explanation =
-            property.equals(Property.CYCLE_TERMINATES)
-                ? "The scheduling is fair, yet a cycle never ends."
-                : "The scheduling is fair, yet "
-                    + Narrator.nameOf(Long.numberOfTrailingZeros(pendingThroughout(property, loop)))
-                    + " is garbage for ever.";
+        explanation = "The scheduling is fair, yet " + lapseOf(property, loop);
         return;
       }
     }
+  }
+
+  private String lapseOf(Property liveness, List<int[]> loop) {
+    if (liveness.equals(Property.GARBAGE_EVENTUALLY_FREED)) {
+      return Narrator.nameOf(Long.numberOfTrailingZeros(pendingThroughout(liveness, loop)))
+          + " is garbage for ever.";
+    }
+    return liveness.equals(Property.CYCLE_TERMINATES)
+        ? "a cycle never ends."
+        : "this is false: " + liveness.meaning();
   }
 
   private long pendingThroughout(Property property, List<int[]> loop) {

@@ -9,6 +9,7 @@ import org.gcverify.impl.sketch.Forwarding;
 import org.gcverify.impl.sketch.Marker;
 import org.gcverify.impl.sketch.Operand;
 import org.gcverify.impl.sketch.Sketch;
+import org.gcverify.impl.sketch.ThreadWords;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The judge holds a sketch's hooks and operations to what the program asked for. */
 class SketchOperationsTest {
   static final class Slips extends Paused {
-    private final int slip = setting("slip", 0, 0, 7, "which one it makes");
+    private final int slip = setting("slip", 0, 0, 11, "which one it makes");
 
     Slips() {
       super("objects=2 slots=1");
@@ -31,17 +32,33 @@ class SketchOperationsTest {
     @Override
     protected int load(Processor cpu, int object, int field) {
       int value = slip == 2 ? cpu.load(heap.placeOf(object, field)) : heap.read(cpu, object, field);
+      if (slip == 8) {
+        heap.write(cpu, object, field, value);
+      }
       return slip == 3 ? NULL : value;
     }
 
     @Override
     protected void store(Processor cpu, int object, int field, int value) {
+      if (slip == 9) {
+        heap.write(cpu, heap.globals(), 0, NULL);
+      }
       if (slip == 4) {
         cpu.store(heap.placeOf(object, field), value);
       } else if (slip != 5) {
         heap.write(cpu, object, field, slip == 6 ? NULL : value);
       }
       assert slip != 7;
+    }
+
+    @Override
+    void collect(Processor cpu) {
+      if (slip == 10) {
+        heap.write(cpu, heap.globals(), 0, NULL);
+      } else if (slip == 11) {
+        heap.put(cpu, 0, 0, NULL);
+      }
+      super.collect(cpu);
     }
   }
 
@@ -62,6 +79,10 @@ class SketchOperationsTest {
           5 | ContentsPreserved | heap.write has not put A there
           6 | ContentsPreserved | heap.write has not put A there
           7 | NoException       | SketchOperationsTest.java
+          8 | NoException       | the program makes no such store in Load
+          9 | ContentsPreserved | a further store with heap.write
+          10 | NoException      | the program makes no such store in Collect
+          11 | NoException      | the program makes no such store in Collect
           """)
   void eachSlipIsFound(int slip, String property, String words) {
     Paused.assertFails(Verifier.of(new Slips()).with("slip", slip), property, words);
@@ -197,6 +218,21 @@ class SketchOperationsTest {
   void anInvariantSeesTheHeap() {
     Paused.assertHolds(Verifier.of(new Believes()));
     Paused.assertFails(Verifier.of(new Believes()).with("most", 1), "Few", "Few are reachable.");
+  }
+
+  static final class Peeks extends Paused {
+    private final ThreadWords depth = ThreadWords.local(this, "depth", 1);
+
+    Peeks() {
+      super("objects=1");
+      invariant("Shallow", "It is 0.", state -> state.value(depth.at(0)) == 0);
+    }
+  }
+
+  @Test
+  void anInvariantMayNotReadWhatChangesWithinAStep() {
+    assertThatThrownBy(() -> Verifier.of(new Peeks()).explore())
+        .hasMessageContaining("main.depth, which can change several times");
   }
 
   static final class Locks extends Paused {

@@ -1,5 +1,7 @@
 package org.gcverify.conformance.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.sketch.Bags;
 import org.gcverify.impl.sketch.Marker;
@@ -147,7 +149,7 @@ class SketchThreadsTest {
   }
 
   static final class Polls extends Paused {
-    private final int slip = setting("slip", 0, 0, 3, "which one it makes");
+    private final int slip = setting("slip", 0, 0, 4, "which one it makes");
     private final int never = word("never", 1);
 
     Polls() {
@@ -168,6 +170,8 @@ class SketchThreadsTest {
         threads.safepoint(cpu);
       } else if (slip == 2) {
         cpu.await(never, value -> value == 1);
+      } else if (slip == 4 && object == NULL) {
+        threads.blocking(cpu, () -> cpu.await(never, value -> value == 1));
       }
       return object;
     }
@@ -180,6 +184,35 @@ class SketchThreadsTest {
     Paused.assertFails(verifier.with("slip", 1), "NoLiveFreed", "a local of main");
     Paused.assertFails(verifier.with("slip", 2), "CycleTerminates", "for ever");
     Paused.assertFails(verifier.with("slip", 3), "NoException", "main.s0");
+    Paused.assertFails(verifier.with("slip", 4), "OperationsGoOn", "this is false: Under fair");
+  }
+
+  static final class OnlyAWorker extends Sketch {
+    private final Marker marker = new Marker(this);
+
+    OnlyAWorker() {
+      super(TINY);
+      worker(
+          "sweeper",
+          cpu ->
+              threads.stopTheWorld(
+                  cpu,
+                  () -> {
+                    marker.scanRoots(cpu);
+                    marker.trace(cpu);
+                    marker.sweep(cpu);
+                  }));
+    }
+  }
+
+  @Test
+  void aPassWithoutACollectorThreadStillSaysWhatItLacks() {
+    Result result = Verifier.of(new OnlyAWorker()).explore();
+    assertThat(result.unexercised())
+        .contains("held-by-later-thread", "held-by-object")
+        .doesNotContain("held-by-global");
+    assertThat(result.toString())
+        .contains("no collector thread", "only by a later thread (needs mutators=2)");
   }
 
   static final class TwoCollectors extends Paused {

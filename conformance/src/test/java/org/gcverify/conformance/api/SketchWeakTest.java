@@ -1,5 +1,7 @@
 package org.gcverify.conformance.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.sketch.Finalizers;
 import org.junit.jupiter.api.Test;
@@ -89,7 +91,8 @@ class SketchWeakTest {
   @Test
   void aValueLivesJustWhileItsKeyDoes() {
     Verifier verifier = Verifier.of(new Ephemerons());
-    Paused.assertHolds(verifier, "weak-load", "weak-cleared");
+    Paused.assertHolds(verifier, "weak-load", "weak-cleared", "held-by-ephemeron");
+    assertThat(verifier.explore().unexercised()).contains("ephemeron-chain");
     verifier.with("slip", 1).explore().assertViolates("NoLiveFreed");
     verifier.with("slip", 2).explore().assertViolates("NoLiveCleared");
     verifier.with("slip", 3).explore().assertViolates("GarbageEventuallyFreed");

@@ -2,6 +2,8 @@ package org.gcverify.impl.multiprocessor;
 
 import static org.gcverify.impl.machine.Action.NONE;
 
+import java.util.Arrays;
+import java.util.List;
 import org.gcverify.impl.memory.Memory;
 
 /**
@@ -19,6 +21,10 @@ public final class Control {
   public static final int EXITED = 3;
 
   private static final int NOBODY = 0;
+
+  /** The routines of a mutator in which the program changes no field. */
+  private static final List<String> WITHOUT_STORES =
+      Arrays.asList("Allocate", "Drop", "Copy", "Load", "Block", "Wake", "Exit", "Start");
 
   private final Memory memory;
   private final Tasks tasks;
@@ -60,6 +66,20 @@ public final class Control {
       return statusOf(owner) == RUNNING || memory.get(stoppers[owner]) == user + 1;
     }
     return isStopped(owner) || (statusOf(owner) != RUNNING && model == MemoryModel.SC);
+  }
+
+  /** The judge believes the program's stores, so a collector's must not pass for one. */
+  void requireProgramsOwn(int thread, boolean isToAField) {
+    Task task = tasks.current(thread);
+    if (task != null
+        && (task.isOwed()
+            ? isToAField || !task.name().equals("Finalize")
+            : isToAField && WITHOUT_STORES.contains(task.name()))) {
+      throw new IllegalStateException(
+          "the program makes no such store in "
+              + task.name()
+              + "; a collector or a barrier uses cpu.store or cpu.compareAndSwap on a place");
+    }
   }
 
   static boolean isLocal(Access kind, MemoryModel model) {

@@ -312,6 +312,9 @@ public final class MemorySystem {
       throw new IllegalArgumentException(
           words.nameOf(request.address()) + " has no room for " + request.value());
     }
+    if (request.isProgram() && control.exists()) {
+      control.requireProgramsOwn(thread, isProgramsOfAField(request));
+    }
     if (isProgramsOfAField(request)) {
       observer.wrote(thread, request.address(), request.value());
     }

@@ -98,13 +98,21 @@ public final class Outline {
   }
 
   boolean safeguard(String name, String purpose, String keeps) {
-    choices.add(new Choice(name, purpose, keeps, 0, 0, 0));
+    add(new Choice(name, purpose, keeps, 0, 0, 0));
     return blueprint.isOn(name);
   }
 
   int number(String name, int usual, int least, int most, String meaning) {
-    choices.add(new Choice(name, meaning, "", usual, least, most));
+    add(new Choice(name, meaning, "", usual, least, most));
     return isOfDefaults ? usual : blueprint.number(name);
+  }
+
+  private void add(Choice choice) {
+    if (defaults.containsKey(choice.name)) {
+      throw new IllegalArgumentException(
+          "the name '" + choice.name + "' is taken by a common setting");
+    }
+    choices.add(choice);
   }
 
   void addRoutine(String name) {

@@ -1,5 +1,8 @@
 package org.gcverify.impl.sketch;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** An operation that a sketch adds to the program. */
 final class OwnOperation {
   final String name;
@@ -7,6 +10,15 @@ final class OwnOperation {
   final Operand[] operands;
 
   OwnOperation(String name, Operation.Of4 code, Operand... operands) {
+    for (int index = 0; index < operands.length; index++) {
+      List<Operand> before = Arrays.asList(operands).subList(0, index);
+      if (operands[index] == Operand.FIELD
+          && !before.contains(Operand.OBJECT)
+          && !before.contains(Operand.HOLDER)) {
+        throw new IllegalArgumentException(
+            "in " + name + ", a FIELD needs an OBJECT or a HOLDER before it");
+      }
+    }
     this.name = name;
     this.code = code;
     this.operands = operands;

@@ -22,6 +22,10 @@ public final class SketchCollector implements ConcurrentCollector {
     return sketch.outline;
   }
 
+  public Class<?> origin() {
+    return sketch.getClass();
+  }
+
   @Override
   public Multiprocessor processors() {
     return sketch.processors;
