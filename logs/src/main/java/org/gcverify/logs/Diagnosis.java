@@ -3,7 +3,6 @@ package org.gcverify.logs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -20,30 +19,31 @@ import org.jspecify.annotations.Nullable;
  * the marker has yet to scan. This finds the event that ended the last such chain.
  */
 final class Diagnosis {
-  private static final int LONGEST_PATH = 12;
-
   private final Node lost;
-  private final List<Edge> path;
+  private final Edge last;
 
   /** The last reference on the path from something that the marker will not scan again. */
   private final Edge hiding;
 
+  private final Remedies remedies;
+
   /** The lost object, and the white objects that lead to it. */
   private final Set<Node> chain = new LinkedHashSet<>();
 
-  private Diagnosis(Node lost) {
+  Diagnosis(Node lost, List<Edge> path, @Nullable Barrier declared) {
     this.lost = lost;
-    this.path = Reachability.pathTo(lost);
-    int last = path.size() - 1;
-    while (isUnmarked(path.get(last).holder)) {
-      last--;
+    int index = path.size() - 1;
+    this.last = path.get(index);
+    while (isUnmarked(path.get(index).holder)) {
+      index--;
     }
-    this.hiding = path.get(last);
+    this.hiding = path.get(index);
+    this.remedies = new Remedies(declared, hiding);
     Deque<Node> frontier = new ArrayDeque<>(List.of(lost));
     while (!frontier.isEmpty()) {
       Node node = frontier.remove();
       if (chain.add(node)) {
-        edgesInto(node)
+        node.edgesIn()
             .filter(edge -> !edge.isWeak && isUnmarked(edge.holder))
             .forEach(edge -> frontier.add(edge.holder));
         Optional.ofNullable(node.history)
@@ -54,17 +54,48 @@ final class Diagnosis {
     }
   }
 
-  static Loss of(Node lost) {
-    return new Diagnosis(lost).explain();
+  Story story() {
+    return new Story().of(last).of(hiding).around(lost).of(hiding.target).of(hiding.holder);
   }
 
-  static String route(List<Edge> path) {
-    List<String> places = new ArrayList<>(path.stream().map(Edge::toString).toList());
-    if (places.size() > LONGEST_PATH) {
-      places.subList(LONGEST_PATH / 2, places.size() - LONGEST_PATH / 2).clear();
-      places.add(LONGEST_PATH / 2, "(" + (path.size() - LONGEST_PATH) + " more)");
+  Loss explain() {
+    Space.Marking marking = lost.space.marking;
+    if (lost.isImmortal) {
+      return new Loss(lost.arrived, lost + " was made immortal", null);
     }
-    return String.join(" -> ", places) + " -> " + path.get(path.size() - 1).target;
+    if (lost.isOldCopy()) {
+      return byOldCopy(requireNonNull(lost.firstOut).written);
+    }
+    if (marking == null) {
+      return byCount();
+    }
+    if (lost.colour() != Colour.WHITE) {
+      return new Loss(
+          lost.coloured(),
+          lost + " became " + lost.colour() + ", yet it was freed",
+          "no barrier; the sweep must spare what is marked");
+    }
+    if (marking.end != null && lost.arrived.isAfter(marking.end)) {
+      return byArrival(lost, "after the marking", "allocate black until the sweep has ended");
+    }
+    if (marking.end != null && marking.wasComplete && hiding.written.isAfter(marking.end)) {
+      return byLateUse(marking.end);
+    }
+    return byKind(marking)
+        .or(() -> byBuffer(marking))
+        .or(() -> byRememberedSet(hiding))
+        .or(() -> byMarker(marking))
+        .or(this::byLastEvent)
+        .or(this::byWeakRead)
+        .orElseGet(
+            () ->
+                new Loss(
+                    hiding.written,
+                    hiding
+                        + " was set to white "
+                        + hiding.target
+                        + ", which nothing that the marker scans led to",
+                    remedies.forStore()));
   }
 
   private boolean isUnmarked(Node node) {
@@ -76,60 +107,99 @@ final class Diagnosis {
   }
 
   private boolean isRecent(@Nullable Stamp event) {
-    return lost.space.isRecent(event);
+    return lost.space.isSinceMarking(event);
   }
 
-  private static Stream<Edge> edgesInto(Node node) {
-    return Stream.iterate(node.firstIn, Objects::nonNull, edge -> edge.nextIn);
-  }
-
-  private Stream<History> histories() {
-    return chain.stream().flatMap(node -> Stream.ofNullable(node.history));
-  }
-
-  private Loss loss(Stamp at, String cause, String remedy) {
-    return new Loss(route(path), at.line(), "at " + at + ", " + cause + ".", remedy + ".");
-  }
-
-  private Loss explain() {
-    Edge last = path.get(path.size() - 1);
-    Space.Marking marking = lost.space.marking;
-    if (lost.isOldCopy()) {
-      return loss(
-          requireNonNull(lost.firstOut).written,
-          lost + " moved, and " + last + " was never pointed to the copy",
-          "a read barrier on loads, and a marker that redirects each reference before old copies"
-              + " are freed");
-    }
-    if (marking == null) {
-      return loss(
+  private Loss byOldCopy(Stamp moved) {
+    if (last.written.isAfter(moved)) {
+      return new Loss(
           last.written,
-          last + " was set to " + lost + ", and no marking has begun",
-          "a barrier on that write, which counts or records the reference");
+          "the address of old copy "
+              + lost
+              + " was stored into "
+              + last
+              + ". It had moved at "
+              + moved,
+          "resolve the reference on the path that makes that store, as a read barrier would");
     }
-    if (lost.colour() != Colour.WHITE) {
-      return loss(
-          lost.coloured(),
-          lost + " became " + lost.colour() + ", yet it was freed",
-          "no barrier; the sweep must spare what is marked");
-    }
-    if (marking.end != null && lost.arrived.isAfter(marking.end)) {
-      return byArrival(lost, "after the marking");
-    }
-    return byBuffer(marking)
-        .or(this::byRememberedSet)
-        .or(() -> byMarker(marking))
-        .or(this::byLastEvent)
-        .or(this::byWeakRead)
+    return byRememberedSet(last)
         .orElseGet(
             () ->
-                loss(
+                new Loss(
+                    moved,
+                    lost + " moved, and " + last + " was never pointed to the copy",
+                    "update " + last + " before old copies are freed"));
+  }
+
+  /** With no marking, the collector goes by counts or by what it remembers. */
+  private Loss byCount() {
+    History.Cut cut = lost.history == null ? null : lost.history.lastCut;
+    String cause = last + " was set to " + lost + ", and no marking has begun";
+    return new Loss(
+        last.written,
+        cause
+            + (cut == null
+                ? ""
+                : ". If objects are counted, that reference was not, or another was released twice:"
+                    + " the last to go was "
+                    + cut.edge()
+                    + ", at "
+                    + cut.at()),
+        null);
+  }
+
+  private Loss byLateUse(Stamp end) {
+    String cause =
+        hiding
+            + " was set to "
+            + hiding.target
+            + ", which was garbage when the marking ended at "
+            + end;
+    return weakReference()
+        .map(
+            weak ->
+                new Loss(
                     hiding.written,
-                    hiding
-                        + " was set to white "
-                        + hiding.target
-                        + ", which nothing that the marker scans led to",
-                    insertion()));
+                    cause + "; only weak " + weak + " led to it",
+                    "the marking is over, so a weak read of a white object must give null; to shade"
+                        + " it cannot help"))
+        .orElseGet(
+            () ->
+                new Loss(
+                    hiding.written,
+                    cause + ". The log does not show where the reference was meanwhile",
+                    null));
+  }
+
+  /** The reference is of a kind that a marker must treat apart. */
+  private Optional<Loss> byKind(Space.Marking marking) {
+    Stamp end = Objects.requireNonNullElse(marking.end, marking.begin);
+    if (hiding.holder.roots == Node.Roots.FINALIZERS) {
+      return Optional.of(
+          new Loss(
+              end,
+              hiding.target + " awaited its finalizer, and was not marked",
+              "mark from finalizable objects before anything is freed"));
+    }
+    if (hiding.holder.isImmortal && !isRecent(hiding.written)) {
+      return Optional.of(
+          new Loss(
+              end,
+              "the marker had not shaded " + hiding + ", set at " + hiding.written,
+              "scan the fields of immortal objects, as roots"));
+    }
+    return Optional.ofNullable(hiding.key)
+        .filter(key -> key.colour() != Colour.WHITE)
+        .map(
+            key ->
+                new Loss(
+                    end,
+                    "the key "
+                        + key
+                        + " of ephemeron "
+                        + hiding
+                        + " was marked, and its value was not",
+                    "look at each ephemeron again once its key is marked"));
   }
 
   private Optional<Loss> byBuffer(Space.Marking marking) {
@@ -138,7 +208,7 @@ final class Diagnosis {
         .findFirst()
         .map(
             node ->
-                loss(
+                new Loss(
                     Objects.requireNonNullElse(
                         marking.end, requireNonNull(node.history().buffered)),
                     node
@@ -148,38 +218,58 @@ final class Diagnosis {
                     "the barrier ran; drain every thread's buffer before the marking ends"));
   }
 
-  private Optional<Loss> byRememberedSet() {
-    Node holder = hiding.holder;
-    if (holder.isRoots() || isInMarking(holder) || isRecent(hiding.written)) {
+  /**
+   * A reference comes from where the marking does not look: another space, or an object with a
+   * sticky mark.
+   */
+  private Optional<Loss> byRememberedSet(Edge edge) {
+    Node holder = edge.holder;
+    Space.Marking marking = lost.space.marking;
+    if (marking == null
+        || holder.isRoots()
+        || isRecent(edge.written)
+        || !isPassedOver(holder, marking)) {
       return Optional.empty();
     }
+    String across = isInMarking(holder) ? " to a younger object" : " into another space";
     Stamp forgotten = holder.history().forgotten;
     Stamp remembered = holder.history().remembered;
-    if (forgotten != null
-        && forgotten.isAfter(hiding.written)
-        && (remembered == null || forgotten.isAfter(remembered))) {
-      return Optional.of(
-          loss(
-              forgotten,
-              holder + " left the remembered set, while " + hiding + " led into another space",
-              "the generational barrier's entry must stay for as long as the reference does"));
-    }
     if (remembered != null && (forgotten == null || remembered.isAfter(forgotten))) {
       return Optional.of(
-          loss(
-              requireNonNull(lost.space.marking).begin,
-              "a marking began that never scanned " + holder + ", remembered since " + remembered,
+          new Loss(
+              marking.begin,
+              "a marking began that never followed "
+                  + edge
+                  + ", though "
+                  + holder
+                  + " was remembered since "
+                  + remembered,
               "the barrier ran; the marker must scan the whole remembered set"));
     }
+    if (forgotten != null && forgotten.isAfter(edge.written)) {
+      return Optional.of(
+          new Loss(
+              forgotten,
+              holder + " left the remembered set, while " + edge + " led" + across,
+              "the generational barrier's entry must stay for as long as the reference does"));
+    }
     Stamp crossed =
-        holder.wasPromoted && holder.arrived.isAfter(hiding.written)
-            ? holder.arrived
-            : hiding.written;
+        holder.wasPromoted && holder.arrived.isAfter(edge.written) ? holder.arrived : edge.written;
     return Optional.of(
-        loss(
+        new Loss(
             crossed,
-            hiding + " came to lead into another space, and " + holder + " was not remembered",
+            edge
+                + " came to lead"
+                + across
+                + ", and the log does not show "
+                + holder
+                + " remembered",
             "a generational barrier there, which puts " + holder + " in the remembered set"));
+  }
+
+  private boolean isPassedOver(Node holder, Space.Marking marking) {
+    return !isInMarking(holder)
+        || (marking.isSticky && holder.colour() == Colour.BLACK && !isRecent(holder.coloured()));
   }
 
   /** The reference was there for the marker to find. */
@@ -191,7 +281,7 @@ final class Diagnosis {
     }
     if (holder.isRoots()) {
       return Optional.of(
-              loss(
+              new Loss(
                   end,
                   "the marker had not shaded root " + hiding + ", set at " + hiding.written,
                   "no barrier; scan that root"))
@@ -199,13 +289,13 @@ final class Diagnosis {
     }
     if (holder.colour() == Colour.GREY) {
       return Optional.of(
-          loss(
+          new Loss(
               end,
               holder + " was still grey",
               "no barrier; empty the work list before the marking ends"));
     }
     return Optional.of(
-            loss(
+            new Loss(
                 holder.coloured(),
                 holder + " became black, and " + hiding + " was not shaded",
                 "no barrier, unless the scan was under way at "
@@ -215,79 +305,51 @@ final class Diagnosis {
   }
 
   private Optional<Loss> byLastEvent() {
-    Stream<Loss> cuts =
-        histories()
-            .flatMap(
-                history ->
-                    Stream.concat(
-                        Stream.ofNullable(history.sureCut),
-                        Stream.ofNullable(history.whiteCut)
-                            .filter(cut -> !isUnmarked(cut.edge().holder))))
-            .filter(cut -> isRecent(cut.at()))
-            .map(this::byCut);
-    return cuts.max(Comparator.comparing(Loss::lostAt))
+    return chain.stream()
+        .flatMap(node -> Stream.ofNullable(node.history))
+        .flatMap(
+            history ->
+                Stream.concat(
+                    Stream.ofNullable(history.sureCut),
+                    Stream.ofNullable(history.whiteCut)
+                        .filter(cut -> !isUnmarked(cut.edge().holder))))
+        .filter(cut -> isRecent(cut.at()))
+        .max(Comparator.comparing(cut -> cut.at().line()))
+        .map(
+            cut ->
+                new Loss(
+                    cut.at(),
+                    cut.edge()
+                        + " was overwritten before the marker reached it; it held "
+                        + cut.edge().target
+                        + unseen(),
+                    remedies.forCut(cut)))
         .or(
             () ->
                 Stream.of(lost, hiding.target)
                     .filter(node -> isRecent(node.arrived))
                     .findFirst()
-                    .map(node -> byArrival(node, "during the marking")));
+                    .map(node -> byArrival(node, "during the marking", remedies.forNewObject())));
   }
 
-  private Loss byCut(History.Cut cut) {
-    Edge edge = cut.edge();
-    String cause =
-        edge
-            + " was overwritten before the marker reached it; it held "
-            + edge.target
-            + ". The marker does not see "
-            + hiding
-            + ", set at "
-            + hiding.written;
-    String ofStacks =
-        edge.holder.isRoots() ? "if that is a stack, scan all roots in one pause; or " : "";
-    return loss(
-        cut.at(),
-        cause,
-        "a deletion barrier at line "
-            + cut.at().line()
-            + ", which shades "
-            + edge.target
-            + "; or "
-            + ofStacks
-            + insertion());
+  private String unseen() {
+    return ". The marker does not see " + hiding + ", set at " + hiding.written;
   }
 
-  private Loss byArrival(Node node, String when) {
+  private Loss byArrival(Node node, String when, String remedy) {
     return node.wasPromoted
-        ? loss(
+        ? new Loss(
             node.arrived,
             node + " was promoted white " + when,
             "promote it black, or shade it when it is promoted")
-        : loss(
-            node.arrived,
-            node
-                + " was made white "
-                + when
-                + ". The marker does not see "
-                + hiding
-                + ", set at "
-                + hiding.written,
-            "allocate black; or " + insertion());
+        : new Loss(node.arrived, node + " was made white " + when + unseen(), remedy);
   }
 
   private Optional<Loss> byWeakRead() {
-    return chain.stream()
-        .flatMap(
-            node ->
-                Stream.concat(
-                    edgesInto(node).filter(edge -> edge.isWeak),
-                    Stream.ofNullable(node.history)
-                        .flatMap(history -> Stream.ofNullable(history.clearedWeak))))
-        .findFirst()
+    return weakReference()
         .map(
             weak ->
-                loss(
+                new Loss(
                     hiding.written,
                     hiding
                         + " was set to "
@@ -298,16 +360,15 @@ final class Diagnosis {
                     "a read barrier on weak references, which shades " + weak.target));
   }
 
-  private String insertion() {
-    return hiding.holder.isRoots()
-        ? "a rescan of the roots before the marking ends, or an insertion barrier on the write that"
-            + " passed "
-            + hiding.target
-            + " to "
-            + hiding
-        : "an insertion barrier at line "
-            + hiding.written.line()
-            + ", which shades "
-            + hiding.target;
+  private Optional<Edge> weakReference() {
+    return chain.stream()
+        .flatMap(
+            node ->
+                Stream.concat(
+                    node.edgesIn().filter(edge -> edge.isWeak),
+                    Stream.ofNullable(node.history)
+                        .flatMap(history -> Stream.ofNullable(history.clearedWeak))))
+        .filter(weak -> hiding.written.isAfter(weak.written))
+        .findFirst();
   }
 }

@@ -14,6 +14,10 @@ final class Edge {
   final boolean isWeak;
   final Stamp written;
   Node holder;
+
+  /** An ephemeron is strong only while this is reachable. */
+  @Nullable Node key;
+
   @Nullable Edge previousIn;
   @Nullable Edge nextIn;
   @Nullable Edge previousOut;
@@ -32,7 +36,25 @@ final class Edge {
     if (label.equals(FORWARD)) {
       return "the forwarding pointer of " + holder;
     }
-    return (holder.isRoots() ? "" : holder + ".") + Node.shown(label);
+    if (holder.roots == null) {
+      return holder + "." + Node.shown(label);
+    }
+    return switch (holder.roots) {
+      case SHARED -> (label instanceof Long ? "slot " : "") + Node.shown(label);
+      case OF_A_THREAD -> holder + "." + Node.shown(label);
+      case IMMORTALS -> "the immortals";
+      case FINALIZERS -> "a finalizer that has not begun";
+    };
+  }
+
+  /** Whether it keeps its target for as long as its holder lives. */
+  boolean isStrong() {
+    return !isWeak && key == null;
+  }
+
+  /** The object whose life forbids a collector to clear it. */
+  Node guard() {
+    return key != null ? key : target.resolved();
   }
 
   @Override

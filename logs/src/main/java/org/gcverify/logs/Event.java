@@ -4,18 +4,28 @@ import org.gcverify.common.result.Colour;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of a log. An id is a String, a Long, or a BigDecimal that is no Long.
+ * One line of a log. An id is a String, a Long, a BigDecimal that is no Long, or an {@link
+ * Address}.
  *
  * @param label the field or the slot
+ * @param owner the thread that has the slot, or that exits
+ * @param flags the bit of each key that is true
  */
 record Event(
     Op op,
     Stamp stamp,
+    @Nullable Object thread,
     @Nullable Object obj,
     @Nullable Object label,
     @Nullable Object value,
+    @Nullable Object key,
+    @Nullable Object owner,
     @Nullable Object to,
     @Nullable Object space,
     @Nullable Colour colour,
-    boolean weak,
-    boolean forward) {}
+    int flags) {
+
+  boolean is(Op.Key flag) {
+    return (flags & flag.bit()) != 0;
+  }
+}

@@ -1,26 +1,19 @@
 package org.gcverify.logs;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.JsonFile;
+import org.gcverify.common.input.Lines;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.common.input.TextFile;
@@ -30,61 +23,56 @@ import org.jspecify.annotations.Nullable;
 /** Reads JSON Lines as events. */
 final class EventReader {
   private static final int DEEPEST = 32;
-  private static final int LONGEST_NUMBER = 40;
-  private static final int LONGEST_EXTRAS = 200;
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
           .build();
-  private static final Map<String, Op> OPS = byName(Op.values());
-  private static final Map<String, Op.Key> KEYS = byName(Op.Key.values());
-  private static final Map<String, Colour> COLOURS = byName(Colour.values());
-  private static final List<Op.Key> ALL_KEYS = List.of(Op.Key.values());
-
-  /** An array, an object or a number of many digits, which can only be carried along. */
-  private record Other(String json) {
-    @Override
-    public String toString() {
-      return json;
-    }
-  }
+  private static final Map<String, Op> OPS = Pairs.byName(Stream.of(Op.values()));
+  private static final Map<String, Colour> COLOURS = Pairs.byName(Stream.of(Colour.values()));
 
   private final Lines lines;
-  private final @Nullable Object[] values = new Object[ALL_KEYS.size()];
-  private final StringBuilder extras = new StringBuilder();
-  private int present;
+  private final Pairs pairs;
+  private Header header = Header.ABSENT;
+  private boolean hasBegun;
   private boolean wasCutOff;
 
-  EventReader(InputStream stream, Place place) throws IOException {
-    this.lines = new Lines(TextFile.reader(stream), place);
-  }
-
-  private static <T> Map<String, T> byName(T[] constants) {
-    return Stream.of(constants).collect(Collectors.toMap(Object::toString, each -> each));
+  EventReader(InputStream stream, Place place, String prefix) throws IOException {
+    this.lines = new Lines(TextFile.reader(stream), place, prefix);
+    this.pairs = new Pairs(lines);
   }
 
   /** Null at the end. */
   @Nullable Event next() throws IOException {
     while (lines.advance()) {
       try (JsonParser parser = JSON.createParser(lines.buffer(), lines.start(), lines.length())) {
-        if (parser.nextToken() != null) {
-          readKeys(parser);
+        if (parser.nextToken() != null && readEventOrHeader(parser)) {
           return event();
         }
       } catch (StreamConstraintsException excessive) {
-        throw refusal(
+        throw pairs.refusal(
             "the line is past a limit: values nest at most "
                 + DEEPEST
                 + " deep, a number has at most 1,000 digits, and a key 50,000 characters");
       } catch (JsonProcessingException malformed) {
         if (lines.isEnded() || !isCutOff(malformed)) {
-          throw refusal("not valid JSON: " + JsonFile.causeOf(malformed));
+          throw pairs.refusal(
+              "not valid JSON: " + JsonFile.causeOf(malformed) + lines.adviceOnOtherOutput());
         }
         wasCutOff = true;
         return null;
       }
     }
     return null;
+  }
+
+  /** It is known once the first event has been read. */
+  Header header() {
+    return header;
+  }
+
+  /** The keys that only a later version reads, each with its first line. */
+  Map<Op.Key, Long> prematureKeys() {
+    return pairs.premature;
   }
 
   /** Whether the last line was only the beginning of an event. */
@@ -102,160 +90,128 @@ final class EventReader {
     return line.startsWith("{") && (failure instanceof JsonEOFException || !line.endsWith("}"));
   }
 
-  private void readKeys(JsonParser parser) throws IOException {
-    if (parser.currentToken() != JsonToken.START_OBJECT) {
-      throw refusal("an event must be a JSON object, on one line");
+  /** Returns false for the header. */
+  private boolean readEventOrHeader(JsonParser parser) throws IOException {
+    if (hasBegun) {
+      pairs.read(parser, header.version(), null);
+      return true;
     }
-    Arrays.fill(values, null);
-    extras.setLength(0);
-    present = 0;
-    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-      Op.Key key = KEYS.get(name);
-      key = key != null ? key : KEYS.get(Spelling.fold(name).replace("color", "colour"));
-      Object value = value(parser);
-      if (key == null) {
-        carry(name, value);
-      } else if (has(key)) {
-        throw refusal("\"" + key + "\" is given twice");
-      } else {
-        present |= 1 << key.index();
-        values[key.index()] = value;
-      }
-    }
-    if (parser.nextToken() != null) {
-      throw refusal("a line must have one event only");
-    }
+    hasBegun = true;
+    Map<String, String> keys = new HashMap<>();
+    pairs.read(parser, 1, keys::put);
+    boolean isHeader = isHeader();
+    header = isHeader ? Header.of(keys, place()) : header;
+    return !isHeader;
   }
 
-  private @Nullable Object value(JsonParser parser) throws IOException {
-    return switch (parser.nextToken()) {
-      case VALUE_NULL -> null;
-      case VALUE_STRING -> parser.getText();
-      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> number(parser);
-      default -> {
-        int from = (int) parser.currentTokenLocation().getCharOffset();
-        parser.skipChildren();
-        yield new Other(
-            new String(
-                lines.buffer(),
-                lines.start() + from,
-                (int) parser.currentLocation().getCharOffset() - from));
-      }
-    };
+  private boolean isHeader() {
+    return pairs.get(Op.Key.OP) instanceof String op && Spelling.fold(op).equals("log");
   }
 
-  /** 1, 1.0 and 1e0 are the same id. */
-  private static Object number(JsonParser parser) throws IOException {
-    if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT
-        && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER) {
-      return parser.getLongValue();
+  private Op op() {
+    Op op = pairs.get(Op.Key.OP) instanceof String name ? OPS.get(name) : null;
+    if (op == null && isHeader()) {
+      throw pairs.refusal("only the first line can be a header; judge each run's log by itself");
     }
-    if (parser.getTextLength() > LONGEST_NUMBER || parser.getText().matches(".*[eE][-+]?\\d{3,}")) {
-      return new Other(parser.getText());
+    op = op == null ? pairs.word(Op.Key.OP, OPS) : op;
+    if (op.since > header.version()) {
+      throw pairs.refusal(op + " is of version 2; begin the log with " + Header.LINE);
     }
-    BigDecimal number = parser.getDecimalValue().stripTrailingZeros();
-    if (number.scale() > 0) {
-      return number;
-    }
-    return number.toBigInteger().bitLength() < Long.SIZE
-        ? (Object) number.longValue()
-        : number.setScale(0);
-  }
-
-  private void carry(Object name, @Nullable Object value) {
-    if (extras.length() < LONGEST_EXTRAS) {
-      extras.append(extras.isEmpty() ? "" : ", ").append(name).append('=').append(value);
-    }
+    return op;
   }
 
   private Event event() {
-    Op op = word(Op.Key.OP, OPS);
-    if ((op.required & ~present) != 0) {
-      throw refusal(
-          op
-              + " needs \""
-              + ALL_KEYS.get(Integer.numberOfTrailingZeros(op.required & ~present))
-              + "\"");
+    Op op = op();
+    boolean freesOne =
+        op == Op.FREE
+            && (header.version() == 1
+                || pairs.get(Op.Key.OBJ) != null
+                || pairs.get(Op.Key.SPACE) == null);
+    if (freesOne && pairs.get(Op.Key.OBJ) == null && pairs.get(Op.Key.SPACE) != null) {
+      throw pairs.refusal(
+          "free needs \"obj\"; to free a whole space, begin the log with " + Header.LINE);
     }
-    for (int unused = present & ~op.used; unused != 0; unused &= unused - 1) {
-      int index = Integer.numberOfTrailingZeros(unused);
-      carry(ALL_KEYS.get(index), values[index]);
-      values[index] = null;
+    int required = op.required | (freesOne ? Op.Key.OBJ.bit() : 0);
+    int unused =
+        (freesOne ? Op.Key.SPACE.bit() : 0) | (header.hasAddresses() ? 0 : Op.Key.SIZE.bit());
+    pairs.fit(op, required, op.used & ~unused);
+    Object obj = object(Op.Key.OBJ, required);
+    int flags =
+        pairs.flag(Op.Key.WEAK)
+            | pairs.flag(Op.Key.FORWARD)
+            | pairs.flag(Op.Key.GLOBAL)
+            | pairs.flag(Op.Key.IMMORTAL)
+            | pairs.flag(Op.Key.STICKY);
+    Object key = object(Op.Key.KEY, required);
+    if (key != null && (flags & Op.Key.WEAK.bit()) != 0) {
+      throw pairs.refusal("a field is weak, or has a key, but not both");
     }
-    Object obj = id(Op.Key.OBJ, op);
-    Object field = id(Op.Key.FIELD, op);
-    Object slot = id(Op.Key.SLOT, op);
-    if (op == Op.EXPECT && ((obj == null) != (field == null) || (obj == null) == (slot == null))) {
-      throw refusal("expect needs either \"slot\", or \"obj\" and \"field\"");
-    }
-    Stamp stamp =
-        new Stamp(
-            lines.number(),
-            extras.isEmpty() ? "" : StringUtils.abbreviate(extras.toString(), LONGEST_EXTRAS));
-    Colour colour = values[Op.Key.COLOUR.index()] == null ? null : word(Op.Key.COLOUR, COLOURS);
     return new Event(
         op,
-        stamp,
+        pairs.stamp(),
+        pairs.thread,
         obj,
-        field != null ? field : slot,
-        id(Op.Key.VALUE, op),
-        id(Op.Key.TO, op),
-        id(Op.Key.SPACE, op),
-        colour,
-        flag(Op.Key.WEAK),
-        flag(Op.Key.FORWARD));
+        label(op, obj),
+        object(Op.Key.VALUE, required),
+        key,
+        owner(op, flags),
+        object(Op.Key.TO, required),
+        pairs.id(Op.Key.SPACE, required),
+        pairs.get(Op.Key.COLOUR) == null ? null : pairs.word(Op.Key.COLOUR, COLOURS),
+        flags);
   }
 
-  private boolean has(Op.Key key) {
-    return (present & 1 << key.index()) != 0;
+  private @Nullable Object label(Op op, @Nullable Object obj) {
+    Object field = pairs.id(Op.Key.FIELD, op.required);
+    Object slot = pairs.id(Op.Key.SLOT, op.required);
+    if ((op == Op.EXPECT || op == Op.CLEAR)
+        && ((obj == null) != (field == null) || (obj == null) == (slot == null))) {
+      throw pairs.refusal(op + " needs either \"slot\", or \"obj\" and \"field\"");
+    }
+    return field != null ? field : slot;
   }
 
-  private <T> T word(Op.Key key, Map<String, T> words) {
-    if (!(values[key.index()] instanceof String given)) {
-      throw refusal(
+  private @Nullable Object owner(Op op, int flags) {
+    Object given = pairs.id(Op.Key.OWNER, 0);
+    boolean isGlobal = (flags & Op.Key.GLOBAL.bit()) != 0;
+    if (given != null && isGlobal) {
+      throw pairs.refusal("a slot is global, or has an owner, but not both");
+    }
+    Object owner = header.version() == 1 || isGlobal ? null : given != null ? given : pairs.thread;
+    if (op == Op.THREAD_EXIT && owner == null) {
+      throw pairs.refusal(op + " needs \"thread\"");
+    }
+    return owner;
+  }
+
+  private @Nullable Object object(Op.Key key, int required) {
+    Object id = pairs.id(key, required);
+    if (id == null || !header.hasAddresses()) {
+      return id;
+    }
+    Long start = Address.parse(id);
+    boolean mayBeNull = key == Op.Key.VALUE || key == Op.Key.KEY;
+    if (start == null || (start == 0 && !mayBeNull)) {
+      throw pairs.refusal(
           "\""
               + key
-              + "\" must be there, as one of "
-              + String.join(", ", new TreeSet<>(words.keySet())));
+              + "\" must be an object's address, such as \"0x1a0\" or 416, not "
+              + BadInput.quote(id));
     }
-    T exact = words.get(given);
-    return exact != null
-        ? exact
-        : requireNonNull(
-            words.get(
-                Spelling.require(
-                    place(),
-                    key.toString(),
-                    Spelling.fold(given).replace("gray", "grey"),
-                    new TreeSet<>(words.keySet()))));
+    return start == 0 ? null : new Address(start, size(start));
   }
 
-  private @Nullable Object id(Op.Key key, Op op) {
-    Object id = values[key.index()];
-    boolean mayBeNull = key == Op.Key.VALUE || (op.required & 1 << key.index()) == 0;
-    if (id == null ? !mayBeNull : id instanceof Other || id instanceof Boolean) {
-      throw refusal(
-          "\""
-              + key
-              + "\" must be a string, or a number of at most 40 digits, not "
-              + BadInput.quote(String.valueOf(id)));
+  private long size(long start) {
+    Object given = pairs.get(Op.Key.SIZE);
+    if (given == null) {
+      return 1;
     }
-    if (id instanceof String text && text.indexOf(TextFile.UNDECODABLE) >= 0) {
-      throw refusal("\"" + key + "\" is not valid Unicode; write the log as UTF-8");
+    if (!(given instanceof Long size)
+        || size < 0
+        || Long.compareUnsigned(start + Math.max(0, size - 1), start) < 0) {
+      throw pairs.refusal(
+          "\"size\" must be a number of bytes that fits in memory, not " + BadInput.quote(given));
     }
-    return id;
-  }
-
-  private boolean flag(Op.Key key) {
-    Object flag = values[key.index()];
-    if (flag != null && !(flag instanceof Boolean)) {
-      throw refusal("\"" + key + "\" must be true or false, not " + BadInput.quote(flag));
-    }
-    return Boolean.TRUE.equals(flag);
-  }
-
-  private BadInput refusal(String cause) {
-    return new BadInput(place(), cause);
+    return Math.max(1, size);
   }
 }

@@ -17,22 +17,61 @@ final class Ids {
   private static final int PAGE_BITS = 4;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
 
+  /** Addresses are mostly multiples of 16. */
+  private static final int ALIGNMENT_BITS = 4;
+
   private final Long2ObjectMap<@Nullable Node[]> pages = new Long2ObjectOpenHashMap<>();
   private final Map<Object, Node> byName = new HashMap<>();
+  private final Starts starts = new Starts();
 
+  /** An address may lie anywhere in its object. */
   @Nullable Node get(Object id) {
-    if (!(id instanceof Long number)) {
-      return byName.get(id);
+    if (id instanceof Address address) {
+      Node exact = at(keyOf(address.start()));
+      return exact != null ? exact : overlapping(new Address(address.start(), 1));
     }
+    return id instanceof Long number ? at(number) : byName.get(id);
+  }
+
+  /** Or else returns the object that has its id, or some of its addresses. */
+  @Nullable Node put(Node node) {
+    if (node.id instanceof Address address) {
+      Node other = overlapping(address);
+      if (other != null) {
+        return other;
+      }
+      starts.add(address.start());
+      return putAt(keyOf(address.start()), node);
+    }
+    return node.id instanceof Long number ? putAt(number, node) : byName.put(node.id, node);
+  }
+
+  void remove(Node node) {
+    if (node.id instanceof Address address) {
+      starts.remove(address.start());
+      removeAt(keyOf(address.start()));
+    } else if (node.id instanceof Long number) {
+      removeAt(number);
+    } else {
+      byName.remove(node.id);
+    }
+  }
+
+  private @Nullable Node overlapping(Address range) {
+    Node nearest = at(keyOf(starts.floor(range.last())));
+    return nearest != null
+            && nearest.id instanceof Address its
+            && (its.contains(range.start()) || range.contains(its.start()))
+        ? nearest
+        : null;
+  }
+
+  private @Nullable Node at(long number) {
     @Nullable Node[] page = pages.get(number >> PAGE_BITS);
     return page == null ? null : page[offsetOf(number)];
   }
 
-  /** Returns the object that had its id. */
-  @Nullable Node put(Node node) {
-    if (!(node.id instanceof Long number)) {
-      return byName.put(node.id, node);
-    }
+  private @Nullable Node putAt(long number, Node node) {
     @Nullable Node[] page =
         pages.computeIfAbsent(number >> PAGE_BITS, (long unused) -> new Node[PAGE_SIZE]);
     Node other = page[offsetOf(number)];
@@ -40,11 +79,7 @@ final class Ids {
     return other;
   }
 
-  void remove(Node node) {
-    if (!(node.id instanceof Long number)) {
-      byName.remove(node.id);
-      return;
-    }
+  private void removeAt(long number) {
     @Nullable Node[] page = requireNonNull(pages.get(number >> PAGE_BITS));
     page[offsetOf(number)] = null;
     for (Node other : page) {
@@ -53,6 +88,10 @@ final class Ids {
       }
     }
     pages.remove(number >> PAGE_BITS);
+  }
+
+  private static long keyOf(long address) {
+    return Long.rotateRight(address, ALIGNMENT_BITS);
   }
 
   private static int offsetOf(long number) {

@@ -1,17 +1,16 @@
 package org.gcverify.logs;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Why a reachable object was freed, or left white.
+ * What went wrong, and where.
  *
- * @param path the places from a root to it
- * @param lostAt the line at which it lost its last protection
- * @param cause what happened there
- * @param remedy the barrier that would have saved it
+ * @param remedy null if the log supports none
  */
-record Loss(String path, long lostAt, String cause, String remedy) {
+record Loss(Stamp at, String cause, @Nullable String remedy) {
   List<String> lines() {
-    return List.of("Path: " + path + ".", "Lost: " + cause, "Remedy: " + remedy);
+    String lost = "Lost: at " + at + ", " + cause + ".";
+    return remedy == null ? List.of(lost) : List.of(lost, "Remedy: " + remedy + ".");
   }
 }

@@ -3,20 +3,35 @@ package org.gcverify.logs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.gcverify.common.result.Colour;
 import org.jspecify.annotations.Nullable;
 
-/** An object of a log, or the holder of all roots. */
+/** An object of a log, or a holder of roots. */
 final class Node {
-  private static final Object ROOTS = new Object();
+  /** What a holder of roots has. */
+  enum Roots {
+    SHARED,
+    OF_A_THREAD,
+    IMMORTALS,
+    FINALIZERS
+  }
+
   private static final int LONGEST_SHOWN = 60;
 
   /** Past this many fields, a table finds them. */
   private static final int FEW = 8;
 
   Object id;
+
+  /** Null for an object. */
+  @Nullable Roots roots;
+
   Space space;
 
   /** The event that made it, or that moved it into its space. */
@@ -24,6 +39,7 @@ final class Node {
 
   boolean wasPromoted;
   boolean isFree;
+  boolean isImmortal;
 
   /** If so, it is unreachable, and so is all that refers to it. */
   boolean isKnownDead;
@@ -33,6 +49,10 @@ final class Node {
   @Nullable Node before;
   @Nullable Node after;
   @Nullable History history;
+
+  /** The ephemerons of which it is the key. */
+  @Nullable Set<Edge> keyed;
+
   // Plain values, because a marking paints every object, and a store of a reference costs the JVM
   // far more.
   private boolean isMarked;
@@ -49,8 +69,11 @@ final class Node {
     paint(colour, made);
   }
 
-  static Node roots() {
-    return new Node(ROOTS, new Space(null), Colour.BLACK, new Stamp(0, ""));
+  /** The name is that of its thread, if it has one. */
+  static Node holderOf(Roots roots, Object name) {
+    Node holder = new Node(name, new Space(null), Colour.BLACK, new Stamp(0, ""));
+    holder.roots = roots;
+    return holder;
   }
 
   static String shown(Object id) {
@@ -58,11 +81,34 @@ final class Node {
   }
 
   boolean isRoots() {
-    return id.equals(ROOTS);
+    return roots != null;
   }
 
   Colour colour() {
-    return Colour.of(isMarked && space.isRecent(colouredAt), awaitsScan);
+    return isImmortal
+        ? Colour.BLACK
+        : Colour.of(isMarked && space.isRecent(colouredAt), awaitsScan);
+  }
+
+  /** Whether an earlier marking, and not the last, has marked it. */
+  boolean hasOldMark() {
+    return isMarked && !space.isRecent(colouredAt);
+  }
+
+  /** The line of the last event that coloured, moved, freed, buffered or remembered it. */
+  long servedAt() {
+    return history == null ? colouredAt : Math.max(colouredAt, history.notedAt);
+  }
+
+  /**
+   * Whether it is in a buffer or a remembered set, which a barrier can use in place of the work
+   * list.
+   */
+  boolean isNoted() {
+    return history != null
+        && history.isNoted
+        && history.notedAt > colouredAt
+        && space.isRecent(history.notedAt);
   }
 
   /** The event that gave it its colour. */
@@ -132,6 +178,10 @@ final class Node {
     if (fields != null) {
       fields.put(edge.label, edge);
     }
+    if (edge.key != null) {
+      edge.key.keyed = Objects.requireNonNullElseGet(edge.key.keyed, HashSet::new);
+      edge.key.keyed.add(edge);
+    }
   }
 
   void unlink(Edge edge) {
@@ -159,9 +209,18 @@ final class Node {
     if (fields != null) {
       fields.remove(edge.label);
     }
+    if (edge.key != null) {
+      requireNonNull(edge.key.keyed).remove(edge);
+    }
   }
 
+  /** The copy also takes its place as a key. */
   void giveFieldsTo(Node copy) {
+    copy.keyed = keyed;
+    keyed = null;
+    if (copy.keyed != null) {
+      copy.keyed.forEach(edge -> edge.key = copy);
+    }
     copy.firstOut = firstOut;
     copy.fields = fields;
     for (Edge edge = firstOut; edge != null; edge = edge.nextOut) {
@@ -169,6 +228,10 @@ final class Node {
     }
     firstOut = null;
     fields = null;
+  }
+
+  Stream<Edge> edgesIn() {
+    return Stream.iterate(firstIn, Objects::nonNull, edge -> edge.nextIn);
   }
 
   @Override

@@ -1,27 +1,34 @@
 package org.gcverify.logs;
 
-import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gcverify.common.input.Spelling;
 
 /** What an event says. */
 public enum Op {
-  ALLOC(EnumSet.of(Key.OBJ), EnumSet.of(Key.COLOUR, Key.SPACE)),
-  ROOT(EnumSet.of(Key.SLOT, Key.VALUE), EnumSet.of(Key.WEAK)),
-  STORE(EnumSet.of(Key.OBJ, Key.FIELD, Key.VALUE), EnumSet.of(Key.WEAK)),
-  BEGIN_MARK(EnumSet.noneOf(Key.class), EnumSet.of(Key.SPACE)),
-  END_MARK(EnumSet.noneOf(Key.class), EnumSet.of(Key.SPACE)),
-  SHADE,
-  SCAN,
-  FREE,
-  MOVE(EnumSet.of(Key.OBJ), EnumSet.of(Key.TO, Key.FORWARD, Key.SPACE, Key.COLOUR)),
-  EXPECT(EnumSet.of(Key.VALUE), EnumSet.of(Key.OBJ, Key.FIELD, Key.SLOT)),
-  TOUCH,
-  BUFFER,
-  REMEMBER,
-  FORGET;
+  ALLOC(1, Set.of(Key.OBJ), Key.COLOUR, Key.SPACE, Key.SIZE, Key.IMMORTAL),
+  ROOT(1, Set.of(Key.SLOT, Key.VALUE), Key.WEAK, Key.OWNER, Key.GLOBAL),
+  STORE(1, Set.of(Key.OBJ, Key.FIELD, Key.VALUE), Key.WEAK, Key.KEY),
+  BEGIN_MARK(1, Set.of(), Key.SPACE, Key.STICKY),
+  END_MARK(1, Set.of(), Key.SPACE),
+  SHADE(1),
+  SCAN(1),
+  FREE(1, Set.of(), Key.OBJ, Key.SPACE),
+  MOVE(1, Set.of(Key.OBJ), Key.TO, Key.FORWARD, Key.SPACE, Key.COLOUR),
+  EXPECT(1, Set.of(Key.VALUE), Key.OBJ, Key.FIELD, Key.SLOT, Key.OWNER, Key.GLOBAL),
+  TOUCH(1),
+  BUFFER(1),
+  REMEMBER(1),
+  FORGET(1),
+  CLEAR(2, Set.of(), Key.OBJ, Key.FIELD, Key.SLOT, Key.OWNER, Key.GLOBAL),
+  FINALIZABLE(2),
+  FINALIZE(2),
+  THREAD_EXIT(2, Set.of(), Key.OWNER),
+  BEGIN_SNAPSHOT(2, Set.of()),
+  END_SNAPSHOT(2, Set.of()),
+  SHUTDOWN(2, Set.of());
 
-  /** The keys that some op has a use for. */
+  /** The keys that some op has a use for. A thread is also carried along, so it is none. */
   enum Key {
     OP,
     OBJ,
@@ -32,11 +39,26 @@ public enum Op {
     SPACE,
     COLOUR,
     WEAK,
-    FORWARD;
+    FORWARD,
+    // Those of version 2.
+    OWNER,
+    GLOBAL,
+    SIZE,
+    IMMORTAL,
+    STICKY,
+    KEY;
 
     @SuppressWarnings("EnumOrdinal") // It only indexes an event's values.
     int index() {
       return ordinal();
+    }
+
+    int bit() {
+      return 1 << index();
+    }
+
+    int since() {
+      return compareTo(OWNER) < 0 ? 1 : 2;
     }
 
     @Override
@@ -45,21 +67,21 @@ public enum Op {
     }
   }
 
-  // A bit for each key, by its index.
+  /** The first version that has it. */
+  final int since;
+
+  // A bit for each key.
   final int required;
   final int used;
 
-  Op() {
-    this(EnumSet.of(Key.OBJ), EnumSet.noneOf(Key.class));
+  Op(int since) {
+    this(since, Set.of(Key.OBJ));
   }
 
-  Op(Set<Key> required, Set<Key> optional) {
-    this.required = bits(required);
-    this.used = bits(required) | bits(optional) | 1 << Key.OP.index();
-  }
-
-  private static int bits(Set<Key> keys) {
-    return keys.stream().mapToInt(key -> 1 << key.index()).sum();
+  Op(int since, Set<Key> required, Key... optional) {
+    this.since = since;
+    this.required = required.stream().mapToInt(Key::bit).sum();
+    this.used = this.required | Stream.of(optional).mapToInt(Key::bit).sum() | Key.OP.bit();
   }
 
   @Override

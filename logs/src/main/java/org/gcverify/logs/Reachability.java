@@ -4,8 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,53 +18,88 @@ import org.jspecify.annotations.Nullable;
 final class Reachability {
   private final List<Node> passed = new ArrayList<>();
 
-  boolean isReachable(Node start) {
-    if (start.isRoots() || start.isKnownDead) {
-      return start.isRoots();
+  /**
+   * Found not to be strongly reachable since the last new edge, though a finalizer may need them.
+   */
+  private Set<Node> notStrong = new HashSet<>();
+
+  /** Whether the program or a finalizer can reach it. */
+  boolean isKept(Node node) {
+    return isReachable(node, true);
+  }
+
+  boolean isStrong(Node node) {
+    return isReachable(node, false);
+  }
+
+  private boolean isReachable(Node start, boolean countsFinalizers) {
+    if (start.isKnownDead) {
+      return false;
     }
     pass(start, true);
     for (int next = 0; next < passed.size(); next++) {
       for (Edge edge = passed.get(next).firstIn; edge != null; edge = edge.nextIn) {
-        if (!edge.isWeak && edge.holder.isRoots()) {
-          undo(false);
-          return true;
+        if (edge.isWeak || edge.holder.isKnownDead || (edge.key != null && edge.key.isKnownDead)) {
+          continue;
         }
-        if (!edge.isWeak && !edge.holder.isKnownDead) {
-          pass(edge.holder, true);
+        boolean isPlain =
+            edge.key == null && (countsFinalizers || !mayOnlyAwaitFinalizer(edge.holder));
+        if (!isPlain || edge.holder.isRoots()) {
+          passed.forEach(node -> node.isKnownDead = false);
+          passed.clear();
+          return isPlain || prove(start, countsFinalizers);
         }
+        pass(edge.holder, true);
       }
     }
-    for (Node dead : passed) {
-      dead.space.remove(dead);
-    }
-    passed.clear();
+    refilePassed();
     return false;
   }
 
-  /**
-   * Takes account of a new edge. Returns a reference to a freed object if that makes one reachable.
-   */
-  @Nullable Edge add(Edge added) {
+  private boolean mayOnlyAwaitFinalizer(Node holder) {
+    return holder.roots == Node.Roots.FINALIZERS
+        || (!notStrong.isEmpty() && notStrong.contains(holder));
+  }
+
+  private boolean prove(Node start, boolean countsFinalizers) {
+    Proof proof = new Proof(holder -> !countsFinalizers && mayOnlyAwaitFinalizer(holder));
+    if (proof.finds(start)) {
+      return true;
+    }
+    if (proof.hasMetExcluded()) {
+      notStrong.addAll(proof.refuted());
+    } else {
+      proof.refuted().forEach(node -> pass(node, true));
+      refilePassed();
+    }
+    return false;
+  }
+
+  /** Takes account of a new edge. Returns a freed object if that makes one reachable. */
+  @Nullable Node add(Edge added) {
+    notStrong = notStrong.isEmpty() ? notStrong : new HashSet<>();
     if (added.isWeak || !added.target.isKnownDead || added.holder.isKnownDead) {
       return null;
     }
     pass(added.target, false);
     for (int next = 0; next < passed.size(); next++) {
-      for (Edge edge = passed.get(next).firstOut; edge != null; edge = edge.nextOut) {
-        if (!edge.isWeak && edge.target.isFree) {
-          undo(true);
-          return isReachable(added.holder) ? edge : null;
-        }
-        if (!edge.isWeak && edge.target.isKnownDead) {
-          pass(edge.target, false);
-        }
+      Node node = passed.get(next);
+      for (Edge edge = node.firstOut; edge != null; edge = edge.nextOut) {
+        revive(edge);
+      }
+      if (node.keyed != null) {
+        node.keyed.forEach(this::revive);
       }
     }
-    for (Node revived : passed) {
-      revived.space.add(revived);
+    List<Node> freed = passed.stream().filter(node -> node.isFree).toList();
+    refilePassed();
+    return freed.stream().filter(this::isKept).findFirst().orElse(null);
+  }
+
+  private void revive(Edge edge) {
+    if (!edge.isWeak && edge.target.isKnownDead && !edge.holder.isKnownDead) {
+      pass(edge.target, false);
     }
-    passed.clear();
-    return null;
   }
 
   private void pass(Node node, boolean isDead) {
@@ -70,19 +107,32 @@ final class Reachability {
     passed.add(node);
   }
 
-  private void undo(boolean wereDead) {
-    passed.forEach(node -> node.isKnownDead = wereDead);
+  private void refilePassed() {
+    for (Node node : passed) {
+      if (!node.isFree) {
+        node.space.remove(node);
+        node.space.add(node);
+      }
+    }
     passed.clear();
   }
 
-  /** A shortest path from a root to a reachable object. */
-  static List<Edge> pathTo(Node end) {
+  /**
+   * A shortest path from a root to an object that is kept; from a finalizer only if there is no
+   * other.
+   */
+  List<Edge> pathTo(Node end) {
+    boolean countsFinalizers = !isStrong(end);
     Map<Node, Edge> onward = new HashMap<>();
     Deque<Node> frontier = new ArrayDeque<>(List.of(end));
     Node at = frontier.remove();
     for (; !at.isRoots(); at = frontier.remove()) {
       for (Edge edge = at.firstIn; edge != null; edge = edge.nextIn) {
-        if (!edge.isWeak && edge.holder != end && onward.putIfAbsent(edge.holder, edge) == null) {
+        boolean leads =
+            !edge.isWeak
+                && (countsFinalizers || edge.holder.roots != Node.Roots.FINALIZERS)
+                && (edge.key == null || isReachable(edge.key, countsFinalizers));
+        if (leads && edge.holder != end && onward.putIfAbsent(edge.holder, edge) == null) {
           frontier.add(edge.holder);
         }
       }

@@ -2,57 +2,79 @@ package org.gcverify.logs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.gcverify.common.result.Colour;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the heap that can be marked alone. It lists its objects, but for those known to be
- * dead.
+ * A part of the heap that can be marked alone. It lists its objects, with those known to be dead
+ * apart.
  */
 final class Space {
   /** One marking, of this space or of the whole heap. */
   static final class Marking {
     final Stamp begin;
-
+    final boolean isSticky;
     @Nullable Stamp end;
 
-    Marking(Stamp begin) {
+    /** Whether all that was white at its end is known to have been garbage. */
+    boolean wasComplete;
+
+    Marking(Stamp begin, boolean isSticky) {
       this.begin = begin;
+      this.isSticky = isSticky;
     }
   }
 
-  /** The last that made its objects white. */
+  /** The last that covered it. */
   @Nullable Marking marking;
 
-  private @Nullable Node first;
+  private long whitenedAt;
+  private @Nullable Node firstAlive;
+  private @Nullable Node firstDead;
 
   Space(@Nullable Marking marking) {
-    this.marking = marking;
+    if (marking != null) {
+      begin(marking);
+    }
+  }
+
+  void begin(Marking next) {
+    marking = next;
+    whitenedAt = next.isSticky ? whitenedAt : next.begin.line();
   }
 
   /** Whether an event has come since its objects were last made white. */
-  boolean isRecent(@Nullable Stamp event) {
-    return event != null && isRecent(event.line());
+  boolean isRecent(long line) {
+    return line > whitenedAt;
   }
 
-  boolean isRecent(long line) {
-    return marking == null || line > marking.begin.line();
+  /** Whether an event has come since its last marking began. */
+  boolean isSinceMarking(@Nullable Stamp event) {
+    return event != null && (marking == null || event.isAfter(marking.begin));
   }
 
   void add(Node node) {
     node.before = null;
-    node.after = first;
-    if (first != null) {
-      first.before = node;
+    node.after = node.isKnownDead ? firstDead : firstAlive;
+    if (node.after != null) {
+      node.after.before = node;
     }
-    first = node;
+    if (node.isKnownDead) {
+      firstDead = node;
+    } else {
+      firstAlive = node;
+    }
   }
 
   void remove(Node node) {
-    if (node.before == null) {
-      first = node.after;
-    } else {
+    if (node.before != null) {
       node.before.after = node.after;
+    } else if (node == firstAlive) {
+      firstAlive = node.after;
+    } else {
+      firstDead = node.after;
     }
     if (node.after != null) {
       node.after.before = node.before;
@@ -61,14 +83,21 @@ final class Space {
     node.after = null;
   }
 
-  /** The newest first. */
+  /** Those that may be alive, the newest first. */
   List<Node> whiteObjects() {
     List<Node> white = new ArrayList<>();
-    for (Node node = first; node != null; node = node.after) {
+    for (Node node = firstAlive; node != null; node = node.after) {
       if (node.colour() == Colour.WHITE) {
         white.add(node);
       }
     }
     return white;
+  }
+
+  List<Node> mortalObjects() {
+    return Stream.of(firstAlive, firstDead)
+        .flatMap(first -> Stream.iterate(first, Objects::nonNull, node -> node.after))
+        .filter(node -> !node.isImmortal)
+        .toList();
   }
 }

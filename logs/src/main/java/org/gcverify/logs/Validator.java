@@ -3,14 +3,18 @@ package org.gcverify.logs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
+import org.gcverify.common.input.Unzipped;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
-import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Ticker;
+import org.gcverify.common.result.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges the event log of a collector that is written in any language. It reads the log once, and
@@ -18,65 +22,124 @@ import org.gcverify.common.result.Ticker;
  */
 public final class Validator {
   private static final int EVENTS_BETWEEN_CLOCK_READINGS = 1 << 14;
+  private static final Set<Op> OF_A_SNAPSHOT = EnumSet.of(Op.ROOT, Op.STORE, Op.FINALIZABLE);
 
-  private Validator() {}
+  private final EventReader reader;
+  private final Limits limits;
+  private final LogHeap heap;
+  private final Hints hints;
+  private final LogJudge judge;
+  private long events;
 
-  /** Stops at the first harm, and does not close the stream. */
-  public static Outcome validate(InputStream log, Place place, Limits limits) {
-    LogJudge judge = new LogJudge(place);
-    Ticker ticker = new Ticker(limits);
-    long events = 0;
+  /** Within a snapshot: its references, which wait until all its objects are known. */
+  private @Nullable List<Event> deferred;
+
+  private Validator(EventReader reader, Place place, Limits limits) {
+    this.reader = reader;
+    this.limits = limits;
+    this.heap = new LogHeap(place);
+    this.hints = new Hints(reader.header(), heap);
+    this.judge = new LogJudge(reader.header(), heap, hints);
+  }
+
+  /**
+   * Stops at the first harm, and does not close the stream. With a prefix, it takes only the lines
+   * that begin so.
+   */
+  public static Outcome validate(InputStream log, Place place, String prefix, Limits limits) {
     try {
-      EventReader reader = new EventReader(log, place);
-      for (Event event = reader.next(); event != null; event = reader.next()) {
-        if (events % EVENTS_BETWEEN_CLOCK_READINGS == 0) {
-          if (limits.expired()) {
-            return judge
-                .leftWhite()
-                .orElse(Outcome.inconclusive("The time limit was reached."))
-                .with(Figure.EVENTS, events);
-          }
-          ticker.tick("validate: %,d events", events);
+      Unzipped source = Unzipped.of(log, place);
+      try {
+        Outcome outcome = read(source, place, prefix, limits);
+        if (outcome.verdict() == Verdict.VIOLATED) {
+          source.checkRest(limits::expired);
         }
-        events++;
-        judge.apply(event);
+        return source.wasCutOff() ? weighCut(outcome) : outcome;
+      } catch (BadInput refused) {
+        source.checkRest(limits::expired);
+        throw source.wasCutOff()
+            ? new BadInput(
+                Place.NOWHERE, refused.getMessage() + "; the gzip stream is cut off or damaged")
+            : refused;
       }
-      Outcome outcome =
-          judge.leftWhite().orElse(unrefuted(judge, events)).with(Figure.EVENTS, events);
-      if (reader.wasCutOff()) {
-        limits
-            .progress()
-            .accept("gcverify: warning: " + reader.place() + ": the log is cut off in this line");
-        outcome.withNotes(
-            List.of(
-                "Warning: the log is cut off in line "
-                    + reader.place().line()
-                    + ", and is judged up to there."));
-      }
-      return outcome;
-    } catch (LogJudge.Violation found) {
-      return found.outcome.with(Figure.EVENTS, events);
     } catch (IOException failure) {
       throw BadInput.io(place, failure);
     }
   }
 
-  private static Outcome unrefuted(LogJudge judge, long events) {
-    if (events == 0) {
-      return Outcome.inconclusive("The log has no event, so nothing was checked.");
+  private static Outcome weighCut(Outcome outcome) {
+    String cut = "The gzip stream is cut off, so no checksum vouches for it.";
+    return outcome.verdict() == Verdict.VIOLATED
+        ? outcome.withNotes(List.of(cut))
+        : outcome.unearned(cut + " Nothing fails in what could be read.");
+  }
+
+  private static Outcome read(InputStream log, Place place, String prefix, Limits limits)
+      throws IOException {
+    EventReader reader = new EventReader(log, place, prefix);
+    Event first = reader.next();
+    Outcome outcome =
+        first == null
+            ? Outcome.inconclusive(
+                    "The log has no event"
+                        + (prefix.isEmpty() ? "" : " with that prefix")
+                        + ", so nothing was checked.")
+                .with(Figure.EVENTS, 0)
+            : new Validator(reader, place, limits).judgeFrom(first);
+    if (reader.wasCutOff()) {
+      limits
+          .progress()
+          .accept("gcverify: warning: " + reader.place() + ": the log is cut off in this line");
+      outcome.withNotes(
+          List.of(
+              "Warning: the log is cut off in line "
+                  + reader.place().line()
+                  + ", and is judged up to there."));
     }
-    List<String> held =
-        new ArrayList<>(
-            Property.names(
-                List.of(
-                    Property.NO_LIVE_FREED,
-                    Property.NO_FREE_TOUCHED,
-                    Property.CONTENTS_PRESERVED)));
-    if (judge.markings() > 0) {
-      held.add(LogJudge.MARKING_COMPLETE);
+    return outcome;
+  }
+
+  private Outcome judgeFrom(Event first) throws IOException {
+    Outcome outcome;
+    try {
+      outcome = run(first);
+    } catch (Findings.Violation found) {
+      outcome = found.outcome;
     }
-    return Outcome.holds("Nothing fails in this one run.")
-        .withHeld(held)
-        .withNotes(judge.freed() == 0 ? List.of("The log frees nothing.") : List.of());
+    return outcome.with(Figure.EVENTS, events).withNotes(hints.notes(reader.prematureKeys()));
+  }
+
+  private Outcome run(Event first) throws IOException {
+    Ticker ticker = new Ticker(limits);
+    for (Event event = first; event != null; event = reader.next()) {
+      if (events % EVENTS_BETWEEN_CLOCK_READINGS == 0) {
+        if (limits.expired()) {
+          return judge.lesserFailure().orElse(Outcome.inconclusive("The time limit was reached."));
+        }
+        ticker.tick("validate: %,d events", events);
+      }
+      events++;
+      take(event);
+    }
+    return deferred == null
+        ? judge.conclude()
+        : Outcome.inconclusive("The log ends within its snapshot, so nothing was checked.");
+  }
+
+  private void take(Event event) {
+    hints.see(event);
+    if (event.op() == Op.BEGIN_SNAPSHOT && events == 1) {
+      deferred = new ArrayList<>();
+    } else if (deferred == null || event.op() == Op.ALLOC) {
+      judge.apply(event);
+    } else if (event.op() == Op.END_SNAPSHOT) {
+      deferred.forEach(judge::apply);
+      deferred = null;
+    } else if (OF_A_SNAPSHOT.contains(event.op())) {
+      deferred.add(event);
+    } else {
+      throw heap.malformed(
+          event, "a snapshot has only alloc, root, store and finalizable, until end-snapshot");
+    }
   }
 }

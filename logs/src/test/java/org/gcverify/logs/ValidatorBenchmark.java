@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Verdict;
@@ -69,6 +71,28 @@ class ValidatorBenchmark {
     out.close();
   }
 
+  /** The same log in version 2, with addresses, sizes and a barrier. */
+  private static void rewrite(Path from, Path to) throws IOException {
+    Pattern id = Pattern.compile("(\"(?:obj|value)\":)(\\d+)");
+    try (Stream<String> lines = Files.lines(from);
+        PrintWriter out = new PrintWriter(Files.newBufferedWriter(to))) {
+      out.println("{\"op\":\"log\",\"version\":2,\"ids\":\"address\",\"barrier\":\"hybrid\"}");
+      lines
+          .map(
+              line ->
+                  id.matcher(line)
+                      .replaceAll(
+                          each ->
+                              "$1\"0x"
+                                  + Long.toHexString(
+                                      0x7f0000000000L + 32 * Long.parseLong(each.group(2)))
+                                  + "\""))
+          .forEach(
+              line ->
+                  out.println(line.contains("alloc") ? line.replace("}", ",\"size\":32}") : line));
+    }
+  }
+
   private interface Reading {
     boolean succeeds(InputStream log) throws IOException;
   }
@@ -87,7 +111,7 @@ class ValidatorBenchmark {
   }
 
   private static boolean parse(InputStream log) throws IOException {
-    EventReader reader = new EventReader(log, Place.of("log"));
+    EventReader reader = new EventReader(log, Place.of("log"), "");
     long sum = 0;
     for (Event event = reader.next(); event != null; event = reader.next()) {
       sum += event.stamp().line();
@@ -96,19 +120,32 @@ class ValidatorBenchmark {
   }
 
   @ParameterizedTest
-  @CsvSource({"1000000, 10000000", "100000, 2500000", "100000, 10000000"})
-  void validatingAgainstParsing(int live, int events, @TempDir Path folder) throws IOException {
+  @CsvSource({
+    "1, 1000000, 10000000",
+    "1, 100000, 2500000",
+    "1, 100000, 25000000",
+    "2, 1000000, 10000000",
+    "2, 100000, 2500000",
+    "2, 100000, 25000000"
+  })
+  void validatingAgainstParsing(int version, int live, int events, @TempDir Path folder)
+      throws IOException {
     Path file = folder.resolve("log.jsonl");
-    writeLog(file, live, events);
+    writeLog(version == 1 ? file : folder.resolve("plain"), live, events);
+    if (version == 2) {
+      rewrite(folder.resolve("plain"), file);
+    }
     double parsing = seconds(file, ValidatorBenchmark::parse);
     double validating =
         seconds(
             file,
             log ->
-                Validator.validate(log, Place.of(file), Limits.none(1)).verdict() == Verdict.HOLDS);
+                Validator.validate(log, Place.of(file), "", Limits.none(1)).verdict()
+                    == Verdict.HOLDS);
     System.out.printf(
         Locale.ROOT,
-        "%,d live, %,d events: parsing %.2f s, validating %.2f s, speed ratio %.2f%n",
+        "version %d, %,d live, %,d events: parsing %.2f s, validating %.2f s, speed ratio %.2f%n",
+        version,
         live,
         events,
         parsing,

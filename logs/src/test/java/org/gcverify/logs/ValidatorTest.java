@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Limits;
@@ -69,33 +67,18 @@ class ValidatorTest {
           alloc A; root r A; free A                                                                  | 2 | no marking has begun
           alloc A; root r A; begin-mark; end-mark; free A                                            | 4 | scan that root
           alloc A; root r A; begin-mark; shade A; scan A; end-mark; free A                           | 5 | must spare what is marked
-          alloc A; root r A; alloc B; store A B; begin-mark; shade A; end-mark; free B               | 7 | A was still grey
-          alloc A; root r A; alloc B; store A B; begin-mark; shade A; scan A; end-mark; free B       | 7 | must shade every field
+          alloc A; root r A; alloc B; store A f B; begin-mark; shade A; end-mark; free B               | 7 | A was still grey
+          alloc A; root r A; alloc B; store A f B; begin-mark; shade A; scan A; end-mark; free B       | 7 | must shade every field
           begin-mark; alloc A; root r A; end-mark; free A                                            | 2 | made white during
           begin-mark; end-mark; alloc A; root r A; free A                                            | 3 | made white after
-          alloc A; root r A; alloc P; store A P; alloc B; store P B; begin-mark; shade A; root s B; store A -; scan A; end-mark; free P; free B | 10 | deletion barrier at line 10
-          alloc A; root r A; alloc P; store A P; alloc B; store P B; begin-mark; shade A; root s B; store P -; shade P; scan A; scan P; end-mark | 10 | P.f was overwritten
-          alloc A; alloc B; store A B; free B; root r A                                              | 4 | freed as garbage
+          alloc A; root r A; alloc P; store A f P; alloc B; store P f B; begin-mark; shade A; root s B; store A f -; scan A; end-mark; free P; free B | 10 | deletion barrier at line 10
+          alloc A; root r A; alloc P; store A f P; alloc B; store P f B; begin-mark; shade A; root s B; store P f -; shade P; scan A; scan P; end-mark | 10 | P.f was overwritten
+          alloc A; alloc B; store A f B; free B; root r A                                              | 4 | freed as garbage
           """)
   void eachWayOfLosingAnObjectHasItsOwnExplanation(String events, long lostAt, String words) {
-    Outcome outcome =
-        Logs.validate(
-            Stream.of(events.split("; "))
-                .map(ValidatorTest::json)
-                .collect(Collectors.joining("\n")));
+    Outcome outcome = Logs.validate(Logs.of(events));
     assertThat(String.join("\n", outcome.explanation()))
         .contains("Lost: at line " + lostAt + ",", words);
-  }
-
-  private static String json(String event) {
-    String[] words = event.split(" ");
-    String keys =
-        switch (words[0]) {
-          case "root" -> ",'slot':'%s','value':'%s'".formatted(words[1], words[2]);
-          case "store" -> ",'obj':'%s','field':'f','value':'%s'".formatted(words[1], words[2]);
-          default -> words.length == 1 ? "" : ",'obj':'" + words[1] + "'";
-        };
-    return ("{'op':'" + words[0] + "'" + keys + "}").replace("'-'", "null").replace('\'', '"');
   }
 
   @ParameterizedTest
@@ -158,7 +141,7 @@ class ValidatorTest {
             return ' ';
           }
         };
-    assertThatThrownBy(() -> Validator.validate(endless, Place.of("log"), Limits.none(1)))
+    assertThatThrownBy(() -> Validator.validate(endless, Place.of("log"), "", Limits.none(1)))
         .hasMessageContaining("log:1: the line is longer than the limit");
   }
 

@@ -16,6 +16,7 @@ import org.gcverify.common.text.OutcomeText;
 import org.gcverify.logs.Validator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code gcverify validate}. */
@@ -23,8 +24,16 @@ import picocli.CommandLine.Parameters;
     name = "validate",
     description = "Judge the event log of a collector that is written elsewhere.")
 public final class ValidateCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "LOG", description = "A file of JSON Lines, or - for standard input.")
+  @Parameters(
+      paramLabel = "LOG",
+      description = "A file of JSON Lines, plain or gzip, or - for standard input.")
   private String log;
+
+  @Option(
+      names = "--prefix",
+      paramLabel = "TEXT",
+      description = "Take only the lines that begin so, each from its first {.")
+  private String prefix = "";
 
   @Mixin private LimitOptions limitOptions;
   @Mixin private OutputOptions output;
@@ -34,15 +43,15 @@ public final class ValidateCommand implements Callable<Integer> {
     Limits limits = limitOptions.start(output.terminal(), null);
     Outcome outcome =
         log.equals("-")
-            ? Validator.validate(System.in, Place.of("standard input"), limits)
+            ? Validator.validate(System.in, Place.of("standard input"), prefix, limits)
             : validateFile(Targets.path(log), limits);
     output.terminal().show(OutcomeText.of(outcome), OutcomeJson.of(outcome, null));
     return Terminal.exitCode(outcome.verdict());
   }
 
-  private static Outcome validateFile(Path file, Limits limits) {
+  private Outcome validateFile(Path file, Limits limits) {
     try (InputStream stream = TextFile.open(file)) {
-      return Validator.validate(stream, Place.of(file), limits);
+      return Validator.validate(stream, Place.of(file), prefix, limits);
     } catch (IOException failure) {
       throw BadInput.io(Place.of(file), failure);
     }

@@ -68,6 +68,7 @@ class LogWriterTest {
     return Validator.validate(
         new ByteArrayInputStream(log.toString().getBytes(StandardCharsets.UTF_8)),
         Place.of("log"),
+        "",
         Limits.none(1));
   }
 

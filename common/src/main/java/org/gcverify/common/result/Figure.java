@@ -12,6 +12,9 @@ public enum Figure {
   TRACES_REPLAYED("tracesReplayed", "traces replayed"),
   STEPS_REPLAYED("stepsReplayed", "steps replayed"),
   EVENTS("events", "events"),
+  MARKINGS("markings", "markings"),
+  OVERLAPPED_MARKINGS("overlappedMarkings", "of them with stores"),
+  UNENDED_MARKINGS("unendedMarkings", "never ended"),
   OBLIGATIONS("obligations", "obligations"),
   DISCHARGED("discharged", "discharged");
 
@@ -29,6 +32,8 @@ public enum Figure {
   }
 
   public String describe(long count) {
-    return String.format(Locale.ROOT, "%,d %s", count, unit);
+    boolean isSingular = count == 1 && (this == EVENTS || this == MARKINGS);
+    return String.format(
+        Locale.ROOT, "%,d %s", count, isSingular ? unit.substring(0, unit.length() - 1) : unit);
   }
 }

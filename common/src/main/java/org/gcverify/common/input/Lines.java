@@ -1,16 +1,16 @@
-package org.gcverify.logs;
+package org.gcverify.common.input;
 
 import java.io.IOException;
 import java.io.Reader;
-import org.gcverify.common.input.BadInput;
-import org.gcverify.common.input.Place;
+import java.nio.CharBuffer;
 
 /** The lines of a stream, in a buffer of fixed size. */
-final class Lines {
-  static final int LONGEST = 1 << 16;
+public final class Lines {
+  private static final int LONGEST = 1 << 16;
 
   private final Reader reader;
   private final Place place;
+  private final String prefix;
   private final char[] buffer = new char[2 * LONGEST];
   private int start;
   private int end;
@@ -20,13 +20,45 @@ final class Lines {
   private boolean isEnded = true;
   private boolean afterReturn;
 
-  Lines(Reader reader, Place place) {
+  /** With a prefix it has only the lines that begin so, each from its first brace. */
+  public Lines(Reader reader, Place place, String prefix) {
+    this.prefix = prefix;
     this.reader = reader;
     this.place = place;
   }
 
   /** Moves to the next line. Returns false if there is none. */
-  boolean advance() throws IOException {
+  public boolean advance() throws IOException {
+    while (advanceToAny()) {
+      if (prefix.isEmpty() || skipPrefix()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** For a line that is no event. */
+  public String adviceOnOtherOutput() {
+    return prefix.isEmpty() && buffer[start] != '{'
+        ? "; if the log has other output too, --prefix '{' takes only the lines that begin so"
+        : "";
+  }
+
+  private boolean skipPrefix() {
+    if (length() < prefix.length()
+        || !prefix.contentEquals(CharBuffer.wrap(buffer, start, prefix.length()))) {
+      return false;
+    }
+    while (start < end && buffer[start] != '{') {
+      start++;
+    }
+    if (start == end && isEnded) {
+      throw new BadInput(place(), "the line has the prefix, but no event");
+    }
+    return true;
+  }
+
+  private boolean advanceToAny() throws IOException {
     start = next;
     end = next;
     if (afterReturn && hasMore() && buffer[end] == '\n') {
@@ -59,28 +91,28 @@ final class Lines {
     return end < filled;
   }
 
-  char[] buffer() {
+  public char[] buffer() {
     return buffer;
   }
 
-  int start() {
+  public int start() {
     return start;
   }
 
-  int length() {
+  public int length() {
     return end - start;
   }
 
-  long number() {
+  public long number() {
     return number;
   }
 
   /** False for a last line that has no line ending. */
-  boolean isEnded() {
+  public boolean isEnded() {
     return isEnded;
   }
 
-  Place place() {
+  public Place place() {
     return place.at(number);
   }
 }

@@ -1,0 +1,98 @@
+package org.gcverify.logs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.gcverify.common.result.Colour;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that the declared barrier runs at each store that needs it: Owed in EventLog.tla. */
+final class BarrierJudge {
+  /** A barrier that is still to run, for the old or the new value of a store. */
+  record Debt(Event store, Node holder, Node white, boolean isOfOldValue) {
+    /** Another thread may have got there first, and left the barrier nothing to do. */
+    boolean isPaid() {
+      return isServed(white) || (!isOfOldValue && isServed(holder));
+    }
+
+    private boolean isServed(Node node) {
+      return node.servedAt() > store.stamp().line();
+    }
+  }
+
+  private static final Set<Op> OF_A_BARRIER =
+      EnumSet.of(Op.SHADE, Op.SCAN, Op.BUFFER, Op.REMEMBER, Op.TOUCH);
+
+  private final Barrier barrier;
+  private final LogHeap heap;
+  private final Map<@Nullable Object, List<Debt>> ofThread = new HashMap<>();
+  private long checked;
+
+  BarrierJudge(@Nullable Barrier declared, LogHeap heap) {
+    this.barrier = Objects.requireNonNullElse(declared, Barrier.NONE);
+    this.heap = heap;
+  }
+
+  /** How many stores could have needed it. */
+  long checked() {
+    return checked;
+  }
+
+  /** The debt that an event's thread leaves unpaid by going on to it. */
+  @Nullable Debt overdueAt(Event event) {
+    if (ofThread.isEmpty()) {
+      return null;
+    }
+    List<Debt> debts = ofThread.get(event.thread());
+    Debt overdue = null;
+    if (debts != null
+        && !OF_A_BARRIER.contains(event.op())
+        && !isIntoHolderOf(debts.get(0), event)) {
+      ofThread.remove(event.thread());
+      overdue = debts.stream().filter(debt -> !debt.isPaid()).findFirst().orElse(null);
+    }
+    if (event.op() == Op.BEGIN_MARK || event.op() == Op.END_MARK || event.op() == Op.MOVE) {
+      ofThread.clear();
+    }
+    return overdue;
+  }
+
+  /** A bulk copy may run its barriers after its last store. */
+  private boolean isIntoHolderOf(Debt debt, Event event) {
+    return event.op() == Op.STORE && heap.ids.get(requireNonNull(event.obj())) == debt.holder();
+  }
+
+  void noteStore(Event store, Node holder, @Nullable Edge old, @Nullable Edge fresh) {
+    if (barrier == Barrier.NONE || holder.isRoots() || holder.isImmortal) {
+      return;
+    }
+    boolean isBlack = holder.colour() == Colour.BLACK;
+    if (barrier.guardsOldValue()
+        && !isBlack
+        && old != null
+        && (fresh == null || fresh.target != old.target)) {
+      owe(store, old, true);
+    }
+    if (barrier.guardsNewValue() && isBlack && !holder.isNoted() && fresh != null) {
+      owe(store, fresh, false);
+    }
+  }
+
+  private void owe(Event store, Edge edge, boolean isOfOldValue) {
+    Node value = edge.target.resolved();
+    if (edge.isStrong() && !value.isFree && heap.isBeingMarked(value)) {
+      checked++;
+      if (value.colour() == Colour.WHITE && !value.isNoted()) {
+        ofThread
+            .computeIfAbsent(store.thread(), unused -> new ArrayList<>())
+            .add(new Debt(store, edge.holder, value, isOfOldValue));
+      }
+    }
+  }
+}

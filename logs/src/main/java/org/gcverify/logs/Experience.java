@@ -1,0 +1,78 @@
+package org.gcverify.logs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Gap;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.jspecify.annotations.Nullable;
+
+/** What a run has put to the test, so that a pass can say what it has not. */
+final class Experience {
+  long frees;
+  long clears;
+  long lastStore;
+  boolean hasRoot;
+
+  private long ended;
+  private long unended;
+  private long overlapped;
+
+  /** A marking has ended, or never will. */
+  void note(Space.Marking marking) {
+    ended += marking.end == null ? 0 : 1;
+    unended += marking.end == null ? 1 : 0;
+    overlapped += lastStore > marking.begin.line() ? 1 : 0;
+  }
+
+  /** The verdict on a log in which nothing fails. */
+  Outcome weigh(@Nullable Barrier barrier, long storesChecked) {
+    if (frees > 0 && !hasRoot) {
+      return Outcome.inconclusive(
+          "The log frees objects but never sets a root, so nothing was ever reachable.");
+    }
+    List<String> held =
+        new ArrayList<>(
+            Property.names(
+                List.of(
+                    Property.NO_LIVE_FREED,
+                    Property.NO_FREE_TOUCHED,
+                    Property.CONTENTS_PRESERVED)));
+    List<Gap> gaps = new ArrayList<>();
+    if (clears > 0) {
+      held.add(Property.NO_LIVE_CLEARED.name());
+    }
+    if (frees == 0) {
+      gaps.add(new Gap("garbage-freed", "garbage is freed", Map.of()));
+    }
+    if (ended > 0) {
+      held.add(Findings.MARKING_COMPLETE);
+    } else {
+      gaps.add(new Gap("marking-ends", "a marking ends", Map.of()));
+    }
+    if (overlapped == 0) {
+      gaps.add(new Gap("store-in-marking", "a store overlaps a marking", Map.of()));
+    }
+    if (storesChecked > 0) {
+      held.add(Findings.BARRIER_RUNS);
+    } else if (barrier != Barrier.NONE) {
+      gaps.add(
+          new Gap(
+              "barrier-checked",
+              barrier == null
+                  ? "a store lacks its barrier, and by luck loses nothing (needs \"barrier\" in a"
+                      + " header of version 2)"
+                  : "a store could need the " + barrier + " barrier",
+              Map.of()));
+    }
+    return Outcome.holds("Nothing fails in this one run.")
+        .withHeld(held)
+        .withUnexercised(gaps)
+        .withNotes(frees == 0 ? List.of("The log frees nothing.") : List.of())
+        .with(Figure.MARKINGS, ended + unended)
+        .with(Figure.OVERLAPPED_MARKINGS, overlapped)
+        .with(Figure.UNENDED_MARKINGS, unended);
+  }
+}

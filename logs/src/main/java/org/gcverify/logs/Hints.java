@@ -1,0 +1,186 @@
+package org.gcverify.logs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.common.result.Colour;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names what a log may mean but does not say, mostly because it is of version 1. No verdict depends
+ * on it.
+ */
+final class Hints {
+  private static final String IN_VERSION_2 = " In version 2, ";
+  private static final int NEAR = 256;
+
+  private final Header header;
+  private final LogHeap heap;
+
+  /** The last event that set each slot, until two threads have been seen to share one. */
+  private final Map<Object, Event> writers = new HashMap<>();
+
+  private @Nullable String sharedSlot;
+  private boolean hasAllocated;
+
+  Hints(Header header, LogHeap heap) {
+    this.header = header;
+    this.heap = heap;
+  }
+
+  /** Before the event is applied. */
+  void see(Event event) {
+    hasAllocated |= event.op() == Op.ALLOC;
+    if (event.op() != Op.ROOT
+        || event.thread() == null
+        || header.version() > 1
+        || sharedSlot != null) {
+      return;
+    }
+    Object slot = requireNonNull(event.label());
+    Event earlier = event.value() == null ? writers.remove(slot) : writers.put(slot, event);
+    if (earlier != null && !event.thread().equals(earlier.thread()) && !followsAMove(slot, event)) {
+      sharedSlot =
+          "Two threads write the slot "
+              + Node.shown(slot)
+              + ", at "
+              + earlier.stamp()
+              + " and "
+              + event.stamp()
+              + ", so the second write drops the first."
+              + IN_VERSION_2
+              + "each thread has its own slots.";
+    }
+  }
+
+  private boolean followsAMove(Object slot, Event event) {
+    Edge old = heap.rootsOf(null).field(slot);
+    return old != null && old.target.resolved().id.equals(event.value());
+  }
+
+  /** For any verdict. */
+  List<String> notes(Map<Op.Key, Long> prematureKeys) {
+    List<String> notes = new ArrayList<>(Stream.ofNullable(sharedSlot).toList());
+    prematureKeys.forEach(
+        (key, line) -> {
+          if (header.version() == 1 && key != Op.Key.SIZE) {
+            notes.add(
+                "Line "
+                    + line
+                    + " has \""
+                    + key
+                    + "\", which means something only in a log that begins with "
+                    + Header.LINE
+                    + ".");
+          }
+        });
+    return notes;
+  }
+
+  /** For an id that nothing is known of. */
+  List<String> onUnknown(Object id, Event event) {
+    String addresses = IN_VERSION_2 + "\"ids\":\"address\" in the header ";
+    Long address = header.hasAddresses() ? null : Address.parse(id);
+    if (address != null && address == 0) {
+      return List.of(
+          "It looks like a null pointer, which is written as null here."
+              + addresses
+              + "makes it one.");
+    }
+    Node twin = address == null ? null : spelledOtherwise(address);
+    if (twin != null) {
+      return List.of(
+          (twin.id instanceof String == id instanceof String
+                  ? "It is spelled "
+                      + twin
+                      + " at "
+                      + twin.arrived
+                      + ", and ids are compared as they are written."
+                  : "A number and a string are different ids.")
+              + addresses
+              + "makes them one.");
+    }
+    if (!heap.recallsAllDepartures()) {
+      return List.of();
+    }
+    String since = header.version() == 1 ? IN_VERSION_2 : " If so, ";
+    Node below = address != null && id.toString().startsWith("0x") ? nearlyBelow(address) : null;
+    if (below != null && hasAllocated) {
+      return List.of(
+          "It may point into "
+              + below
+              + "."
+              + addresses
+              + "and a \"size\" on alloc allow for that.");
+    }
+    return List.of(
+        hasAllocated && id.equals(event.value())
+            ? "It may be a static object, outside the heap."
+                + since
+                + "declare it by an alloc with \"immortal\":true."
+            : "The log may begin in mid-run." + since + "begin with a snapshot of the heap.");
+  }
+
+  private @Nullable Node spelledOtherwise(long address) {
+    String hex = Long.toHexString(address);
+    String upper = hex.toUpperCase(Locale.ROOT);
+    return Stream.<Object>of(
+            address,
+            Long.toString(address),
+            "0x" + hex,
+            "0x" + upper,
+            "0X" + upper,
+            "0x" + StringUtils.leftPad(hex, 16, '0'),
+            "0x" + StringUtils.leftPad(upper, 16, '0'))
+        .map(heap.ids::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private @Nullable Node nearlyBelow(long address) {
+    return LongStream.range(1, NEAR)
+        .mapToObj(offset -> spelledOtherwise(address - offset))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** For a reachable object that is freed, or left white. */
+  List<String> onLoss(Node lost, List<Edge> path, Event event) {
+    Space.Marking marking = lost.space.marking;
+    if (header.version() > 1 || marking == null) {
+      return List.of();
+    }
+    if (event.op() == Op.FREE
+        && !lost.isOldCopy()
+        && lost.colour() != Colour.WHITE
+        && marking.end != null) {
+      return List.of(
+          "If the runtime is shutting down, so that it frees everything: version 2 has the event"
+              + " shutdown.");
+    }
+    if (path.stream().allMatch(edge -> edge.target.hasOldMark())) {
+      return List.of(
+          "All of that path was marked before this marking began. If marks are sticky: version 2"
+              + " has \"sticky\":true on begin-mark.");
+    }
+    if (path.get(0).target.colour() == Colour.WHITE
+        && !lost.space.isSinceMarking(path.get(0).written)
+        && writers.containsKey(path.get(0).label)) {
+      return List.of(
+          "If the thread that set "
+              + path.get(0)
+              + " has ended: version 2 has the event thread-exit.");
+    }
+    return List.of();
+  }
+}
