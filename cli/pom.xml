@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.gcverify</groupId>
+      <artifactId>gcverify-timing</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.gcverify</groupId>
       <artifactId>gcverify-logs</artifactId>
       <version>${project.version}</version>
     </dependency>

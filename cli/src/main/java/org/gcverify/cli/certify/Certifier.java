@@ -3,14 +3,17 @@ package org.gcverify.cli.certify;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.prove.Proofs;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Engine;
+import org.gcverify.cli.report.Evidence;
 import org.gcverify.cli.report.Necessity;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
+import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
@@ -37,10 +40,17 @@ public final class Certifier {
   private final Engines engines;
   private final boolean requiresJpf;
   private final Safeguards safeguards;
+  private final BiConsumer<Design, Outcome> addRecording;
   private @Nullable Certificate explored;
 
   /** Without a usable Java PathFinder that evidence is left out, unless it is required. */
-  public Certifier(Request request, Level level, Engines engines, boolean requiresJpf) {
+  public Certifier(
+      Request request,
+      Level level,
+      Engines engines,
+      boolean requiresJpf,
+      BiConsumer<Design, Outcome> addRecording) {
+    this.addRecording = addRecording;
     this.request = request;
     this.design = request.design();
     this.level = level;
@@ -64,7 +74,7 @@ public final class Certifier {
     safeguards.wanted().forEach(each -> unlessRefuted.add(() -> safeguards.test(each)));
     unlessRefuted.forEach(job -> jobs.add(() -> isRefuted() ? request.blank() : job.get()));
     if (design.collector().hasTiming() && design.statesQuantities()) {
-      jobs.add(() -> request.blank().with(engines.timing(design)));
+      jobs.add(this::time);
     }
     return design.collector().isBuiltIn() ? jobs : jobs.stream().map(Certifier::inTurn).toList();
   }
@@ -95,6 +105,12 @@ public final class Certifier {
               : part.omitting("Left out by --property: " + names(unchecked) + ".");
     }
     return explored;
+  }
+
+  private Certificate time() {
+    Evidence timing = engines.timing(design);
+    addRecording.accept(design, timing.outcome());
+    return request.blank().with(timing);
   }
 
   private Certificate checkSpec() {

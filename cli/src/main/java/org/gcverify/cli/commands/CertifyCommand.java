@@ -12,7 +12,6 @@ import org.gcverify.cli.certify.Ledger;
 import org.gcverify.cli.certify.Request;
 import org.gcverify.cli.certify.ShardFiles;
 import org.gcverify.cli.certify.Work;
-import org.gcverify.cli.design.Targets;
 import org.gcverify.cli.output.OutputFiles;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.plan.Inputs;
@@ -74,6 +73,7 @@ public final class CertifyCommand implements Callable<Integer> {
 
   @Mixin private ReportOptions report;
   @Mixin private DesignOptions settings;
+  @Mixin private RecordingOptions from;
   @Mixin private JpfOptions jpf;
   @Mixin private PropertyOptions properties;
   @Mixin private LimitOptions limitOptions;
@@ -89,7 +89,8 @@ public final class CertifyCommand implements Callable<Integer> {
     Shard shard = shardName == null ? Shard.WHOLE : Shard.parse(shardName);
     boolean requiresJpf = requiresJpf();
     List<Request> requests =
-        (targets.isEmpty() ? Catalogue.names() : targets).stream().map(this::request).toList();
+        (targets.isEmpty() ? Catalogue.names() : targets)
+            .stream().map(target -> request(target, limits)).toList();
     List<Design> designs = requests.stream().map(Request::design).toList();
     designs.forEach(design -> design.collector().admit(design, limits));
     Inputs inputs = Inputs.of(designs, limits.tlcJar());
@@ -98,7 +99,7 @@ public final class CertifyCommand implements Callable<Integer> {
     List<Callable<Work.Part>> jobs =
         Jobs.of(
             requests.stream()
-                .map(each -> new Certifier(each, level, engines, requiresJpf))
+                .map(each -> new Certifier(each, level, engines, requiresJpf, from::compare))
                 .toList());
     if (shard.count() > jobs.size()) {
       throw new BadInput(Place.of("--shard"), "there are only " + jobs.size() + " jobs to share");
@@ -134,8 +135,8 @@ public final class CertifyCommand implements Callable<Integer> {
         terminal);
   }
 
-  private Request request(String target) {
-    Design design = settings.applyTo(Targets.resolve(target));
+  private Request request(String target, Limits limits) {
+    Design design = from.design(target, settings, limits);
     return new Request(target, design, properties.of(design));
   }
 

@@ -18,11 +18,12 @@ import picocli.CommandLine.Mixin;
         "Give the bounds on utilization, space and pace, and test them by runs in virtual time.")
 public final class TimingCommand implements Callable<Integer> {
   @Mixin private SearchOptions search;
+  @Mixin private RecordingOptions from;
 
   @Override
   public Integer call() {
     Limits limits = search.limits.start(search.output.terminal(), null);
-    Design design = search.design();
+    Design design = from.design(search.target, search.settings, limits);
     if (!design.collector().hasTiming()) {
       throw new BadInput(
           Place.of(search.target),
@@ -43,7 +44,7 @@ public final class TimingCommand implements Callable<Integer> {
             .collect(Collectors.joining());
     return new TraceOptions()
         .present(
-            design.collector().timing(design, limits),
+            from.compare(design, design.collector().timing(design, limits)),
             design,
             design.collector().name() + figures,
             search.output.terminal());

@@ -1,0 +1,167 @@
+package org.gcverify.timing.recording;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a recording of JDK Flight Recorder, with the JDK's own reader. */
+final class JfrFile {
+  static final String MAGIC = "FLR\0";
+
+  private static final long LARGEST = 1L << 31;
+  private static final int HEADER = 68;
+  private static final int OFFSET_OF_SIZE = 8;
+  private static final int OFFSET_OF_STATE = 64;
+
+  /** The events of one collection, which come in any order. */
+  private static final class Parts {
+    String name = "";
+    double start;
+    double end;
+    double before = -1;
+    double after = -1;
+    double copied = -1;
+    double evacuated;
+    boolean isMixed;
+  }
+
+  private final Recording recording;
+  private final Map<Integer, Parts> collections = new HashMap<>();
+  private @Nullable Instant origin;
+
+  private JfrFile(Recording recording) {
+    this.recording = recording;
+  }
+
+  static void read(Path file, Recording recording, Limits limits) throws IOException {
+    requireWholeChunks(file, recording);
+    JfrFile reader = new JfrFile(recording);
+    try (RecordingFile events = new RecordingFile(file)) {
+      while (events.hasMoreEvents()) {
+        reader.take(events.readEvent());
+        recording.requireWithin(limits, reader.collections.size());
+      }
+    } catch (BadInput refused) {
+      throw refused;
+    } catch (IOException | RuntimeException | VirtualMachineError failure) {
+      throw recording.refusal("the JFR recording is damaged, or has more than fits in memory");
+    }
+    reader.collections.values().stream()
+        .filter(parts -> parts.before >= 0 && parts.after >= 0)
+        .forEach(reader::add);
+    if (recording.collector.isEmpty()) {
+      throw recording.refusal(
+          "the JFR recording has no collection of G1, ZGC or Shenandoah; record for longer, with"
+              + " the default settings");
+    }
+  }
+
+  /**
+   * The JDK's reader waits for a chunk that is not finished, and does not notice one that is cut.
+   */
+  private static void requireWholeChunks(Path file, Recording recording) throws IOException {
+    try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "r")) {
+      if (bytes.length() > LARGEST) {
+        throw recording.refusal("is larger than the limit of 2 GiB");
+      }
+      if (bytes.read() != MAGIC.charAt(0)) {
+        throw recording.refusal("is a JFR recording in gzip; unpack it first");
+      }
+      for (long at = 0; at < bytes.length(); ) {
+        long size = sizeOfChunk(bytes, at);
+        if (size < HEADER || size > bytes.length() - at) {
+          throw recording.refusal(
+              "the JFR recording is cut off, damaged or still being written, in the chunk at byte "
+                  + at);
+        }
+        at += size;
+      }
+    }
+  }
+
+  /** 0 if it is not finished. */
+  private static long sizeOfChunk(RandomAccessFile bytes, long at) throws IOException {
+    if (bytes.length() - at < HEADER) {
+      return 0;
+    }
+    bytes.seek(at + OFFSET_OF_SIZE);
+    long size = bytes.readLong();
+    long constants = bytes.readLong();
+    long metadata = bytes.readLong();
+    bytes.seek(at + OFFSET_OF_STATE);
+    return bytes.read() == 0
+            && Math.min(constants, metadata) >= HEADER
+            && Math.max(constants, metadata) < size
+        ? size
+        : 0;
+  }
+
+  private void take(RecordedEvent event) {
+    switch (event.getEventType().getName()) {
+      case "jdk.GCPhasePause" ->
+          recording.pauses.add(
+              new Recording.Pause(
+                  seconds(event.getStartTime()), event.getDuration().toNanos() / 1e9));
+      case "jdk.GarbageCollection" -> {
+        partsOf(event).name = String.valueOf(event.getString("name"));
+        partsOf(event).start = seconds(event.getStartTime());
+        partsOf(event).end = seconds(event.getEndTime());
+      }
+      case "jdk.GCHeapSummary" -> {
+        if ("Before GC".equals(event.getString("when"))) {
+          partsOf(event).before = (double) event.getLong("heapUsed");
+        } else {
+          partsOf(event).after = (double) event.getLong("heapUsed");
+        }
+      }
+      case "jdk.EvacuationInformation" -> {
+        partsOf(event).copied = (double) event.getLong("bytesCopied");
+        partsOf(event).evacuated = (double) event.getLong("cSetUsedBefore");
+      }
+      case "jdk.G1GarbageCollection" ->
+          partsOf(event).isMixed = "Mixed".equals(event.getString("type"));
+      case "jdk.ZAllocationStall" -> recording.hasStalled = true;
+      default -> {}
+    }
+  }
+
+  private Parts partsOf(RecordedEvent event) {
+    return collections.computeIfAbsent(event.getInt("gcId"), unused -> new Parts());
+  }
+
+  private double seconds(Instant time) {
+    origin = origin == null ? time : origin;
+    return Duration.between(origin, time).toNanos() / 1e9;
+  }
+
+  /** G1's concurrent cycle is left out, since young collections run within it. */
+  private void add(Parts parts) {
+    if (List.of("G1New", "G1Full", "Z", "Shenandoah").contains(parts.name)) {
+      recording.collector =
+          parts.name.startsWith("G1") ? "G1" : parts.name.equals("Z") ? "ZGC" : parts.name;
+      boolean isYoung = parts.name.equals("G1New");
+      recording.freeings.add(
+          new Recording.Freeing(
+              isYoung ? Recording.Scope.YOUNG : Recording.Scope.WHOLE,
+              parts.start,
+              parts.start,
+              parts.end,
+              parts.before,
+              parts.after));
+      if (isYoung && !parts.isMixed && parts.copied >= 0) {
+        recording.evacuated += parts.evacuated;
+        recording.survived += parts.copied;
+      }
+    }
+  }
+}

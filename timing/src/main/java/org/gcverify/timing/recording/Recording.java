@@ -1,0 +1,120 @@
+package org.gcverify.timing.recording;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Lines;
+import org.gcverify.common.input.Place;
+import org.gcverify.common.input.TextFile;
+import org.gcverify.common.input.Unzipped;
+import org.gcverify.common.result.Limits;
+import org.gcverify.timing.Timeline;
+
+/** The collections and pauses of one run of a JVM. Values are in bytes and seconds. */
+public final class Recording {
+  private static final int MOST_EVENTS = 1_000_000;
+
+  /** What a collection covers. */
+  enum Scope {
+    YOUNG,
+    WHOLE,
+    PART
+  }
+
+  /**
+   * A time in which memory is freed, with what was in use at both its ends.
+   *
+   * @param begun when its marking began, which can be earlier than its start
+   */
+  record Freeing(
+      Scope scope, double begun, double start, double end, double before, double after) {}
+
+  record Pause(double start, double length) {}
+
+  final List<Freeing> freeings = new ArrayList<>();
+  final List<Pause> pauses = new ArrayList<>();
+
+  /** The most that a marking found live, if the collector says so. */
+  double mostMarked;
+
+  // Of all young collections, in any one unit.
+  double evacuated;
+  double survived;
+
+  /** The minimum utilization that the collector last printed, by window. */
+  final SortedMap<Double, Double> ownUtilization = new TreeMap<>();
+
+  final List<String> warnings = new ArrayList<>();
+  String collector = "";
+  boolean hasStalled;
+
+  private final Place place;
+
+  Recording(Place place) {
+    this.place = place;
+  }
+
+  /** A JFR recording, or a unified GC log. */
+  public static Recording read(Path file, Limits limits) {
+    Recording recording = new Recording(Place.of(file));
+    try (InputStream stream = TextFile.open(file)) {
+      Unzipped bytes = Unzipped.of(stream, recording.place);
+      PushbackInputStream source = new PushbackInputStream(bytes, JfrFile.MAGIC.length());
+      byte[] start = source.readNBytes(JfrFile.MAGIC.length());
+      source.unread(start);
+      if (new String(start, StandardCharsets.US_ASCII).equals(JfrFile.MAGIC)) {
+        JfrFile.read(file, recording, limits);
+      } else {
+        new GcLog(recording).read(new Lines(TextFile.reader(source), recording.place, ""), limits);
+      }
+      if (bytes.wasCutOff()) {
+        throw recording.refusal("the gzip stream is cut off");
+      }
+      if (recording.collector.isEmpty()) {
+        throw recording.refusal(
+            "is no JFR recording, and has no collection of G1, ZGC or Shenandoah as JDK 17 logs it;"
+                + " run Java with -Xlog:gc*:file=gc.log");
+      }
+    } catch (IOException failure) {
+      throw BadInput.io(recording.place, failure);
+    }
+    recording.freeings.sort(Comparator.comparing(Freeing::start));
+    recording.pauses.sort(Comparator.comparing(Pause::start));
+    return recording;
+  }
+
+  void requireWithin(Limits limits, int alsoHeld) {
+    if (freeings.size() + pauses.size() + alsoHeld > MOST_EVENTS) {
+      throw refusal("has more than the limit of 1,000,000 collections and pauses");
+    }
+    if (limits.expired()) {
+      throw refusal("could not be read within the time limit");
+    }
+  }
+
+  BadInput refusal(String cause) {
+    return new BadInput(place, cause);
+  }
+
+  /** From its first event to its last. */
+  Timeline timeline() {
+    Timeline timeline = new Timeline(Limits.none(1));
+    double origin =
+        Math.min(
+            pauses.isEmpty() ? Double.MAX_VALUE : pauses.get(0).start(),
+            freeings.isEmpty() ? Double.MAX_VALUE : freeings.get(0).begun());
+    for (Pause pause : pauses) {
+      timeline.compute(Math.max(0, pause.start() - origin - timeline.now()));
+      timeline.pause(pause.length());
+    }
+    return timeline;
+  }
+}
