@@ -61,10 +61,10 @@ final class Diagnosis {
   Loss explain() {
     Space.Marking marking = lost.space.marking;
     if (lost.isImmortal) {
-      return new Loss(lost.arrived, lost + " was made immortal", null);
+      return new Loss(lost.arrived(), lost + " was made immortal", null);
     }
     if (lost.isOldCopy()) {
-      return byOldCopy(requireNonNull(lost.firstOut).written);
+      return byOldCopy(requireNonNull(lost.firstOut).written());
     }
     if (marking == null) {
       return byCount();
@@ -75,10 +75,10 @@ final class Diagnosis {
           lost + " became " + lost.colour() + ", yet it was freed",
           "no barrier; the sweep must spare what is marked");
     }
-    if (marking.end != null && lost.arrived.isAfter(marking.end)) {
+    if (marking.end != null && lost.arrived().isAfter(marking.end)) {
       return byArrival(lost, "after the marking", "allocate black until the sweep has ended");
     }
-    if (marking.end != null && marking.wasComplete && hiding.written.isAfter(marking.end)) {
+    if (marking.end != null && marking.wasComplete && hiding.written().isAfter(marking.end)) {
       return byLateUse(marking.end);
     }
     return byKind(marking)
@@ -90,7 +90,7 @@ final class Diagnosis {
         .orElseGet(
             () ->
                 new Loss(
-                    hiding.written,
+                    hiding.written(),
                     hiding
                         + " was set to white "
                         + hiding.target
@@ -111,9 +111,9 @@ final class Diagnosis {
   }
 
   private Loss byOldCopy(Stamp moved) {
-    if (last.written.isAfter(moved)) {
+    if (last.written().isAfter(moved)) {
       return new Loss(
-          last.written,
+          last.written(),
           "the address of old copy "
               + lost
               + " was stored into "
@@ -136,7 +136,7 @@ final class Diagnosis {
     History.Cut cut = lost.history == null ? null : lost.history.lastCut;
     String cause = last + " was set to " + lost + ", and no marking has begun";
     return new Loss(
-        last.written,
+        last.written(),
         cause
             + (cut == null
                 ? ""
@@ -159,14 +159,14 @@ final class Diagnosis {
         .map(
             weak ->
                 new Loss(
-                    hiding.written,
+                    hiding.written(),
                     cause + "; only weak " + weak + " led to it",
                     "the marking is over, so a weak read of a white object must give null; to shade"
                         + " it cannot help"))
         .orElseGet(
             () ->
                 new Loss(
-                    hiding.written,
+                    hiding.written(),
                     cause + ". The log does not show where the reference was meanwhile",
                     null));
   }
@@ -174,18 +174,18 @@ final class Diagnosis {
   /** The reference is of a kind that a marker must treat apart. */
   private Optional<Loss> byKind(Space.Marking marking) {
     Stamp end = Objects.requireNonNullElse(marking.end, marking.begin);
-    if (hiding.holder.roots == Node.Roots.FINALIZERS) {
+    if (hiding.holder.roots() == Node.Roots.FINALIZERS) {
       return Optional.of(
           new Loss(
               end,
               hiding.target + " awaited its finalizer, and was not marked",
               "mark from finalizable objects before anything is freed"));
     }
-    if (hiding.holder.isImmortal && !isRecent(hiding.written)) {
+    if (hiding.holder.isImmortal && !isRecent(hiding.written())) {
       return Optional.of(
           new Loss(
               end,
-              "the marker had not shaded " + hiding + ", set at " + hiding.written,
+              "the marker had not shaded " + hiding + ", set at " + hiding.written(),
               "scan the fields of immortal objects, as roots"));
     }
     return Optional.ofNullable(hiding.key)
@@ -227,7 +227,7 @@ final class Diagnosis {
     Space.Marking marking = lost.space.marking;
     if (marking == null
         || holder.isRoots()
-        || isRecent(edge.written)
+        || isRecent(edge.written())
         || !isPassedOver(holder, marking)) {
       return Optional.empty();
     }
@@ -246,7 +246,7 @@ final class Diagnosis {
                   + remembered,
               "the barrier ran; the marker must scan the whole remembered set"));
     }
-    if (forgotten != null && forgotten.isAfter(edge.written)) {
+    if (forgotten != null && forgotten.isAfter(edge.written())) {
       return Optional.of(
           new Loss(
               forgotten,
@@ -254,7 +254,9 @@ final class Diagnosis {
               "the generational barrier's entry must stay for as long as the reference does"));
     }
     Stamp crossed =
-        holder.wasPromoted && holder.arrived.isAfter(edge.written) ? holder.arrived : edge.written;
+        holder.wasPromoted && holder.arrived().isAfter(edge.written())
+            ? holder.arrived()
+            : edge.written();
     return Optional.of(
         new Loss(
             crossed,
@@ -276,16 +278,16 @@ final class Diagnosis {
   private Optional<Loss> byMarker(Space.Marking marking) {
     Node holder = hiding.holder;
     Stamp end = Objects.requireNonNullElse(marking.end, marking.begin);
-    if (hiding.target.wasPromoted && isRecent(hiding.target.arrived)) {
+    if (hiding.target.wasPromoted && isRecent(hiding.target.arrived())) {
       return Optional.empty();
     }
     if (holder.isRoots()) {
       return Optional.of(
               new Loss(
                   end,
-                  "the marker had not shaded root " + hiding + ", set at " + hiding.written,
+                  "the marker had not shaded root " + hiding + ", set at " + hiding.written(),
                   "no barrier; scan that root"))
-          .filter(unused -> !isRecent(hiding.written));
+          .filter(unused -> !isRecent(hiding.written()));
     }
     if (holder.colour() == Colour.GREY) {
       return Optional.of(
@@ -299,9 +301,9 @@ final class Diagnosis {
                 holder.coloured(),
                 holder + " became black, and " + hiding + " was not shaded",
                 "no barrier, unless the scan was under way at "
-                    + hiding.written
+                    + hiding.written()
                     + "; the marker must shade every field"))
-        .filter(unused -> holder.coloured().isAfter(hiding.written) && isInMarking(holder));
+        .filter(unused -> holder.coloured().isAfter(hiding.written()) && isInMarking(holder));
   }
 
   private Optional<Loss> byLastEvent() {
@@ -327,22 +329,22 @@ final class Diagnosis {
         .or(
             () ->
                 Stream.of(lost, hiding.target)
-                    .filter(node -> isRecent(node.arrived))
+                    .filter(node -> isRecent(node.arrived()))
                     .findFirst()
                     .map(node -> byArrival(node, "during the marking", remedies.forNewObject())));
   }
 
   private String unseen() {
-    return ". The marker does not see " + hiding + ", set at " + hiding.written;
+    return ". The marker does not see " + hiding + ", set at " + hiding.written();
   }
 
   private Loss byArrival(Node node, String when, String remedy) {
     return node.wasPromoted
         ? new Loss(
-            node.arrived,
+            node.arrived(),
             node + " was promoted white " + when,
             "promote it black, or shade it when it is promoted")
-        : new Loss(node.arrived, node + " was made white " + when + unseen(), remedy);
+        : new Loss(node.arrived(), node + " was made white " + when + unseen(), remedy);
   }
 
   private Optional<Loss> byWeakRead() {
@@ -350,7 +352,7 @@ final class Diagnosis {
         .map(
             weak ->
                 new Loss(
-                    hiding.written,
+                    hiding.written(),
                     hiding
                         + " was set to "
                         + hiding.target
@@ -368,7 +370,7 @@ final class Diagnosis {
                     node.edgesIn().filter(edge -> edge.isWeak),
                     Stream.ofNullable(node.history)
                         .flatMap(history -> Stream.ofNullable(history.clearedWeak))))
-        .filter(weak -> hiding.written.isAfter(weak.written))
+        .filter(weak -> hiding.written().isAfter(weak.written()))
         .findFirst();
   }
 }

@@ -12,7 +12,7 @@ final class Edge {
   final Object label;
   final Node target;
   final boolean isWeak;
-  final Stamp written;
+
   Node holder;
 
   /** An ephemeron is strong only while this is reachable. */
@@ -23,12 +23,21 @@ final class Edge {
   @Nullable Edge previousOut;
   @Nullable Edge nextOut;
 
+  // As in Node, a Stamp for each would slow the JVM's own collector.
+  private final long writtenAt;
+  private final String writtenWith;
+
   Edge(Node holder, Object label, Node target, boolean isWeak, Stamp written) {
     this.holder = holder;
     this.label = label;
     this.target = target;
     this.isWeak = isWeak;
-    this.written = written;
+    this.writtenAt = written.line();
+    this.writtenWith = written.extras();
+  }
+
+  Stamp written() {
+    return new Stamp(writtenAt, writtenWith);
   }
 
   /** Such as "A.f". */
@@ -36,10 +45,11 @@ final class Edge {
     if (label.equals(FORWARD)) {
       return "the forwarding pointer of " + holder;
     }
-    if (holder.roots == null) {
+    Node.Roots roots = holder.roots();
+    if (roots == null) {
       return holder + "." + Node.shown(label);
     }
-    return switch (holder.roots) {
+    return switch (roots) {
       case SHARED -> (label instanceof Long ? "slot " : "") + Node.shown(label);
       case OF_A_THREAD -> holder + "." + Node.shown(label);
       case IMMORTALS -> "the immortals";

@@ -205,7 +205,7 @@ final class Findings {
     boolean isReused = successor != null && successor.toString().equals(weak.target.toString());
     Story story = new Story().of(weak).around(weak.target);
     if (successor != null && isReused) {
-      story.at(successor.arrived, "its id is reused");
+      story.at(successor.arrived(), "its id is reused");
     }
     Outcome outcome =
         violated(
@@ -241,13 +241,14 @@ final class Findings {
                 "the store goes to old copy "
                     + holder
                     + ", and is lost. It moved at "
-                    + requireNonNull(holder.firstOut).written
+                    + requireNonNull(holder.firstOut).written()
                     + ".")
             .withExplanation(new Story().around(holder).lines()));
   }
 
   Violation otherContents(Node holder, @Nullable Edge edge, @Nullable Node found, Event event) {
-    String put = edge == null ? "left it null" : "put " + edge.target + " there at " + edge.written;
+    String put =
+        edge == null ? "left it null" : "put " + edge.target + " there at " + edge.written();
     Story story = new Story().of(holder);
     Stream.of(found, edge == null ? null : edge.target).filter(Objects::nonNull).forEach(story::of);
     return harm(

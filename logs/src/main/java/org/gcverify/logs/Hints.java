@@ -102,7 +102,7 @@ final class Hints {
                   ? "It is spelled "
                       + twin
                       + " at "
-                      + twin.arrived
+                      + twin.arrived()
                       + ", and ids are compared as they are written."
                   : "A number and a string are different ids.")
               + addresses
@@ -174,7 +174,7 @@ final class Hints {
               + " has \"sticky\":true on begin-mark.");
     }
     if (path.get(0).target.colour() == Colour.WHITE
-        && !lost.space.isSinceMarking(path.get(0).written)
+        && !lost.space.isSinceMarking(path.get(0).written())
         && writers.containsKey(path.get(0).label)) {
       return List.of(
           "If the thread that set "

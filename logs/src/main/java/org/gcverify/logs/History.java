@@ -67,7 +67,7 @@ final class History {
       // Whatever the marker had scanned since the edge was written, it would have shaded the
       // target.
       if (edge.holder.isRoots()
-          ? !target.space.isSinceMarking(edge.written)
+          ? !target.space.isSinceMarking(edge.written())
           : edge.holder.colour() == Colour.GREY) {
         target.history().sureCut = new Cut(at, edge);
       } else if (!edge.holder.isRoots() && edge.holder.colour() == Colour.WHITE) {

@@ -42,7 +42,7 @@ final class LogHeap {
   private final Node sharedRoots = Node.holderOf(Node.Roots.SHARED, "");
   private final Map<Object, Node> stacks = new HashMap<>();
   private final @Nullable Object[] labels = new Object[LABELS_RECALLED];
-  private final Space unnamed = new Space(null);
+  private final Space unnamed = new Space(null, false);
   private final Map<Object, Space> spaces = new LinkedHashMap<>();
 
   /** By space, and under the unnamed one for the whole heap. */
@@ -76,13 +76,13 @@ final class LogHeap {
           other.toString().equals(node.toString())
               ? BadInput.quote(node)
                   + " is in use since "
-                  + other.arrived
+                  + other.arrived()
                   + "; an id can be reused only after its free"
               : BadInput.quote(node)
                   + " overlaps "
                   + BadInput.quote(other)
                   + ", which is in use since "
-                  + other.arrived);
+                  + other.arrived());
     }
   }
 
@@ -91,11 +91,11 @@ final class LogHeap {
     Stamp moved =
         event.op() == Op.MOVE
             ? event.stamp()
-            : node.isOldCopy() ? requireNonNull(node.firstOut).written : null;
+            : node.isOldCopy() ? requireNonNull(node.firstOut).written() : null;
     departures[(int) (departed++ % DEPARTURES_RECALLED)] =
         new Departure(
             node.id,
-            node.arrived,
+            node.arrived(),
             moved,
             event.stamp(),
             node.history == null ? null : node.history.ofBuffer());
@@ -127,7 +127,7 @@ final class LogHeap {
     if (name != null && spaces.size() == MOST_SPACES && !spaces.containsKey(name)) {
       throw malformed(event, "the log has more than the limit of 4,096 spaces");
     }
-    return name == null ? unnamed : spaces.computeIfAbsent(name, unused -> new Space(whole));
+    return name == null ? unnamed : spaces.computeIfAbsent(name, unused -> new Space(whole, true));
   }
 
   /** The spaces that an event of a marking is about. */

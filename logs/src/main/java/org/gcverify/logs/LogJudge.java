@@ -253,13 +253,15 @@ final class LogJudge {
     }
     node.space = space;
     node.paint(colour, event.stamp());
-    node.wasPromoted |= isPromoted;
-    node.arrived = isPromoted ? event.stamp() : node.arrived;
+    if (isPromoted) {
+      node.wasPromoted = true;
+      node.arrive(event.stamp());
+    }
     space.add(node);
   }
 
   private Node copyOf(Node old, Object to, Event event) {
-    Node copy = new Node(to, old.space, old.colour(), old.arrived);
+    Node copy = new Node(to, old.space, old.colour(), old.arrived());
     heap.name(copy, event);
     copy.isKnownDead = old.isKnownDead;
     copy.history = old.history == null ? null : old.history.copy();
@@ -269,7 +271,7 @@ final class LogJudge {
     Edge registration = heap.finalizers.field(old);
     if (registration != null) {
       heap.finalizers.unlink(registration);
-      heap.finalizers.link(new Edge(heap.finalizers, copy, copy, false, registration.written));
+      heap.finalizers.link(new Edge(heap.finalizers, copy, copy, false, registration.written()));
     }
     return copy;
   }

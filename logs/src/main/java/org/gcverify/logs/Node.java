@@ -27,15 +27,17 @@ final class Node {
   /** Past this many fields, a table finds them. */
   private static final int FEW = 8;
 
+  /** The id of a holder of roots. */
+  private record Holder(Roots roots, Object name) {
+    @Override
+    public String toString() {
+      return name.toString();
+    }
+  }
+
   Object id;
 
-  /** Null for an object. */
-  @Nullable Roots roots;
-
   Space space;
-
-  /** The event that made it, or that moved it into its space. */
-  Stamp arrived;
 
   boolean wasPromoted;
   boolean isFree;
@@ -55,6 +57,9 @@ final class Node {
 
   // Plain values, because a marking paints every object, and a store of a reference costs the JVM
   // far more.
+  private boolean isRoots;
+  private long arrivedAt;
+  private String arrivedWith = "";
   private boolean isMarked;
   private boolean awaitsScan;
   private long colouredAt;
@@ -65,14 +70,15 @@ final class Node {
   Node(Object id, Space space, Colour colour, Stamp made) {
     this.id = id;
     this.space = space;
-    this.arrived = made;
+    arrive(made);
     paint(colour, made);
   }
 
   /** The name is that of its thread, if it has one. */
   static Node holderOf(Roots roots, Object name) {
-    Node holder = new Node(name, new Space(null), Colour.BLACK, new Stamp(0, ""));
-    holder.roots = roots;
+    Node holder =
+        new Node(new Holder(roots, name), new Space(null, false), Colour.BLACK, new Stamp(0, ""));
+    holder.isRoots = true;
     return holder;
   }
 
@@ -81,7 +87,22 @@ final class Node {
   }
 
   boolean isRoots() {
-    return roots != null;
+    return isRoots;
+  }
+
+  /** Null for an object. */
+  @Nullable Roots roots() {
+    return isRoots ? ((Holder) id).roots() : null;
+  }
+
+  /** The event that made it, or that moved it into its space. */
+  Stamp arrived() {
+    return new Stamp(arrivedAt, arrivedWith);
+  }
+
+  void arrive(Stamp event) {
+    arrivedAt = event.line();
+    arrivedWith = event.extras();
   }
 
   Colour colour() {

@@ -57,7 +57,7 @@ final class Reachability {
   }
 
   private boolean mayOnlyAwaitFinalizer(Node holder) {
-    return holder.roots == Node.Roots.FINALIZERS
+    return holder.roots() == Node.Roots.FINALIZERS
         || (!notStrong.isEmpty() && notStrong.contains(holder));
   }
 
@@ -130,7 +130,7 @@ final class Reachability {
       for (Edge edge = at.firstIn; edge != null; edge = edge.nextIn) {
         boolean leads =
             !edge.isWeak
-                && (countsFinalizers || edge.holder.roots != Node.Roots.FINALIZERS)
+                && (countsFinalizers || edge.holder.roots() != Node.Roots.FINALIZERS)
                 && (edge.key == null || isReachable(edge.key, countsFinalizers));
         if (leads && edge.holder != end && onward.putIfAbsent(edge.holder, edge) == null) {
           frontier.add(edge.holder);

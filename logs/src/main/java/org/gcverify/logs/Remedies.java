@@ -46,7 +46,7 @@ record Remedies(@Nullable Barrier declared, Edge hiding) {
           + " to "
           + hiding;
     }
-    String at = " barrier at line " + hiding.written.line();
+    String at = " barrier at line " + hiding.written().line();
     if (declared == Barrier.STEELE) {
       return "the declared steele" + at + ", which makes " + hiding.holder + " grey again";
     }

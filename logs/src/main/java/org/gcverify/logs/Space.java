@@ -8,8 +8,8 @@ import org.gcverify.common.result.Colour;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the heap that can be marked alone. It lists its objects, with those known to be dead
- * apart.
+ * A part of the heap that can be marked alone. It lists its objects; those known to be dead apart,
+ * and only if it can be freed as a whole.
  */
 final class Space {
   /** One marking, of this space or of the whole heap. */
@@ -30,11 +30,13 @@ final class Space {
   /** The last that covered it. */
   @Nullable Marking marking;
 
+  private final boolean listsDead;
   private long whitenedAt;
   private @Nullable Node firstAlive;
   private @Nullable Node firstDead;
 
-  Space(@Nullable Marking marking) {
+  Space(@Nullable Marking marking, boolean listsDead) {
+    this.listsDead = listsDead;
     if (marking != null) {
       begin(marking);
     }
@@ -56,6 +58,9 @@ final class Space {
   }
 
   void add(Node node) {
+    if (node.isKnownDead && !listsDead) {
+      return;
+    }
     node.before = null;
     node.after = node.isKnownDead ? firstDead : firstAlive;
     if (node.after != null) {
@@ -73,8 +78,10 @@ final class Space {
       node.before.after = node.after;
     } else if (node == firstAlive) {
       firstAlive = node.after;
-    } else {
+    } else if (node == firstDead) {
       firstDead = node.after;
+    } else {
+      return;
     }
     if (node.after != null) {
       node.after.before = node.before;

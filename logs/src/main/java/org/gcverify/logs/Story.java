@@ -41,14 +41,14 @@ final class Story {
 
   Story of(Edge edge) {
     if (edge.label.equals(Edge.FORWARD)) {
-      return at(edge.written, edge.holder + " moves to " + edge.target);
+      return at(edge.written(), edge.holder + " moves to " + edge.target);
     }
     if (edge.label instanceof Node) {
       return at(
-          edge.written,
+          edge.written(),
           edge.target + " becomes " + (edge.target.isImmortal ? "immortal" : "finalizable"));
     }
-    return at(edge.written, (edge.isWeak ? "weak " : "") + edge + " is set to " + edge.target);
+    return at(edge.written(), (edge.isWeak ? "weak " : "") + edge + " is set to " + edge.target);
   }
 
   /** With the references to it, and its last marking. */
@@ -68,7 +68,7 @@ final class Story {
     if (node.isOldCopy()) {
       of(requireNonNull(node.firstOut));
     }
-    at(node.arrived, node + (node.wasPromoted ? " is promoted" : " is allocated"));
+    at(node.arrived(), node + (node.wasPromoted ? " is promoted" : " is allocated"));
     if (node.isFree || !node.hasOldMark()) {
       at(node.coloured(), node + (node.isFree ? " is freed" : " becomes " + node.colour()));
     }

@@ -29,10 +29,6 @@ final class RandomLog {
   private final boolean hasAddresses;
   private final List<Map<String, Object>> events = new ArrayList<>();
 
-  /**
-   * Most events that would end a log are drawn again, so that it grows long enough to be
-   * interesting.
-   */
   RandomLog(Random random) {
     this.random = random;
     this.hasHeader = random.nextInt(4) > 0;
