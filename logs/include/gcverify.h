@@ -171,6 +171,16 @@ static inline void gcv_root(const gcv_writer *writer, uintptr_t slot, const void
   gcv_end(&event, writer);
 }
 
+/* For a collector that updates the slot of another thread. */
+static inline void gcv_root_of(const gcv_writer *writer, const char *owner, uintptr_t slot, const void *value) {
+  gcv_event event;
+  gcv_begin(&event, "root");
+  gcv_number(&event, "slot", slot);
+  gcv_address(&event, "value", value);
+  gcv_text(&event, "owner", owner);
+  gcv_end(&event, writer);
+}
+
 /* The key is NULL but for the value of an ephemeron. */
 static inline void gcv_store(const gcv_writer *writer, const void *object, size_t field, const void *value,
                              int is_weak, const void *key) {

@@ -114,7 +114,7 @@ Clear(e) == IF \E d \in Named(e) : IsGuarded(d) THEN Fail("NoLiveCleared") ELSE 
 
 Expect(e) ==
     LET clearable == {d \in Named(e) : HasHeader /\ (d.weak \/ d.key # Null)}
-    IN  IF \E d \in clearable : d.target = Freed THEN Fail("NoFreeTouched")
+    IN  IF \E d \in clearable : Freed \in {d.target, d.key} THEN Fail("NoFreeTouched")
         ELSE IF clearable # {} /\ e.value = Null
         THEN (IF \E d \in clearable : IsGuarded(d) THEN Fail("NoLiveCleared") ELSE Same)
         ELSE IF {Resolved(d.target) : d \in Named(e)} = {Resolved(e.value)} \ {Null} THEN Same

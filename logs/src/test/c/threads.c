@@ -15,7 +15,7 @@ static void *run(void *name) {
     gcv_alloc(&log, fresh, 2 * sizeof *fresh, "black", "heap");
     gcv_root(&log, 0, fresh + 1, 0);
     gcv_store(&log, fresh, 0, fresh, 0, fresh);
-    gcv_root(&log, 0, NULL, 0);
+    gcv_root_of(&log, log.thread, 0, NULL);
     gcv_lock(&log);
     void **old = shared;
     shared = fresh;

@@ -2,12 +2,15 @@ package org.gcverify.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.gcverify.conformance.api.Verifier;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +44,20 @@ class JavaFileTest {
     Run.of("replay", trace).assertRefused("add --classpath with its Java file");
     assertThat(Run.of("list", file).out()).contains("deletion-barrier");
     assertThat(Run.of("check" + TINY, file).exit()).isEqualTo(3);
+  }
+
+  @Test
+  @Tag("thorough")
+  void javaPathFinderRunsASketch() {
+    assumeTrue(Verifier.hasJpf(), "Java PathFinder is not installed");
+    assertThat(
+            Run.of(
+                    "jpf --set fields=0 --set reread-range=off"
+                        + " ../examples/gallery/LargeAllocation.java --trace",
+                    folder.resolve("trace.json"))
+                .out())
+        .contains("violated: NoLiveFreed")
+        .doesNotContain("after 0 steps");
   }
 
   @Test

@@ -35,6 +35,20 @@ class RecordingCommandsTest {
   }
 
   @Test
+  void aLongBurstNeedsHeapAndIsSpentInTheRuns() {
+    String timing =
+        "timing metronome --json --set utilization=70% --set live-memory=40MB --set"
+            + " allocation-rate=100MB/s --set burst=1s"
+            + FAST;
+    JsonNode run = Run.of(timing).json();
+    assertThat(run.path("verdict").asText()).isEqualTo("holds");
+    assertThat(run.at("/runs/1/peakMemory/measured").asDouble())
+        .isGreaterThan(run.at("/bounds/heapSize").asDouble());
+    assertThat(Run.of(timing + " --set heap=120MB").json().path("summary").asText())
+        .startsWith("With a burst, the heap must be");
+  }
+
+  @Test
   void aSettingOverridesTheRecordingAndTheRecordingAFile() {
     JsonNode run =
         Run.of(
@@ -55,7 +69,7 @@ class RecordingCommandsTest {
             "[1.0s][info][gc] GC(0) Pause Young (Normal) (G1 Evacuation Pause) 20M->5M(99M)"
                 + " 1.0ms\n");
     Run.of("timing metronome --from", log).assertRefused("does not give allocation-rate");
-    Run.of("timing paced --from", log).assertRefused("which paced does not take");
+    Run.of("timing hierarchical --from", log).assertRefused("which hierarchical does not take");
   }
 
   @Test

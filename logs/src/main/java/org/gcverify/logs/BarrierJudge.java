@@ -32,25 +32,40 @@ final class BarrierJudge {
   private final Barrier barrier;
   private final LogHeap heap;
   private final Map<@Nullable Object, List<Debt>> ofThread = new HashMap<>();
-  private long checked;
+  private @Nullable Event previous;
+  private @Nullable Event current;
+  private boolean wasSeen;
 
   BarrierJudge(@Nullable Barrier declared, LogHeap heap) {
     this.barrier = Objects.requireNonNullElse(declared, Barrier.NONE);
     this.heap = heap;
   }
 
-  /** How many stores could have needed it. */
-  long checked() {
-    return checked;
+  /** Whether it has run at some store. A debt that lapses shows nothing. */
+  boolean wasSeen() {
+    return wasSeen;
   }
 
   /** The debt that an event's thread leaves unpaid by going on to it. */
   @Nullable Debt overdueAt(Event event) {
+    if (!wasSeen && barrier != Barrier.NONE) {
+      previous = current;
+      current = event;
+    }
     if (ofThread.isEmpty()) {
       return null;
     }
     List<Debt> debts = ofThread.get(event.thread());
     Debt overdue = null;
+    wasSeen =
+        wasSeen
+            || (debts != null
+                && debts.stream()
+                    .limit(1)
+                    .anyMatch(
+                        debt ->
+                            !debt.isPaid()
+                                && (serves(event, debt.white()) || serves(event, debt.holder()))));
     if (debts != null
         && !OF_A_BARRIER.contains(event.op())
         && !isIntoHolderOf(debts.get(0), event)) {
@@ -72,6 +87,10 @@ final class BarrierJudge {
     if (barrier == Barrier.NONE || holder.isRoots() || holder.isImmortal) {
       return;
     }
+    wasSeen =
+        wasSeen
+            || ranJustBefore(store, holder, barrier.guardsOldValue() ? old : null)
+            || ranJustBefore(store, holder, barrier.guardsNewValue() ? fresh : null);
     boolean isBlack = holder.colour() == Colour.BLACK;
     if (barrier.guardsOldValue()
         && !isBlack
@@ -84,15 +103,31 @@ final class BarrierJudge {
     }
   }
 
+  private boolean ranJustBefore(Event store, Node holder, @Nullable Edge edge) {
+    Event before = previous;
+    return edge != null
+        && before != null
+        && heap.isBeingMarked(edge.target)
+        && Objects.equals(before.thread(), store.thread())
+        && (serves(before, edge.target) || (before.op() != Op.SCAN && serves(before, holder)));
+  }
+
+  private boolean serves(Event event, Node node) {
+    return event.op() != Op.TOUCH
+        && OF_A_BARRIER.contains(event.op())
+        && heap.ids.get(requireNonNull(event.obj())) == node;
+  }
+
   private void owe(Event store, Edge edge, boolean isOfOldValue) {
     Node value = edge.target.resolved();
-    if (edge.isStrong() && !value.isFree && heap.isBeingMarked(value)) {
-      checked++;
-      if (value.colour() == Colour.WHITE && !value.isNoted()) {
-        ofThread
-            .computeIfAbsent(store.thread(), unused -> new ArrayList<>())
-            .add(new Debt(store, edge.holder, value, isOfOldValue));
-      }
+    if (edge.isStrong()
+        && !value.isFree
+        && heap.isBeingMarked(value)
+        && value.colour() == Colour.WHITE
+        && !value.isNoted()) {
+      ofThread
+          .computeIfAbsent(store.thread(), unused -> new ArrayList<>())
+          .add(new Debt(store, edge.holder, value, isOfOldValue));
     }
   }
 }

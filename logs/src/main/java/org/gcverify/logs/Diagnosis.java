@@ -73,7 +73,7 @@ final class Diagnosis {
       return new Loss(
           lost.coloured(),
           lost + " became " + lost.colour() + ", yet it was freed",
-          "no barrier; the sweep must spare what is marked");
+          "the sweep must spare what is marked");
     }
     if (marking.end != null && lost.arrived().isAfter(marking.end)) {
       return byArrival(lost, "after the marking", "allocate black until the sweep has ended");
@@ -286,23 +286,23 @@ final class Diagnosis {
               new Loss(
                   end,
                   "the marker had not shaded root " + hiding + ", set at " + hiding.written(),
-                  "no barrier; scan that root"))
+                  "scan that root"))
           .filter(unused -> !isRecent(hiding.written()));
     }
     if (holder.colour() == Colour.GREY) {
       return Optional.of(
-          new Loss(
-              end,
-              holder + " was still grey",
-              "no barrier; empty the work list before the marking ends"));
+          new Loss(end, holder + " was still grey", "empty the work list before the marking ends"));
     }
     return Optional.of(
             new Loss(
                 holder.coloured(),
                 holder + " became black, and " + hiding + " was not shaded",
-                "no barrier, unless the scan was under way at "
-                    + hiding.written()
-                    + "; the marker must shade every field"))
+                "the marker must shade every field"
+                    + (isRecent(hiding.written())
+                        ? "; or if that scan was under way at "
+                            + hiding.written()
+                            + ", that store needs a barrier"
+                        : "")))
         .filter(unused -> holder.coloured().isAfter(hiding.written()) && isInMarking(holder));
   }
 
@@ -344,7 +344,7 @@ final class Diagnosis {
             node.arrived(),
             node + " was promoted white " + when,
             "promote it black, or shade it when it is promoted")
-        : new Loss(node.arrived(), node + " was made white " + when + unseen(), remedy);
+        : new Loss(node.arrived(), node + " was allocated white " + when + unseen(), remedy);
   }
 
   private Optional<Loss> byWeakRead() {

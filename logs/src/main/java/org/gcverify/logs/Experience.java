@@ -3,6 +3,7 @@ package org.gcverify.logs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.gcverify.common.input.BadInput;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Gap;
 import org.gcverify.common.result.Outcome;
@@ -11,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run has put to the test, so that a pass can say what it has not. */
 final class Experience {
+  private static final int MOST_NAMED = 5;
+
   long frees;
   long clears;
   long lastStore;
   boolean hasRoot;
+  long shutdown = Long.MAX_VALUE;
+  long afterShutdown;
 
   private long ended;
   private long unended;
@@ -22,13 +27,42 @@ final class Experience {
 
   /** A marking has ended, or never will. */
   void note(Space.Marking marking) {
-    ended += marking.end == null ? 0 : 1;
-    unended += marking.end == null ? 1 : 0;
+    if (marking.begin.line() > shutdown) {
+      return;
+    }
+    boolean hasEnded = marking.end != null && marking.end.line() < shutdown;
+    ended += hasEnded ? 1 : 0;
+    unended += hasEnded ? 0 : 1;
     overlapped += lastStore > marking.begin.line() ? 1 : 0;
   }
 
   /** The verdict on a log in which nothing fails. */
-  Outcome weigh(@Nullable Barrier barrier, long storesChecked) {
+  Outcome weigh(
+      @Nullable Barrier barrier, boolean wasBarrierSeen, Map<Object, Space> unusedSpaces) {
+    List<String> notes =
+        new ArrayList<>(frees == 0 ? List.of("The log frees nothing.") : List.of());
+    unusedSpaces.keySet().stream()
+        .limit(MOST_NAMED)
+        .forEach(
+            name ->
+                notes.add(
+                    "No object is ever in the space "
+                        + BadInput.quote(name)
+                        + ", so its events test nothing."));
+    if (afterShutdown > 0) {
+      notes.add(
+          "Events after the shutdown, for which reachability is not judged: "
+              + afterShutdown
+              + ".");
+    }
+    if (unusedSpaces.values().stream().anyMatch(space -> space.wasFreed)) {
+      return Outcome.inconclusive("The log frees a space that it never puts an object in.")
+          .withNotes(notes);
+    }
+    return weigh(barrier, wasBarrierSeen).withNotes(notes);
+  }
+
+  private Outcome weigh(@Nullable Barrier barrier, boolean wasBarrierSeen) {
     if (frees > 0 && !hasRoot) {
       return Outcome.inconclusive(
           "The log frees objects but never sets a root, so nothing was ever reachable.");
@@ -55,7 +89,7 @@ final class Experience {
     if (overlapped == 0) {
       gaps.add(new Gap("store-in-marking", "a store overlaps a marking", Map.of()));
     }
-    if (storesChecked > 0) {
+    if (wasBarrierSeen) {
       held.add(Findings.BARRIER_RUNS);
     } else if (barrier != Barrier.NONE) {
       gaps.add(
@@ -64,13 +98,12 @@ final class Experience {
               barrier == null
                   ? "a store lacks its barrier, and by luck loses nothing (needs \"barrier\" in a"
                       + " header of version 2)"
-                  : "a store could need the " + barrier + " barrier",
+                  : "a store needs the " + barrier + " barrier, and its own thread runs it",
               Map.of()));
     }
     return Outcome.holds("Nothing fails in this one run.")
         .withHeld(held)
         .withUnexercised(gaps)
-        .withNotes(frees == 0 ? List.of("The log frees nothing.") : List.of())
         .with(Figure.MARKINGS, ended + unended)
         .with(Figure.OVERLAPPED_MARKINGS, overlapped)
         .with(Figure.UNENDED_MARKINGS, unended);

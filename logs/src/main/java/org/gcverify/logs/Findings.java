@@ -197,6 +197,14 @@ final class Findings {
 
   /** Version 1 knows only that the value is not allocated, or is another object. */
   Violation danglingRead(Edge weak, Event event) {
+    if (weak.key != null && !weak.target.isFree) {
+      return harm(
+          violated(
+                  Property.NO_FREE_TOUCHED.name(),
+                  event.stamp(),
+                  "ephemeron " + weak + " is read, though its key " + weak.key + " has been freed.")
+              .withExplanation(new Story().of(weak).of(weak.key).lines()));
+    }
     Node successor = event.value() == null ? null : heap.ids.get(event.value());
     Property property =
         header.version() == 1 && (event.value() == null || successor != null)

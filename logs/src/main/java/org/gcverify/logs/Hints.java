@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -29,6 +30,7 @@ final class Hints {
   private final Map<Object, Event> writers = new HashMap<>();
 
   private @Nullable String sharedSlot;
+  private @Nullable String interior;
   private boolean hasAllocated;
 
   Hints(Header header, LogHeap heap) {
@@ -39,6 +41,11 @@ final class Hints {
   /** Before the event is applied. */
   void see(Event event) {
     hasAllocated |= event.op() == Op.ALLOC;
+    if (interior == null
+        && event.obj() instanceof Address given
+        && (event.op() == Op.STORE || event.op() == Op.FREE)) {
+      noteIfInterior(given, event);
+    }
     if (event.op() != Op.ROOT
         || event.thread() == null
         || header.version() > 1
@@ -61,6 +68,19 @@ final class Hints {
     }
   }
 
+  private void noteIfInterior(Address given, Event event) {
+    Node node = heap.ids.get(given);
+    if (node != null && node.id instanceof Address whole && whole.start() != given.start()) {
+      interior =
+          "At "
+              + event.stamp()
+              + ", \"obj\" points into "
+              + node
+              + ". It stands for that whole object, so two parts of one must not share the name of"
+              + " a field.";
+    }
+  }
+
   private boolean followsAMove(Object slot, Event event) {
     Edge old = heap.rootsOf(null).field(slot);
     return old != null && old.target.resolved().id.equals(event.value());
@@ -68,7 +88,8 @@ final class Hints {
 
   /** For any verdict. */
   List<String> notes(Map<Op.Key, Long> prematureKeys) {
-    List<String> notes = new ArrayList<>(Stream.ofNullable(sharedSlot).toList());
+    List<String> notes =
+        new ArrayList<>(Stream.of(sharedSlot, interior).filter(Objects::nonNull).toList());
     prematureKeys.forEach(
         (key, line) -> {
           if (header.version() == 1 && key != Op.Key.SIZE) {
@@ -88,6 +109,11 @@ final class Hints {
   /** For an id that nothing is known of. */
   List<String> onUnknown(Object id, Event event) {
     String addresses = IN_VERSION_2 + "\"ids\":\"address\" in the header ";
+    Optional<String> near =
+        id instanceof Address given ? justPastAnObject(given) : Optional.empty();
+    if (near.isPresent()) {
+      return List.of(near.get());
+    }
     Long address = header.hasAddresses() ? null : Address.parse(id);
     if (address != null && address == 0) {
       return List.of(
@@ -129,6 +155,21 @@ final class Hints {
             : "The log may begin in mid-run." + since + "begin with a snapshot of the heap.");
   }
 
+  private Optional<String> justPastAnObject(Address given) {
+    return Optional.ofNullable(heap.ids.nearestBelow(given.start()))
+        .map(node -> (Address) node.id)
+        .filter(near -> Long.compareUnsigned(given.start() - near.last(), NEAR) <= 0)
+        .map(
+            near ->
+                "It is at offset "
+                    + (given.start() - near.start())
+                    + " of "
+                    + near
+                    + ", whose size is "
+                    + near.size()
+                    + ". If it belongs to that, the alloc needs a \"size\" that covers it.");
+  }
+
   private @Nullable Node spelledOtherwise(long address) {
     String hex = Long.toHexString(address);
     String upper = hex.toUpperCase(Locale.ROOT);
@@ -154,10 +195,34 @@ final class Hints {
         .orElse(null);
   }
 
+  private List<String> onSlotsOfOneName(Edge root, Node lost) {
+    return heap.slotsNamed(root.label)
+        .filter(
+            other ->
+                other != root
+                    && root.target == lost
+                    && other.target == lost.resolved()
+                    && other.written().isAfter(root.written()))
+        .limit(1)
+        .map(
+            other ->
+                "At "
+                    + other.written()
+                    + ", "
+                    + other
+                    + " is set, which is another slot than "
+                    + root
+                    + ". To set another thread's, give \"owner\".")
+        .toList();
+  }
+
   /** For a reachable object that is freed, or left white. */
   List<String> onLoss(Node lost, List<Edge> path, Event event) {
     Space.Marking marking = lost.space.marking;
-    if (header.version() > 1 || marking == null) {
+    if (header.version() > 1) {
+      return onSlotsOfOneName(path.get(0), lost);
+    }
+    if (marking == null) {
       return List.of();
     }
     if (event.op() == Op.FREE

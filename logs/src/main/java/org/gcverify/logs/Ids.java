@@ -57,8 +57,13 @@ final class Ids {
     }
   }
 
+  /** The last object that begins at an address, or below it. */
+  @Nullable Node nearestBelow(long address) {
+    return at(keyOf(starts.floor(address)));
+  }
+
   private @Nullable Node overlapping(Address range) {
-    Node nearest = at(keyOf(starts.floor(range.last())));
+    Node nearest = nearestBelow(range.last());
     return nearest != null
             && nearest.id instanceof Address its
             && (its.contains(range.start()) || range.contains(its.start()))

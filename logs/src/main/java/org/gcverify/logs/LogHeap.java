@@ -160,6 +160,19 @@ final class LogHeap {
     return !open.isEmpty() && (open.containsKey(unnamed) || open.containsKey(node.space));
   }
 
+  /** The spaces that are named, though no object is ever in them. */
+  Map<Object, Space> unusedSpaces() {
+    Map<Object, Space> unused = new LinkedHashMap<>(spaces);
+    unused.values().removeIf(space -> space.wasUsed);
+    return unused;
+  }
+
+  /** The slots of one name, of all threads. */
+  Stream<Edge> slotsNamed(Object label) {
+    return Stream.concat(Stream.of(sharedRoots), stacks.values().stream())
+        .flatMap(holder -> Stream.ofNullable(holder.field(label)));
+  }
+
   Collection<Space.Marking> openMarkings() {
     return open.values();
   }

@@ -33,10 +33,13 @@ final class LogJudge {
   /** At the end of a log that shows no harm. */
   Outcome conclude() {
     heap.openMarkings().forEach(experience::note);
-    return lesserFailure().orElseGet(() -> experience.weigh(header.barrier(), barriers.checked()));
+    return lesserFailure()
+        .orElseGet(
+            () -> experience.weigh(header.barrier(), barriers.wasSeen(), heap.unusedSpaces()));
   }
 
   void apply(Event event) {
+    experience.afterShutdown += isShutDown ? 1 : 0;
     BarrierJudge.Debt overdue = barriers.overdueAt(event);
     if (overdue != null && !isShutDown) {
       findings.missedBarrier(overdue, event);
@@ -68,7 +71,10 @@ final class LogJudge {
         }
         heap.forget(requireNonNull(event.owner()));
       }
-      case SHUTDOWN -> isShutDown = true;
+      case SHUTDOWN -> {
+        isShutDown = true;
+        experience.shutdown = Math.min(experience.shutdown, event.stamp().line());
+      }
       default ->
           throw heap.malformed(
               event, "a log has at most one snapshot, which follows the header at once");
@@ -172,7 +178,9 @@ final class LogJudge {
     Node holder = subject(event).resolved();
     Edge edge = holder.field(requireNonNull(event.label()));
     boolean mayBeCleared = edge != null && !edge.isStrong();
-    if (edge != null && mayBeCleared && edge.target.isFree) {
+    if (edge != null
+        && mayBeCleared
+        && (edge.target.isFree || (edge.key != null && edge.key.isFree))) {
       throw findings.danglingRead(edge, event);
     }
     Node found = event.value() == null ? null : use(event.value(), event).resolved();
@@ -202,6 +210,7 @@ final class LogJudge {
 
   private void free(Event event) {
     if (event.obj() == null) {
+      heap.spaceOf(event).wasFreed = true;
       heap.spaceOf(event).mortalObjects().forEach(node -> free(node, event));
     } else if (!isShutDown || heap.ids.get(event.obj()) != null) {
       free(subject(event), event);

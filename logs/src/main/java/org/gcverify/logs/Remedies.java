@@ -25,9 +25,12 @@ record Remedies(@Nullable Barrier declared, Edge hiding) {
 
   /** It came white into a marking. */
   String forNewObject() {
-    return declared == null || declared.guardsNewValue()
-        ? "allocate black; or " + insertion()
-        : "allocate black";
+    if (declared == null) {
+      return "allocate black; or " + insertion();
+    }
+    return declared.guardsNewValue() && !hiding.holder.isRoots()
+        ? insertion()
+        : "allocate black" + (declared.guardsNewValue() ? "; or " + insertion() : "");
   }
 
   /** Only the store that hid it is known. Null if the barrier has no duty there. */

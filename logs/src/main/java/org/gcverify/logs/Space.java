@@ -31,6 +31,12 @@ final class Space {
   @Nullable Marking marking;
 
   private final boolean listsDead;
+
+  /** Whether it has ever had an object. */
+  boolean wasUsed;
+
+  boolean wasFreed;
+
   private long whitenedAt;
   private @Nullable Node firstAlive;
   private @Nullable Node firstDead;
@@ -58,6 +64,7 @@ final class Space {
   }
 
   void add(Node node) {
+    wasUsed = true;
     if (node.isKnownDead && !listsDead) {
       return;
     }

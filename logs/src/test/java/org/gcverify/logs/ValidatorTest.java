@@ -69,8 +69,8 @@ class ValidatorTest {
           alloc A; root r A; begin-mark; shade A; scan A; end-mark; free A                           | 5 | must spare what is marked
           alloc A; root r A; alloc B; store A f B; begin-mark; shade A; end-mark; free B               | 7 | A was still grey
           alloc A; root r A; alloc B; store A f B; begin-mark; shade A; scan A; end-mark; free B       | 7 | must shade every field
-          begin-mark; alloc A; root r A; end-mark; free A                                            | 2 | made white during
-          begin-mark; end-mark; alloc A; root r A; free A                                            | 3 | made white after
+          begin-mark; alloc A; root r A; end-mark; free A                                            | 2 | allocated white during
+          begin-mark; end-mark; alloc A; root r A; free A                                            | 3 | allocated white after
           alloc A; root r A; alloc P; store A f P; alloc B; store P f B; begin-mark; shade A; root s B; store A f -; scan A; end-mark; free P; free B | 10 | deletion barrier at line 10
           alloc A; root r A; alloc P; store A f P; alloc B; store P f B; begin-mark; shade A; root s B; store P f -; shade P; scan A; scan P; end-mark | 10 | P.f was overwritten
           alloc A; alloc B; store A f B; free B; root r A                                              | 4 | freed as garbage

@@ -45,6 +45,8 @@ class Version2Test {
           alloc Y space=n; alloc Z space=n; store Y f Z; free space=n; alloc Y                |                 |
           alloc Y space=n; store A f Y; free space=n                                          | NoLiveFreed     | Y is freed
           alloc Y space=n; free space=n; touch Y                                              | NoFreeTouched   | freed or moved away at line 5
+          alloc K; alloc V; store A e V key=K; free K; expect A e V                           | NoFreeTouched   | its key K has been freed
+          alloc X; root s X thread=t; move X Y forward=true; root s Y thread=gc; free X       | NoLiveFreed     | give "owner"
           alloc B; free B; shutdown; free A; free Z                                           |                 |
           shutdown; free A; touch A                                                           | NoFreeTouched   | A is freed
           """)
@@ -64,7 +66,8 @@ class Version2Test {
           """
           alloc 0x1A0 size=32; root r 0x1a0; alloc 512; store 416 f 0x200; store 0X01a0 f (nil); store 416 g 0x0; store 416 h 0; free 0x200 | holds
           alloc 0x100 size=32; root r 0x11f; free 0x100                           | 0x100 is freed while it is reachable
-          alloc 0x100 size=32; root r 0x120                                       | 0x120, which was never allocated
+          alloc 0x100 size=32; root r 0x120                                       | It is at offset 32 of 0x100
+          alloc 0x100 size=32; store 0x108 f 0x100                                | points into 0x100
           alloc 0x100 size=1000000000000; root r 0x1000000; free 0x100            | is freed while it is reachable
           alloc 0xfffffffffffffff0 size=16; root r 18446744073709551615; free 0xfffffffffffffff0 | is freed while it is reachable
           alloc 0x100 size=32; move 0x100 0x110; root r 0x12f; free 0x110         | is freed while it is reachable
@@ -72,6 +75,47 @@ class Version2Test {
           """)
   void anAddressIsOneIdHoweverItIsSpelled(String events, String words) {
     assertThat(Logs.textOf(Logs.validate(Logs.ofVersion2("ids=address", events)))).contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "shade X thread=t; store A f X thread=t, true",
+    "store A f X thread=t; shade X thread=t, true",
+    "store A f X thread=t; shade X thread=gc, false",
+    "shade X thread=gc; store A f X thread=t, false",
+    "store A f X thread=t, false"
+  })
+  void aBarrierIsSaidToRunOnlyIfItWasSeenTo(String events, boolean isHeld) {
+    Outcome outcome =
+        Logs.validate(
+            Logs.ofVersion2(
+                "barrier=insertion", ROOTED + "alloc X; begin-mark; scan A; " + events));
+    assertThat(outcome.held().contains("BarrierRuns")).isEqualTo(isHeld);
+    assertThat(
+            outcome.unexercised().orElseThrow().stream()
+                .noneMatch(gap -> gap.name().equals("barrier-checked")))
+        .isEqualTo(isHeld);
+  }
+
+  @Test
+  void toFreeASpaceThatNothingWasEverInIsNoPass() {
+    assertThat(
+            Logs.textOf(
+                Logs.validate(
+                    Logs.ofVersion2(
+                        "", ROOTED + "alloc Y space=young; store A f Y; free space=Young"))))
+        .startsWith("inconclusive")
+        .contains("'Young'");
+  }
+
+  @Test
+  void aPassSaysWhatCameAfterTheShutdown() {
+    assertThat(
+            Logs.textOf(
+                Logs.validate(
+                    Logs.ofVersion2("", ROOTED + "shutdown; begin-mark; end-mark; free A"))))
+        .contains("is not judged: 3.", "0 markings")
+        .doesNotContain("MarkingComplete");
   }
 
   @Test
@@ -112,7 +156,6 @@ class Version2Test {
             + "; alloc N colour=black thread=t; scan X; scan B; end-mark";
     Outcome outcome = Logs.validate(Logs.ofVersion2("barrier=" + barrier, run));
     assertThat(Logs.textOf(outcome))
-        .contains("BarrierRuns")
         .startsWith(words == null ? "holds" : "violated")
         .contains(Objects.toString(words, ""));
     assertThat(Logs.textOf(Logs.validate(Logs.ofVersion2("", run))))

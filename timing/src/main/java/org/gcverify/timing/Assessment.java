@@ -104,6 +104,10 @@ public final class Assessment {
     if (timeline.ending() == Timeline.Ending.CUT_OFF) {
       cannotRun("The " + workload + " run reached a limit before its last cycle.");
     }
+    if (timeline.ending() == Timeline.Ending.FINISHED && timeline.maxAllocationRate(window) == 0) {
+      cannotRun(
+          "The " + workload + " run ended before it allocated anything, so it tested no bound.");
+    }
     for (Timings.Check check : run.checks()) {
       if (check.property().equals(UTILIZATION_HOLDS)) {
         lacksShare |= check.bound() <= 0;

@@ -45,7 +45,7 @@ final class RecordingOptions {
           Place.of("--from"),
           "a recording gives the figures of one heap on a clock, which "
               + design.collector().name()
-              + " does not take; try metronome, syncopation or treadmill");
+              + " does not take; try metronome, syncopation, treadmill or paced");
     }
     recording = recording == null ? Recording.read(file, limits) : recording;
     Settings given = settings.applyTo(design).settings();

@@ -1,10 +1,13 @@
 package org.gcverify.cli.commands;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Family;
@@ -38,15 +41,18 @@ public final class TimingCommand implements Callable<Integer> {
     if (!search.axes.isEmpty()) {
       return search.run(design, each -> each.collector().timing(each, limits), new TraceOptions());
     }
+    Outcome outcome = from.compare(design, design.collector().timing(design, limits));
+    Map<String, String> inForce = new LinkedHashMap<>(design.quantities());
+    // One that is not given can follow from the heap.
+    outcome.timings().stream()
+        .flatMap(timings -> timings.bounds().stream())
+        .filter(each -> each.key().equals("utilization") && !design.settings().isGiven(each.key()))
+        .forEach(each -> inForce.replace(each.key(), each.shown()));
     String figures =
-        design.quantities().entrySet().stream()
+        inForce.entrySet().stream()
             .map(each -> " " + each.getKey() + "=" + each.getValue())
             .collect(Collectors.joining());
     return new TraceOptions()
-        .present(
-            from.compare(design, design.collector().timing(design, limits)),
-            design,
-            design.collector().name() + figures,
-            search.output.terminal());
+        .present(outcome, design, design.collector().name() + figures, search.output.terminal());
   }
 }

@@ -186,8 +186,12 @@ final class MetronomeRun {
             tick);
     double survival = generations == null ? workload.survival() : plan.rates().survival();
     QueueProgram.Allocator allocator = slot -> conductor.allocate(slot, 0);
+    // Long enough to save up a burst, and to spend it.
+    double least = 2 * settings.quantity("burst");
     while (timeline.goesOn()
-        && (conductor.cycles() < CYCLES || timeline.now() < WINDOWS * window)) {
+        && (conductor.cycles() < CYCLES
+            || timeline.now() < WINDOWS * window
+            || timeline.programTime() < least)) {
       for (long due = budget.next(major.phase() == Phase.MARKING);
           due > 0 && timeline.goesOn();
           due--) {

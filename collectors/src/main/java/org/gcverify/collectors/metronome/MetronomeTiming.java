@@ -270,19 +270,34 @@ public final class MetronomeTiming {
                 .formatted(Dimension.TIME.show(scan), Dimension.TIME.show(longest)))) {
       return false;
     }
-    if (!statesStacks()) {
+    if (!statesStacks() && longBurst() == 0) {
       return true;
     }
-    assessment.bound(
-        "heapSizeWithStacks", "heap needed, with the stacks' time", Dimension.SIZE, needed);
+    if (statesStacks()) {
+      assessment.bound(
+          "heapSizeWithStacks", "heap needed, with the stacks' time", Dimension.SIZE, needed);
+    }
+    if (longBurst() > 0) {
+      assessment.bound("heapSizeWithBurst", "heap needed, with a burst", Dimension.SIZE, needed);
+    }
     return assessment.require(
         Assessment.HEAP_SUFFICES,
         Double.isFinite(needed) && !(settings.has("heap") && settings.quantity("heap") < needed),
         () ->
-            "With the time that the stacks take, "
+            (longBurst() > 0 ? "With a burst, " : "With the time that the stacks take, ")
                 + (Double.isFinite(needed)
                     ? "the heap must be " + Dimension.SIZE.show(needed) + "."
                     : "no heap is enough."));
+  }
+
+  /**
+   * The bytes of a given burst that outlasts a window. No equation has them, so they count as live.
+   */
+  private double longBurst() {
+    double burst = settings.quantity("burst");
+    return settings.isGiven("burst") && burst > settings.quantity("window")
+        ? equations.allocationRate() * burst
+        : 0;
   }
 
   private boolean statesStacks() {
@@ -297,7 +312,7 @@ public final class MetronomeTiming {
         ? Double.POSITIVE_INFINITY
         : equations
             .slowedBy(2 * scan, live)
-            .heapSize(share / (1 - lostOfWindow), live, fragmentation);
+            .heapSize(share / (1 - lostOfWindow), live + longBurst(), fragmentation);
   }
 
   private static double shareOf(Signature signature) {

@@ -15,7 +15,7 @@ public interface Narrator {
   /** What a block is called: A to Z, then AA, AB and so on. */
   static String nameOf(int block) {
     int letters = 'Z' - 'A' + 1;
-    String last = Character.toString('A' + (block - 1) % letters);
+    String last = String.valueOf((char) ('A' + (block - 1) % letters));
     return block <= letters ? last : nameOf((block - 1) / letters) + last;
   }
 }

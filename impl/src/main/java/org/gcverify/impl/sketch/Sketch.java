@@ -2,7 +2,10 @@ package org.gcverify.impl.sketch;
 
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Blueprint;
@@ -14,7 +17,6 @@ import org.gcverify.impl.multiprocessor.Fields;
 import org.gcverify.impl.multiprocessor.Multiprocessor;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Routine;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Public API: a collector's design in one class, which needs no plugin and no spec.
@@ -26,8 +28,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class Sketch implements Blueprint.Factory {
   protected static final int NULL = Memory.NULL;
 
-  /** Carries the settings past a subclass's constructor, so that its fields can depend on them. */
-  private static final ThreadLocal<@Nullable Blueprint> BUILDING = new ThreadLocal<>();
+  /**
+   * Carries the settings past a subclass's constructor, so that its fields can depend on them. Java
+   * PathFinder's ThreadLocal is faulty.
+   */
+  private static final Map<Thread, Blueprint> BUILDING =
+      Collections.synchronizedMap(new HashMap<>());
 
   protected final ObjectHeap heap;
   protected final Mutators threads;
@@ -48,8 +54,7 @@ public abstract class Sketch implements Blueprint.Factory {
    * weak-fields, weak-globals and ephemerons.
    */
   protected Sketch(String defaults) {
-    this.outline = new Outline(defaults, BUILDING.get());
-    BUILDING.remove();
+    this.outline = new Outline(defaults, BUILDING.remove(Thread.currentThread()));
     this.fields =
         new Fields(
             outline.bound("fields", 8),
@@ -205,7 +210,7 @@ public abstract class Sketch implements Blueprint.Factory {
   /** For gcverify: another instance, for some settings. */
   @Override
   public final SketchCollector build(Blueprint blueprint) {
-    BUILDING.set(blueprint);
+    BUILDING.put(Thread.currentThread(), blueprint);
     try {
       Constructor<? extends Sketch> constructor = getClass().getDeclaredConstructor();
       constructor.setAccessible(true);
@@ -218,7 +223,7 @@ public abstract class Sketch implements Blueprint.Factory {
           : new IllegalStateException(
               "a sketch needs a constructor without parameters, which succeeds", failed);
     } finally {
-      BUILDING.remove();
+      BUILDING.remove(Thread.currentThread());
     }
   }
 

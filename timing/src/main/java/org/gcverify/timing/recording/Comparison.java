@@ -1,6 +1,7 @@
 package org.gcverify.timing.recording;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -135,11 +136,21 @@ public final class Comparison {
   private String answer(Outcome outcome, Timings timings, OptionalDouble share) {
     String heap =
         timings.bounds().stream()
-            .filter(each -> each.key().equals("heapSize"))
-            .findFirst()
+            .filter(each -> each.key().startsWith("heapSize"))
+            .max(Comparator.comparing(Timings.Amount::value))
             .map(Timings.Amount::shown)
             .orElse("");
-    String needs = heap.isEmpty() ? "." : ". It needs a heap of " + heap + ".";
+    String needs =
+        heap.isEmpty()
+            ? "."
+            : ". It needs a heap of "
+                + heap
+                + timings.bounds().stream()
+                    .filter(each -> each.key().equals("nurserySize"))
+                    .map(each -> ", and a nursery of " + each.shown())
+                    .findFirst()
+                    .orElse("")
+                + ".";
     if (outcome.verdict() == Verdict.VIOLATED) {
       return "This application would not meet the design's requirements"
           + (settings.has("heap") ? needs : ".");

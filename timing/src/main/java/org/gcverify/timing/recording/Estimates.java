@@ -10,6 +10,9 @@ public final class Estimates {
   /** A timestamp of a log has no more. */
   private static final double TICK = 1e-3;
 
+  private static final String UNSEEN =
+      "; a peak between collections, or after the last, is not seen";
+
   /**
    * The value for one setting.
    *
@@ -84,7 +87,7 @@ public final class Estimates {
           "live-memory",
           Dimension.SIZE,
           recording.mostMarked,
-          "the most that a marking found live",
+          "the most that a marking found live" + UNSEEN,
           "");
     }
     // A full collection of G1 shows one moment, so it stands only for the young ones that it
@@ -112,8 +115,10 @@ public final class Estimates {
         Math.max(most, young),
         young > most
             ? "the most in use after a young collection; with old garbage in it, that is too much"
+                + UNSEEN
             : "the most in use after a whole collection, less what was allocated during it; with"
-                + " the garbage that it left, that is somewhat too much",
+                + " the garbage that it left, that is somewhat too much"
+                + UNSEEN,
         "no collection ended");
   }
 

@@ -54,7 +54,8 @@ final class JfrFile {
     } catch (BadInput refused) {
       throw refused;
     } catch (IOException | RuntimeException | VirtualMachineError failure) {
-      throw recording.refusal("the JFR recording is damaged, or has more than fits in memory");
+      throw recording.refusal(
+          "the JFR recording is damaged, joins several runs, or has more than fits in memory");
     }
     reader.collections.values().stream()
         .filter(parts -> parts.before >= 0 && parts.after >= 0)

@@ -81,7 +81,8 @@ public final class Recording {
       if (recording.collector.isEmpty()) {
         throw recording.refusal(
             "is no JFR recording, and has no collection of G1, ZGC or Shenandoah as JDK 17 logs it;"
-                + " run Java with -Xlog:gc*:file=gc.log");
+                + " Serial and Parallel are not read; run Java with the default decorators and"
+                + " -Xlog:gc*:file=gc.log");
       }
     } catch (IOException failure) {
       throw BadInput.io(recording.place, failure);
