@@ -87,10 +87,7 @@ final class BarrierJudge {
     if (barrier == Barrier.NONE || holder.isRoots() || holder.isImmortal) {
       return;
     }
-    wasSeen =
-        wasSeen
-            || ranJustBefore(store, holder, barrier.guardsOldValue() ? old : null)
-            || ranJustBefore(store, holder, barrier.guardsNewValue() ? fresh : null);
+    wasSeen = wasSeen || ranJustBefore(store, holder, old, fresh);
     boolean isBlack = holder.colour() == Colour.BLACK;
     if (barrier.guardsOldValue()
         && !isBlack
@@ -101,6 +98,12 @@ final class BarrierJudge {
     if (barrier.guardsNewValue() && isBlack && !holder.isNoted() && fresh != null) {
       owe(store, fresh, false);
     }
+  }
+
+  private boolean ranJustBefore(
+      Event store, Node holder, @Nullable Edge old, @Nullable Edge fresh) {
+    return (barrier.guardsOldValue() && ranJustBefore(store, holder, old))
+        || (barrier.guardsNewValue() && ranJustBefore(store, holder, fresh));
   }
 
   private boolean ranJustBefore(Event store, Node holder, @Nullable Edge edge) {

@@ -108,12 +108,14 @@ final class Hints {
 
   /** For an id that nothing is known of. */
   List<String> onUnknown(Object id, Event event) {
-    String addresses = IN_VERSION_2 + "\"ids\":\"address\" in the header ";
     Optional<String> near =
         id instanceof Address given ? justPastAnObject(given) : Optional.empty();
-    if (near.isPresent()) {
-      return List.of(near.get());
-    }
+    return near.map(List::of).orElseGet(() -> onStranger(id, event));
+  }
+
+  private List<String> onStranger(Object id, Event event) {
+    String addresses = IN_VERSION_2 + "\"ids\":\"address\" in the header ";
+
     Long address = header.hasAddresses() ? null : Address.parse(id);
     if (address != null && address == 0) {
       return List.of(

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * each.
  */
 final class Ids {
-  private static final int PAGE_BITS = 4;
-  private static final int PAGE_SIZE = 1 << PAGE_BITS;
 
   /** Addresses are mostly multiples of 16. */
   private static final int ALIGNMENT_BITS = 4;
@@ -23,6 +21,13 @@ final class Ids {
   private final Long2ObjectMap<@Nullable Node[]> pages = new Long2ObjectOpenHashMap<>();
   private final Map<Object, Node> byName = new HashMap<>();
   private final Starts starts = new Starts();
+
+  private final int pageBits;
+
+  /** An object takes up several numbers of a page of addresses, so those are larger. */
+  Ids(boolean hasAddresses) {
+    this.pageBits = hasAddresses ? 6 : 4;
+  }
 
   /** An address may lie anywhere in its object. */
   @Nullable Node get(Object id) {
@@ -72,34 +77,34 @@ final class Ids {
   }
 
   private @Nullable Node at(long number) {
-    @Nullable Node[] page = pages.get(number >> PAGE_BITS);
+    @Nullable Node[] page = pages.get(number >> pageBits);
     return page == null ? null : page[offsetOf(number)];
   }
 
   private @Nullable Node putAt(long number, Node node) {
     @Nullable Node[] page =
-        pages.computeIfAbsent(number >> PAGE_BITS, (long unused) -> new Node[PAGE_SIZE]);
+        pages.computeIfAbsent(number >> pageBits, (long unused) -> new Node[1 << pageBits]);
     Node other = page[offsetOf(number)];
     page[offsetOf(number)] = node;
     return other;
   }
 
   private void removeAt(long number) {
-    @Nullable Node[] page = requireNonNull(pages.get(number >> PAGE_BITS));
+    @Nullable Node[] page = requireNonNull(pages.get(number >> pageBits));
     page[offsetOf(number)] = null;
     for (Node other : page) {
       if (other != null) {
         return;
       }
     }
-    pages.remove(number >> PAGE_BITS);
+    pages.remove(number >> pageBits);
   }
 
   private static long keyOf(long address) {
     return Long.rotateRight(address, ALIGNMENT_BITS);
   }
 
-  private static int offsetOf(long number) {
-    return (int) number & (PAGE_SIZE - 1);
+  private int offsetOf(long number) {
+    return (int) number & ((1 << pageBits) - 1);
   }
 }

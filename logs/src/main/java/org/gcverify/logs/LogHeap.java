@@ -34,7 +34,7 @@ final class LogHeap {
     }
   }
 
-  final Ids ids = new Ids();
+  final Ids ids;
   final Node immortals = Node.holderOf(Node.Roots.IMMORTALS, "");
   final Node finalizers = Node.holderOf(Node.Roots.FINALIZERS, "");
 
@@ -54,7 +54,8 @@ final class LogHeap {
   private Space.@Nullable Marking whole;
   private long departed;
 
-  LogHeap(Place place) {
+  LogHeap(Place place, Header header) {
+    this.ids = new Ids(header.hasAddresses());
     this.place = place;
   }
 

@@ -13,7 +13,7 @@ import java.util.TreeMap;
  * else.
  */
 final class Starts {
-  private static final int PAGE_BITS = 11;
+  private static final int PAGE_BITS = 12;
   private static final int IN_PAGE = (1 << PAGE_BITS) - 1;
 
   // The same pages, none of which is empty.

@@ -37,7 +37,7 @@ public final class Validator {
   private Validator(EventReader reader, Place place, Limits limits) {
     this.reader = reader;
     this.limits = limits;
-    this.heap = new LogHeap(place);
+    this.heap = new LogHeap(place, reader.header());
     this.hints = new Hints(reader.header(), heap);
     this.judge = new LogJudge(reader.header(), heap, hints);
   }
