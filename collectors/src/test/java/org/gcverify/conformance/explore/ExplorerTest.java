@@ -4,8 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.math.BigInteger;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.constraints.IntRange;
@@ -84,6 +90,54 @@ class ExplorerTest {
   void aWordWiderThanDeclaredIsRefusedRatherThanMergingStates() {
     assertThatThrownBy(() -> new StateCodec(new int[] {2}).pack(new int[] {4}, new long[1]))
         .isInstanceOf(IllegalStateException.class);
+  }
+
+  @net.jqwik.api.Property(seed = "1", tries = 30)
+  void theStoreKeepsEachStateAndItsParent(
+      @ForAll @IntRange(min = 20, max = 200) int bits, @ForAll long seed) {
+    Random random = new Random(seed);
+    StateStore store = new StateStore(bits);
+    List<long[]> states = new ArrayList<>();
+    List<Integer> parents = new ArrayList<>();
+    Map<BigInteger, Integer> numbers = new HashMap<>();
+    while (states.size() < 20_000) {
+      BigInteger value = new BigInteger(bits, random);
+      long[] state = new long[store.length()];
+      Arrays.setAll(state, part -> value.shiftRight(Long.SIZE * part).longValue());
+      int size = states.size();
+      int parent = size == 0 || random.nextInt(9) > 0 ? size / 2 - 1 : random.nextInt(size);
+      numbers.putIfAbsent(value, size);
+      assertThat(store.add(state, 0, parent)).isEqualTo(numbers.get(value));
+      if (store.size() > size) {
+        states.add(state);
+        parents.add(parent);
+      }
+    }
+    long[] read = new long[store.length()];
+    for (int number = 2; number < states.size(); number += 37) {
+      store.read(number, read);
+      assertThat(read).isEqualTo(states.get(number));
+      assertThat(store.find(read)).isEqualTo(number);
+      assertThat(store.pathTo(number)).endsWith(parents.get(number), number);
+    }
+  }
+
+  @Test
+  void aWordThatIsTooWideOnlyWithinAStepLeavesNoTrace() {
+    Design sound = Designs.design("mark-sweep");
+    Design design =
+        Faults.plant(
+            sound,
+            collector ->
+                new Faults.Wrapper(collector) {
+                  @Override
+                  public void write(int object, int field, int value) {
+                    real.write(object, field, -1);
+                    real.write(object, field, value);
+                  }
+                });
+    assertThat(Explorer.explore(design, Designs.ONE_WORKER).figures())
+        .isEqualTo(Explorer.explore(sound, Designs.ONE_WORKER).figures());
   }
 
   @net.jqwik.api.Property(seed = "1", tries = 200)

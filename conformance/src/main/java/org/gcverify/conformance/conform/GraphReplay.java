@@ -44,7 +44,7 @@ final class GraphReplay {
   private final Subject subject;
   private final IntList viewOfImage = new IntArrayList();
   // Each pair of an image and a node that has been reached, as one long.
-  private final StateStore pairs = new StateStore(1);
+  private final StateStore pairs = new StateStore(Long.SIZE);
   private final Map<Action, Integer> actionNumbers = new HashMap<>();
   private final BitSet compared = new BitSet();
   private long replayed;

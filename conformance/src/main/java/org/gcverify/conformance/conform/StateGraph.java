@@ -53,7 +53,7 @@ final class StateGraph {
   /** An empty graph of states with these variables. */
   StateGraph(Collection<String> variables) {
     this.variables = List.copyOf(variables);
-    this.views = new StateStore(newKey().length);
+    this.views = new StateStore(newKey().length * Long.SIZE);
   }
 
   /** An edge as a number. In their order, the edges from one node lie together. */

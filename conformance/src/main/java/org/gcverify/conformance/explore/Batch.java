@@ -4,17 +4,21 @@ import java.util.Arrays;
 
 /**
  * Successors that await a look at the store. Each look misses the cache twice. Made for many states
- * together, those waits overlap.
+ * together, those waits overlap. Most need none, since neighbours in the frontier share successors.
  */
 final class Batch {
   private static final int GROUP = 128;
+  private static final int RECENT = 1 << 13;
 
   private final StateStore store;
   private final int length;
   private final int[] hashes = new int[GROUP];
+  private final int[] candidates = new int[GROUP];
+  // Each of these is in the store, or has been offered before.
+  private final long[] recent;
   private long[] states;
   private int[] parents = new int[2 * GROUP];
-  // Those before this are known not to be in the store.
+  // Those before this have been sifted.
   private int absent;
   private int size;
 
@@ -26,28 +30,47 @@ final class Batch {
     this.store = store;
     this.length = store.length();
     this.states = new long[parents.length * length];
+    this.recent = new long[RECENT * length];
+    long[] first = new long[length];
+    store.read(0, first);
+    Arrays.setAll(recent, index -> first[index % length]);
   }
 
   void offer(long[] state, int parent) {
-    for (int part = 0; part < length; part++) {
+    int hash = store.hash(state, 0);
+    int entry = (hash & (RECENT - 1)) * length;
+    long difference = 0;
+    for (int part = 0; part != length; part++) {
+      difference |= recent[entry + part] ^ state[part];
+      recent[entry + part] = state[part];
       states[size * length + part] = state[part];
     }
-    parents[size++] = parent;
+    parents[size] = parent;
+    hashes[size - absent] = hash;
+    // No branch, since none could be predicted.
+    size += (int) ((difference | -difference) >>> (Long.SIZE - 1));
     if (size - absent == GROUP) {
       sift();
     }
   }
 
-  /** Drops those that the store has. It only reads the store. */
+  /** Drops nearly all that the store has. It only reads the store. */
   void sift() {
     int first = absent;
-    warm(first, size);
-    for (int index = first; index < size; index++) {
-      sink += store.warmState(hashes[index - first]);
+    warm(size - first);
+    for (int index = 0; index < size - first; index++) {
+      candidates[index] = store.candidateFor(hashes[index]);
+    }
+    for (int index = 0; index < size - first; index++) {
+      sink += store.warmState(Math.max(0, candidates[index]));
     }
     for (int index = first; index < size; index++) {
-      if (!store.has(states, index * length, hashes[index - first])) {
-        System.arraycopy(states, index * length, states, absent * length, length);
+      int candidate = candidates[index - first];
+      // One that is stored behind a false candidate is rare, and is dropped when it is added.
+      if (candidate == StateStore.ABSENT || !store.isStoredAs(candidate, states, index * length)) {
+        for (int part = 0; part != length; part++) {
+          states[absent * length + part] = states[index * length + part];
+        }
         parents[absent++] = parents[index];
       }
     }
@@ -60,9 +83,13 @@ final class Batch {
 
   /** Adds the rest to the store, in order. */
   void commit() {
+
     for (int first = 0; first < size; first += GROUP) {
       int end = Math.min(size, first + GROUP);
-      warm(first, end);
+      for (int index = first; index < end; index++) {
+        hashes[index - first] = store.hash(states, index * length);
+      }
+      warm(end - first);
       for (int index = first; index < end; index++) {
         store.add(states, index * length, hashes[index - first], parents[index]);
       }
@@ -71,11 +98,8 @@ final class Batch {
     absent = 0;
   }
 
-  private void warm(int from, int to) {
-    for (int index = from; index < to; index++) {
-      hashes[index - from] = store.hash(states, index * length);
-    }
-    for (int index = 0; index < to - from; index++) {
+  private void warm(int count) {
+    for (int index = 0; index < count; index++) {
       sink += store.warmCell(hashes[index]);
     }
   }

@@ -1,18 +1,9 @@
 package org.gcverify.conformance.explore;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Ticker;
-import org.gcverify.conformance.judge.Thrown;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +28,8 @@ final class BreadthFirst {
 
   /** The workers share one store, which holds the first state. */
   Tally run(List<Worker> workers) {
-    ExecutorService pool = Executors.newFixedThreadPool(workers.size());
-    try {
-      if (!search(pool, workers)) {
+    try (Crew crew = new Crew(workers.size())) {
+      if (!search(crew, workers)) {
         cutOff =
             tally.states > mostStates
                 ? "The limit of states was reached."
@@ -49,8 +39,6 @@ final class BreadthFirst {
       // Their buffers make room for the verdict.
       workers.clear();
       cutOff = "Memory ran out; the JVM's -Xmx option gives it more.";
-    } finally {
-      pool.shutdownNow();
     }
     return tally;
   }
@@ -61,7 +49,7 @@ final class BreadthFirst {
   }
 
   /** Returns false if a limit was reached. */
-  private boolean search(ExecutorService pool, List<Worker> workers) {
+  private boolean search(Crew crew, List<Worker> workers) {
     Ticker ticker = new Ticker(limits);
     int done = 0;
     while (done < tally.states) {
@@ -70,7 +58,7 @@ final class BreadthFirst {
           return false;
         }
         int end = Math.min(levelEnd, done + SLICE * workers.size());
-        expand(pool, workers, done, end);
+        expand(crew, workers, done, end);
         for (Worker worker : workers) {
           worker.commit(tally);
           if (tally.decisive != StateStore.ABSENT) {
@@ -87,23 +75,12 @@ final class BreadthFirst {
     return true;
   }
 
-  private static void expand(ExecutorService pool, List<Worker> workers, int from, int to) {
+  private static void expand(Crew crew, List<Worker> workers, int from, int to) {
     int share = (to - from + workers.size() - 1) / workers.size();
-    List<Callable<Object>> slices = new ArrayList<>();
-    for (Worker worker : workers) {
-      int start = Math.min(to, from + slices.size() * share);
-      slices.add(Executors.callable(() -> worker.expand(start, Math.min(to, start + share))));
-    }
-    try {
-      for (Future<Object> slice : pool.invokeAll(slices)) {
-        slice.get();
-      }
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the search was interrupted", interrupted);
-    } catch (ExecutionException failed) {
-      Throwable cause = Thrown.ofStep(requireNonNull(failed.getCause()));
-      throw new IllegalStateException("a state could not be judged: " + cause, cause);
-    }
+    crew.together(
+        worker -> {
+          int start = Math.min(to, from + worker * share);
+          workers.get(worker).expand(start, Math.min(to, start + share));
+        });
   }
 }

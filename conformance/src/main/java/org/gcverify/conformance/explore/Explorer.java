@@ -90,8 +90,7 @@ public final class Explorer {
 
   private Outcome searchExactly(Symmetry symmetry) {
     StateSpace space = new StateSpace(new Subject(design, properties), symmetry);
-    Property.Kind gravest =
-        properties.stream().map(Property::kind).min(Comparator.naturalOrder()).orElseThrow();
+    Property.Kind gravest = gravestOf(properties);
     List<Worker> workers = new ArrayList<>();
     for (int worker = 0; worker < limits.workers(); worker++) {
       workers.add(new ExactWorker(space.through(new Subject(design, properties)), gravest));
@@ -106,6 +105,10 @@ public final class Explorer {
                 : List.of(
                     "States count as one if they differ only in the order of stack slots"
                         + (symmetry == Symmetry.SLOTS ? "." : " or threads.")));
+  }
+
+  static Property.Kind gravestOf(List<Property> properties) {
+    return properties.stream().map(Property::kind).min(Comparator.naturalOrder()).orElseThrow();
   }
 
   private static Outcome stoppedShort(String why, Tally tally) {

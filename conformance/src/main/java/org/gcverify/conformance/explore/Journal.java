@@ -3,55 +3,63 @@ package org.gcverify.conformance.explore;
 import org.gcverify.impl.memory.Memory;
 
 /**
- * The words of one memory that a step has written. A step writes a few of many, so only those are
- * packed and undone.
+ * Hears the writes to one memory, and makes each in a packed state too. A step writes a few words
+ * of many, so its successor is ready as it ends.
  */
 final class Journal implements Memory.Bus {
+  private final Memory memory;
   private final int offset;
-  private final boolean[] isWritten;
-  private final int[] written;
-  private int count;
-  private int[] words = new int[0];
+  private final long[] packed;
+  private final int[] parts;
+  private final long[] units;
+  private final int[] excesses;
+  private boolean isEmpty = true;
+  private int excess;
 
   /** The memory's words begin at an offset in each image. */
-  Journal(Memory memory, int offset) {
+  Journal(Memory memory, int offset, StateCodec codec, long[] packed) {
+    this.memory = memory;
     this.offset = offset;
-    this.isWritten = new boolean[memory.size()];
-    this.written = new int[memory.size()];
+    this.packed = packed;
+    this.parts = new int[memory.size()];
+    this.units = new long[memory.size()];
+    this.excesses = new int[memory.size()];
+    for (int address = 0; address < memory.size(); address++) {
+      parts[address] = codec.partOf(offset + address);
+      units[address] = codec.unitOf(offset + address);
+      excesses[address] = (int) (-1L << memory.width(address));
+    }
+    memory.routeThrough(this);
   }
 
   @Override
-  public void store(int[] memory, int address, int value) {
-    if (memory[address] != value) {
-      memory[address] = value;
-      if (!isWritten[address]) {
-        isWritten[address] = true;
-        written[count++] = address;
-        words = memory;
-      }
+  public void store(int[] words, int address, int value) {
+    int old = words[address];
+    if (old != value) {
+      words[address] = value;
+      // By a sum, so that a word which is too wide only for a while leaves no trace.
+      packed[parts[address]] +=
+          (Integer.toUnsignedLong(value) - Integer.toUnsignedLong(old)) * units[address];
+      excess |= value & excesses[address];
+      isEmpty = false;
     }
   }
 
   boolean isEmpty() {
-    return count == 0;
+    return isEmpty;
   }
 
-  /** Updates a packed image. Returns whether any word differs from that image. */
-  boolean patch(int[] image, StateCodec codec, long[] packed) {
-    boolean differs = false;
-    for (int index = 0; index < count; index++) {
-      int address = written[index];
-      differs |= words[address] != image[offset + address];
-      codec.patch(packed, offset + address, words[address]);
-    }
-    return differs;
+  /** Whether a word has been wider than declared, so that the packed state may be wrong. */
+  boolean wasTooWide() {
+    return excess != 0;
   }
 
+  /** Puts the memory back, but not the packed state. */
   void undo(int[] image) {
-    while (count > 0) {
-      int address = written[--count];
-      words[address] = image[offset + address];
-      isWritten[address] = false;
+    if (!isEmpty) {
+      memory.restore(image, offset);
+      isEmpty = true;
+      excess = 0;
     }
   }
 }

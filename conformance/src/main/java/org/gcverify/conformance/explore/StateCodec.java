@@ -2,76 +2,69 @@ package org.gcverify.conformance.explore;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 
 /** Packs the words of a state into as few {@code long}s as their declared widths allow. */
 public final class StateCodec {
   private final int[] widths;
   private final int[] shifts;
   private final int[] parts;
-  // The words from ends[k - 1] up to ends[k] share the k-th long.
-  private final int[] ends;
+  private final int bits;
 
+  /** Each word goes into the first {@code long} with room, which leaves the last one short. */
   public StateCodec(int[] widths) {
     this.widths = widths.clone();
     this.shifts = new int[widths.length];
     this.parts = new int[widths.length];
-    IntList boundaries = new IntArrayList();
-    int used = 0;
+    IntList used = IntArrayList.of(0);
     for (int word = 0; word < widths.length; word++) {
-      if (used + widths[word] > Long.SIZE) {
-        boundaries.add(word);
-        used = 0;
+      int part = 0;
+      while (used.getInt(part) + widths[word] > Long.SIZE) {
+        if (++part == used.size()) {
+          used.add(0);
+        }
       }
-      shifts[word] = used;
-      parts[word] = boundaries.size();
-      used += widths[word];
+      parts[word] = part;
+      shifts[word] = used.getInt(part);
+      used.set(part, shifts[word] + widths[word]);
     }
-    boundaries.add(widths.length);
-    this.ends = boundaries.toIntArray();
+    this.bits = Long.SIZE * (used.size() - 1) + Math.max(1, used.getInt(used.size() - 1));
   }
 
   /** How many {@code long}s a state takes. */
   public int length() {
-    return ends.length;
+    return (bits + Long.SIZE - 1) / Long.SIZE;
+  }
+
+  /** Those above are zero in every state. */
+  int bits() {
+    return bits;
   }
 
   /** Refuses a word that is wider than declared: two states would merge, and one go unchecked. */
   public void pack(int[] image, long[] packed) {
-    long overflow = 0;
-    int word = 0;
-    for (int part = 0; part < ends.length; part++) {
-      long bits = 0;
-      for (; word < ends[part]; word++) {
-        long value = Integer.toUnsignedLong(image[word]);
-        overflow |= value >>> widths[word];
-        bits |= value << shifts[word];
+    Arrays.fill(packed, 0);
+    for (int word = 0; word < widths.length; word++) {
+      long value = Integer.toUnsignedLong(image[word]);
+      if (value >>> widths[word] != 0) {
+        throw new IllegalStateException("a word of the state is wider than it was declared");
       }
-      packed[part] = bits;
+      packed[parts[word]] |= value << shifts[word];
     }
-    refuse(overflow);
   }
 
-  /** Changes one word of a packed state. */
-  void patch(long[] packed, int word, int newValue) {
-    long value = Integer.toUnsignedLong(newValue);
-    refuse(value >>> widths[word]);
-    packed[parts[word]] =
-        (packed[parts[word]] & ~(((1L << widths[word]) - 1) << shifts[word]))
-            | value << shifts[word];
+  int partOf(int word) {
+    return parts[word];
   }
 
-  private static void refuse(long overflow) {
-    if (overflow != 0) {
-      throw new IllegalStateException("a word of the state is wider than it was declared");
-    }
+  /** What that part gains if the word gains one. */
+  long unitOf(int word) {
+    return 1L << shifts[word];
   }
 
   public void unpack(long[] packed, int[] image) {
-    int word = 0;
-    for (int part = 0; part < ends.length; part++) {
-      for (; word < ends[part]; word++) {
-        image[word] = (int) ((packed[part] >>> shifts[word]) & ((1L << widths[word]) - 1));
-      }
+    for (int word = 0; word < widths.length; word++) {
+      image[word] = (int) ((packed[parts[word]] >>> shifts[word]) & ((1L << widths[word]) - 1));
     }
   }
 }

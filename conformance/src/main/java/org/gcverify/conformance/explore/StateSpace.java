@@ -1,6 +1,7 @@
 package org.gcverify.conformance.explore;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.gcverify.common.result.Trace;
@@ -21,7 +22,8 @@ public final class StateSpace {
   private final Symmetry symmetry;
   private final StateCodec codec;
   private final StateStore store;
-  private final Journal[] journals;
+  private final Journal ofMachine;
+  private final Journal ofShadow;
   private final int[] image;
   private final int[] scratch;
   private final long[] entered;
@@ -34,7 +36,7 @@ public final class StateSpace {
 
   /** A store that keeps one state for all its renamings. */
   StateSpace(Subject subject, Symmetry symmetry) {
-    this(subject, symmetry, new StateStore(new StateCodec(subject.widths()).length()));
+    this(subject, symmetry, new StateStore(new StateCodec(subject.widths()).bits()));
     store.add(packCurrent(), 0, StateStore.ABSENT);
   }
 
@@ -52,14 +54,9 @@ public final class StateSpace {
     this.scratch = subject.image();
     this.entered = new long[codec.length()];
     this.packed = new long[codec.length()];
-    this.journals = new Journal[subject.memories().size()];
-    int offset = 0;
-    for (int index = 0; index < journals.length; index++) {
-      Memory memory = subject.memories().get(index);
-      journals[index] = new Journal(memory, offset);
-      memory.routeThrough(journals[index]);
-      offset += memory.size();
-    }
+    List<Memory> memories = subject.memories();
+    this.ofMachine = new Journal(memories.get(0), 0, codec, packed);
+    this.ofShadow = new Journal(memories.get(1), memories.get(0).size(), codec, packed);
   }
 
   /** The same store, for another thread. */
@@ -99,8 +96,10 @@ public final class StateSpace {
     return forEachStep(collectorActions, visitor);
   }
 
-  private boolean forEachStep(Action[] tried, Subject.StepVisitor visitor) {
+  /** The same, for some actions. */
+  boolean forEachStep(Action[] tried, Subject.StepVisitor visitor) {
     subject.restore(image);
+    undo();
     boolean allFinished = true;
     for (Action action : tried) {
       try {
@@ -109,7 +108,9 @@ public final class StateSpace {
             operand = action.after(operand)) {
           action.run(operand);
           visitor.visit(action, operand);
-          undo();
+          if (stepWrote()) {
+            undo();
+          }
         }
       } catch (RuntimeException | Error thrown) {
         Thrown.ofStep(thrown);
@@ -121,8 +122,10 @@ public final class StateSpace {
   }
 
   private void undo() {
-    for (Journal journal : journals) {
-      journal.undo(image);
+    ofMachine.undo(image);
+    ofShadow.undo(image);
+    for (int part = 0; part != packed.length; part++) {
+      packed[part] = entered[part];
     }
   }
 
@@ -143,12 +146,7 @@ public final class StateSpace {
 
   /** Within {@link #forEachStep}: false only if the step has changed no word. */
   boolean stepWrote() {
-    for (Journal journal : journals) {
-      if (!journal.isEmpty()) {
-        return true;
-      }
-    }
-    return false;
+    return !(ofMachine.isEmpty() && ofShadow.isEmpty());
   }
 
   /** The subject's current state, in a buffer that the next call overwrites. */
@@ -161,15 +159,17 @@ public final class StateSpace {
 
   /** As {@link #packCurrent}, within {@link #forEachStep}; but null if the step changed nothing. */
   long @Nullable [] packIfChanged() {
+    long[] successor = packIfWritten();
+    return successor == null || Arrays.equals(successor, entered) ? null : successor;
+  }
+
+  /** The same, but it may give a state that the step has changed and changed back. */
+  long @Nullable [] packIfWritten() {
+    if (!stepWrote()) {
+      return null;
+    }
     subject.canonize(symmetry);
-    for (int part = 0; part < packed.length; part++) {
-      packed[part] = entered[part];
-    }
-    boolean hasChanged = false;
-    for (Journal journal : journals) {
-      hasChanged |= journal.patch(image, codec, packed);
-    }
-    return hasChanged ? packed : null;
+    return ofMachine.wasTooWide() || ofShadow.wasTooWide() ? packCurrent() : packed;
   }
 
   /**
@@ -196,7 +196,8 @@ public final class StateSpace {
     List<Trace.Step> steps = new ArrayList<>();
     for (int index = 1; index < path.length; index++) {
       int next = path[index];
-      steps.add(subject.narrateFirst(action -> store.find(packCurrent()) == next).orElseThrow());
+      steps.add(
+          subject.narrateFirst(action -> store.isStoredAs(next, packCurrent(), 0)).orElseThrow());
     }
     return new Trace(subject.threadNames(), initial, steps, loopStart);
   }

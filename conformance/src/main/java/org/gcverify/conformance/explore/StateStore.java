@@ -1,8 +1,10 @@
 package org.gcverify.conformance.explore;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -18,17 +20,25 @@ public final class StateStore {
   private static final int CHUNK_BITS = 14;
   private static final int CHUNK_STATES = 1 << CHUNK_BITS;
   private static final int LARGEST_TABLE = 1 << 30;
+  private static final int REHASHED_TOGETHER = 256;
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final int length;
-  private long[][] states = new long[1][];
-  private int[][] parents = new int[1][];
+  private final int bytes;
+  private final long lastMask;
+  private final Parents parents = new Parents();
+  private byte[][] states = new byte[1][];
   // Open addressing. A cell's low bits are a state's number plus one, and the rest are of its hash.
   private int[] table = new int[1 << 10];
   private int size;
 
-  /** A store for states of so many {@code long}s. */
-  public StateStore(int length) {
-    this.length = length;
+  /** A store for states of so many bits, which are the lowest of some {@code long}s. */
+  public StateStore(int bits) {
+    this.length = (bits + Long.SIZE - 1) / Long.SIZE;
+    this.bytes = (bits + Byte.SIZE - 1) / Byte.SIZE;
+    this.lastMask = -1L >>> (length * Long.SIZE - bits);
   }
 
   public int size() {
@@ -43,18 +53,23 @@ public final class StateStore {
     return numberIn(table[cellFor(state, 0, hash(state, 0))]);
   }
 
-  boolean has(long[] source, int offset, int hash) {
-    return table[cellFor(source, offset, hash)] != 0;
-  }
-
   /** Reads the first cell for a hash, and so brings it into the cache. */
   int warmCell(int hash) {
     return table[hash & (table.length - 1)];
   }
 
-  /** The same for the state in that cell. */
-  long warmState(int hash) {
-    int number = Math.max(0, numberIn(warmCell(hash)));
+  /** The first state that may have a hash, by the table alone; {@link #ABSENT} if none may. */
+  int candidateFor(int hash) {
+    int mask = table.length - 1;
+    int cell = hash & mask;
+    while (table[cell] != 0 && ((table[cell] ^ hash) & ~mask) != 0) {
+      cell = (cell + 1) & mask;
+    }
+    return numberIn(table[cell]);
+  }
+
+  /** Brings a state into the cache. */
+  int warmState(int number) {
     return states[number >>> CHUNK_BITS][offsetOf(number)];
   }
 
@@ -76,8 +91,10 @@ public final class StateStore {
     if (size % CHUNK_STATES == 0) {
       addChunk(chunk);
     }
-    System.arraycopy(source, offset, states[chunk], offsetOf(size), length);
-    parents[chunk][size % CHUNK_STATES] = parent;
+    for (int part = 0; part < length; part++) {
+      LONGS.set(states[chunk], offsetOf(size) + part * Long.BYTES, source[offset + part]);
+    }
+    parents.add(parent);
     table[cell] = (hash & -table.length) | ++size;
     if (size > table.length / 4 * 3) {
       growTable();
@@ -86,13 +103,17 @@ public final class StateStore {
   }
 
   public void read(int number, long[] state) {
-    System.arraycopy(states[number >>> CHUNK_BITS], offsetOf(number), state, 0, length);
+    byte[] chunk = states[number >>> CHUNK_BITS];
+    for (int part = 0; part < length; part++) {
+      state[part] = (long) LONGS.get(chunk, offsetOf(number) + part * Long.BYTES);
+    }
+    state[length - 1] &= lastMask;
   }
 
   /** The numbers of the states from the first to this one. */
   public int[] pathTo(int number) {
     IntList path = new IntArrayList();
-    for (int at = number; at != ABSENT; at = parents[at >>> CHUNK_BITS][at % CHUNK_STATES]) {
+    for (int at = number; at != ABSENT; at = parents.of(at)) {
       path.add(0, at);
     }
     return path.toIntArray();
@@ -109,36 +130,36 @@ public final class StateStore {
     return cell;
   }
 
-  private boolean isStoredAs(int number, long[] source, int offset) {
-    long[] chunk = states[number >>> CHUNK_BITS];
-    int start = offsetOf(number);
-    for (int part = 0; part < length; part++) {
-      if (chunk[start + part] != source[offset + part]) {
+  boolean isStoredAs(int number, long[] source, int offset) {
+    byte[] chunk = states[number >>> CHUNK_BITS];
+    int at = offsetOf(number);
+    int last = offset + length - 1;
+    for (int part = offset; part != last; part++, at += Long.BYTES) {
+      if ((long) LONGS.get(chunk, at) != source[part]) {
         return false;
       }
     }
-    return true;
+    return ((long) LONGS.get(chunk, at) & lastMask) == source[last];
   }
 
   int hash(long[] source, int offset) {
-    long hash = 0;
-    for (int part = 0; part < length; part++) {
-      hash = HashCommon.mix(hash + source[offset + part]);
+    long hash = source[offset] * GOLDEN;
+    for (int part = 1; part != length; part++) {
+      hash = (Long.rotateLeft(hash, Integer.SIZE) ^ source[offset + part]) * GOLDEN;
     }
-    return (int) HashCommon.mix(hash);
+    return (int) (((hash ^ hash >>> Integer.SIZE) * GOLDEN) >>> Integer.SIZE);
   }
 
   private int offsetOf(int number) {
-    return (number & (CHUNK_STATES - 1)) * length;
+    return (number & (CHUNK_STATES - 1)) * bytes;
   }
 
   private void addChunk(int chunk) {
     if (chunk == states.length) {
       states = Arrays.copyOf(states, 2 * chunk);
-      parents = Arrays.copyOf(parents, 2 * chunk);
     }
-    states[chunk] = new long[CHUNK_STATES * length];
-    parents[chunk] = new int[CHUNK_STATES];
+    // A state's last part is read and written whole, and so reaches into the next.
+    states[chunk] = new byte[CHUNK_STATES * bytes + Long.BYTES];
   }
 
   private void growTable() {
@@ -147,13 +168,22 @@ public final class StateStore {
     }
     int[] larger = new int[2 * table.length];
     int mask = larger.length - 1;
-    for (int number = 0; number < size; number++) {
-      int hash = hash(states[number >>> CHUNK_BITS], offsetOf(number));
-      int cell = hash & mask;
-      while (larger[cell] != 0) {
-        cell = (cell + 1) & mask;
+    long[] state = new long[length];
+    int[] hashes = new int[REHASHED_TOGETHER];
+    for (int first = 0; first < size; first += hashes.length) {
+      int count = Math.min(hashes.length, size - first);
+      for (int index = 0; index < count; index++) {
+        read(first + index, state);
+        hashes[index] = hash(state, 0);
       }
-      larger[cell] = (hash & ~mask) | (number + 1);
+      // In a loop of their own, the misses of the cache overlap.
+      for (int index = 0; index < count; index++) {
+        int cell = hashes[index] & mask;
+        while (larger[cell] != 0) {
+          cell = (cell + 1) & mask;
+        }
+        larger[cell] = (hashes[index] & ~mask) | (first + index + 1);
+      }
     }
     table = larger;
   }

@@ -32,7 +32,7 @@ abstract class Worker implements Subject.StepVisitor {
   /** Counts the step just taken, and keeps the state after it. */
   final void keepSuccessor() {
     found.transitions++;
-    long[] successor = space.packIfChanged();
+    long[] successor = space.packIfWritten();
     if (successor != null) {
       successors.offer(successor, current);
     }

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns a state into the one that stands for all its renamings, by sorting the stacks. */
 final class Canonizer {
   private final Stacks stacks;
-  private final @Nullable ShadowGraph shadow;
+  private final @Nullable SearchShadow shadow;
   private final int slots;
   private final int threads;
 
-  Canonizer(Machine machine, @Nullable ShadowGraph shadow) {
+  Canonizer(Machine machine, @Nullable SearchShadow shadow) {
     this.stacks = machine.stacks();
     this.shadow = shadow;
     this.slots = machine.bounds().slots();
@@ -20,14 +20,12 @@ final class Canonizer {
   }
 
   void apply(Symmetry symmetry) {
-    boolean hasChanged = false;
     for (int thread = 0; thread < threads; thread++) {
       for (int sorted = 1; sorted < slots; sorted++) {
         for (int slot = sorted;
             slot > 0 && stacks.get(thread, slot - 1) < stacks.get(thread, slot);
             slot--) {
           swap(thread, slot - 1, thread, slot);
-          hasChanged = true;
         }
       }
     }
@@ -36,11 +34,7 @@ final class Canonizer {
         for (int slot = 0; slot < slots; slot++) {
           swap(thread - 1, slot, thread, slot);
         }
-        hasChanged = true;
       }
-    }
-    if (hasChanged && shadow != null) {
-      shadow.renumber();
     }
   }
 

@@ -132,6 +132,7 @@ public final class ShadowGraph implements MutatorObserver {
     int held = roots.get(one);
     roots.set(one, roots.get(other));
     roots.set(other, held);
+    renumber();
   }
 
   private void write(Table table, int index, int value) {
@@ -150,7 +151,7 @@ public final class ShadowGraph implements MutatorObserver {
   }
 
   /** Numbers the reachable objects in breadth-first order, and forgets the rest. */
-  void renumber() {
+  private void renumber() {
     int before = count.get();
     count.set(0);
     for (int root = 0; root < roots.length(); root++) {

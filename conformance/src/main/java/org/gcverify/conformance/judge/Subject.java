@@ -70,19 +70,14 @@ public final class Subject {
 
     Threads threads = probe.threads().orElse(null);
     boolean isJudged = Judge.needsShadow(properties);
-    ShadowGraph shadow =
-        isJudged && threads == null ? ShadowGraph.forSearch(machine.bounds()) : null;
+    SearchShadow shadow = isJudged && threads == null ? new SearchShadow(probe.collector()) : null;
     if (threads != null && isJudged) {
       RacingJudge racing = new RacingJudge(threads.system(), threads::referencesHeldBy);
       this.shadowMemory = racing.memory();
       this.judge = new Judge(probe, racing, properties);
     } else {
       this.shadowMemory = shadow == null ? new Memory() : shadow.memory();
-      this.judge =
-          new Judge(
-              probe,
-              shadow == null ? null : new ShadowJudge(shadow, probe.collector()),
-              properties);
+      this.judge = new Judge(probe, shadow, properties);
     }
     if (probe.hasHeap() && !(probe instanceof JointProbe) && threads == null) {
       Mutator.attach(probe.collector(), shadow == null ? watcher : shadow);
@@ -108,7 +103,7 @@ public final class Subject {
     return List.of(actions);
   }
 
-  /** In the order in which an image has their words. */
+  /** The machine's and then the shadow's, as an image has their words. */
   public List<Memory> memories() {
     return List.of(machine.memory(), shadowMemory);
   }
