@@ -4,9 +4,11 @@ import java.util.Map;
 import org.gcverify.common.result.Colour;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.symmetry.HeapRenaming;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.marksweep.MarkSweep;
 import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.tracing.FieldCursor;
 import org.gcverify.impl.tracing.Phase;
 
 /** A collector that marks with a {@link MarkSweep}, in the terms of Tricolour.tla. */
@@ -33,6 +35,17 @@ public class TricolourProbe<C extends Collector> extends Probe {
         "unscanned",
         Value.subset(machine().bounds().mutators(), thread -> tracer.awaitsScan(thread - 1)));
     state.put("sweepAt", graph.reference(tracer.sweepAt()));
+  }
+
+  /** Of all that the marker keeps. A collector adds its own. */
+  protected final HeapRenaming tracersRenaming() {
+    FieldCursor cursor = tracer.cursor();
+    HeapRenaming renaming =
+        new HeapRenaming(machine())
+            .withSet(tracer.marks().grey())
+            .withScan(cursor::object, cursor::field, cursor::open)
+            .withSweep(tracer::sweepAt);
+    return tracer.marks().bitmap().map(renaming::withSet).orElse(renaming);
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.conservative.Conservative;
 import org.gcverify.impl.tracing.Phase;
 
@@ -122,6 +123,11 @@ public final class ConservativePlugin extends BuiltIn<Conservative> {
       return collector.finalizer() != Conservative.Finalizer.DUE
           || (reachedThrough(other -> other != root) & graph.only(heap.peek(heap.globals(), root)))
               == 0;
+    }
+
+    @Override
+    public Optional<Renaming> renaming() {
+      return Optional.of(tracersRenaming().withGlobalsApart());
     }
 
     @Override

@@ -46,7 +46,8 @@ final class MarkSweepProbe extends TricolourProbe<MarkSweep> {
 
   @Override
   public Optional<Renaming> renaming() {
-    return Optional.of(new MarkSweepRenaming(collector, rootScan != RootScan.PER_THREAD));
+    return Optional.of(
+        rootScan == RootScan.PER_THREAD ? tracersRenaming().withThreadsApart() : tracersRenaming());
   }
 
   private int scannedFields(int object) {

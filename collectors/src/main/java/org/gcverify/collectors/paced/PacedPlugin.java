@@ -13,6 +13,7 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.ModelDeclaration;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.paced.Demand;
 import org.gcverify.impl.paced.Paced;
 import org.gcverify.impl.paced.Pacer;
@@ -145,6 +146,14 @@ public final class PacedPlugin extends BuiltIn<Paced> {
       super.describe(state);
       state.put("size", Value.of(collector.size()));
       state.put("debt", Value.of(collector.debt()));
+    }
+
+    /** A heap that grows takes its blocks in order. */
+    @Override
+    public Optional<Renaming> renaming() {
+      return collector.size() == machine().bounds().objects()
+          ? Optional.of(tracersRenaming())
+          : Optional.empty();
     }
   }
 

@@ -12,6 +12,7 @@ import org.gcverify.common.settings.Setting;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.refcount.Refcount;
 import org.gcverify.impl.tracing.Phase;
 
@@ -87,6 +88,24 @@ public final class RefcountPlugin extends BuiltIn<Refcount> {
         }
       }
       return true;
+    }
+
+    /** Only a sweep of one block at a time, or of all, has the same steps in every order. */
+    @Override
+    public Optional<Renaming> renaming() {
+      boolean sweepsAll = collector.sweepWidth() >= machine().bounds().objects();
+      if (!sweepsAll && collector.sweepWidth() > 1) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          tracersRenaming()
+              .withSet(collector.toBeFreed())
+              .withWord(collector::placeOfCount)
+              .withSweep(
+                  () ->
+                      sweepsAll || collector.releaseAt() != NULL
+                          ? collector.releaseAt()
+                          : tracer.sweepAt()));
     }
 
     private int referencesTo(int object) {

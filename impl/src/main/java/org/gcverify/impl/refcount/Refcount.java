@@ -56,6 +56,14 @@ public final class Refcount extends OnSnapshot {
     return counts.get(heap.blockOf(block) - 1);
   }
 
+  public int placeOfCount(int block) {
+    return counts.address(heap.blockOf(block) - 1);
+  }
+
+  public int sweepWidth() {
+    return sweepWidth;
+  }
+
   public boolean isStuck(int block) {
     return count(block) == limit;
   }

@@ -3,6 +3,7 @@ package org.gcverify.impl.tracing;
 import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.util.Optional;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.ObjectSet;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,11 @@ public final class Marks {
   /** The work list. */
   public ObjectSet grey() {
     return grey;
+  }
+
+  /** For gcverify: the marks, unless they are in the headers. */
+  public Optional<ObjectSet> bitmap() {
+    return Optional.ofNullable(bitmap);
   }
 
   public boolean blockIsMarked(int block) {
