@@ -1,58 +1,103 @@
 package org.gcverify.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.gcverify.cli.design.Targets;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Property;
-import org.gcverify.conformance.child.Launcher;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.explore.StateSpace;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.tlc.CollectorModel;
 import org.gcverify.conformance.tlc.TlcProcess;
 import org.gcverify.conformance.tlc.TlcReport;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * The explorer against TLC on the same models, each a whole process on all cores, with no
- * reduction. See docs/performance.md.
+ * The explorer against TLC and SPIN on the same models, each a whole process with no reduction. It
+ * needs the built jar. See docs/performance.md.
  */
 class ExplorerBenchmark {
   private static final List<Property> CHECKED =
       List.of(Property.NO_LIVE_FREED, Property.NO_FREE_TOUCHED);
   private static final int BYTES_A_STATE = 64;
 
-  private static JsonNode explore(String words, String heap) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Launcher.java().get(0),
-                "-XX:+UseParallelGC",
-                heap,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+  @TempDir Path folder;
+
+  private static List<String> explorer(String words, int workers, String heap) {
+    List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=" + heap, "../gcverify"));
     command.addAll(
         List.of(
             ("explore "
                     + words.replace(" ", " --set ")
-                    + " --json --property NoLiveFreed,NoFreeTouched")
+                    + " --json --property NoLiveFreed,NoFreeTouched --workers "
+                    + workers)
                 .split(" ")));
-    return new ObjectMapper()
-        .readTree(
-            new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .getInputStream()
-                .readAllBytes());
+    return command;
+  }
+
+  /** A whole process, by GNU time. */
+  private record Measured(String out, double seconds, long megabytes) {
+    static Measured of(Path folder, List<String> command) throws IOException {
+      Path figures = folder.resolve("figures");
+      List<String> timed =
+          new ArrayList<>(List.of("/usr/bin/time", "-q", "-f", "%e %M", "-o", figures.toString()));
+      timed.addAll(command);
+      Process process =
+          new ProcessBuilder(timed).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      process.onExit().join();
+      String[] parts = Files.readString(figures).strip().split(" ");
+      return new Measured(out, Double.parseDouble(parts[0]), Long.parseLong(parts[1]) / 1024);
+    }
+
+    JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(out);
+    }
+  }
+
+  /** SPIN's time leaves out its compiler's. */
+  @ParameterizedTest
+  @CsvSource({
+    "mark-sweep objects=4, marksweep.pml, -DN=4",
+    "hierarchical heaplet.child.objects=2, hierarchical.pml, -DR=1 -DC=2 -DCYCLE=1"
+  })
+  void againstSpin(String words, String model, String sizes) throws IOException {
+    Files.copy(Path.of("src/test/resources/peers", model), folder.resolve(model));
+    String build = "cd \"$0\" && spin $1 -a $2 && gcc -O2 -DSAFETY -DNOREDUCE -o pan pan.c";
+    Measured.of(folder, List.of("sh", "-c", build, folder.toString(), sizes, model));
+    Measured spin =
+        Measured.of(folder, List.of(folder.resolve("pan").toString(), "-w26", "-m10000000"));
+    assertThat(spin.out()).contains("errors: 0").doesNotContain("too small");
+    for (int workers = 1; workers <= 2; workers++) {
+      Measured explored = Measured.of(folder, explorer(words, workers, ""));
+      long states = explored.json().path("distinctStates").asLong();
+      assertThat(explored.json().path("verdict").asText()).isEqualTo("holds");
+      assertThat(spin.out()).contains(" " + states + " states, stored");
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %,d states; SPIN %.1f s, %,d MB; %d workers %.1f s, %,d MB; ratio %.2f%n",
+          words,
+          states,
+          spin.seconds(),
+          spin.megabytes(),
+          workers,
+          explored.seconds(),
+          explored.megabytes(),
+          spin.seconds() / explored.seconds());
+    }
   }
 
   private static Design design(String words) {
@@ -68,18 +113,21 @@ class ExplorerBenchmark {
       })
   void againstTlc(String words) throws IOException {
     int cores = Runtime.getRuntime().availableProcessors();
+    Measured explored = Measured.of(folder, explorer(words, cores, ""));
+    double explorer = explored.seconds();
     long start = System.nanoTime();
-    JsonNode explored = explore(words, "-XX:MaxRAMPercentage=55");
-    double explorer = (System.nanoTime() - start) / 1e9;
-    start = System.nanoTime();
     TlcReport report =
         TlcProcess.run(
             CollectorModel.of(design(words), CHECKED), cores, List.of(), Limits.none(cores));
     double tlc = (System.nanoTime() - start) / 1e9;
     assertThat(report.isComplete()).isTrue();
-    assertThat(explored.path("distinctStates").asLong()).isEqualTo(report.distinctStates());
+    assertThat(explored.json().path("distinctStates").asLong()).isEqualTo(report.distinctStates());
     String inSmallHeap =
-        explore(words, "-Xmx" + BYTES_A_STATE * report.distinctStates() / 1024 + "k")
+        Measured.of(
+                folder,
+                explorer(
+                    words, cores, "-Xmx" + BYTES_A_STATE * report.distinctStates() / 1024 + "k"))
+            .json()
             .path("verdict")
             .asText();
     System.out.printf(
