@@ -23,6 +23,7 @@ import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.earned.Cover;
 import org.gcverify.conformance.earned.Searches;
 import org.gcverify.conformance.explore.Coverage;
+import org.gcverify.conformance.explore.Sample;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Witnesses;
 import org.gcverify.conformance.jpf.JpfCheck;
@@ -73,6 +74,22 @@ public final class Engines {
                         Searches.explore(design, properties, new Search(true, mostStates), limits)),
             found -> isSettled(found) || outgrew(found, mostStates));
     return new Evidence(Engine.EXPLORE, design, properties, List.of("--symmetry"), outcome);
+  }
+
+  Evidence sample(Design design, List<Property> properties, int runs) {
+    Outcome outcome =
+        ask(
+            "sample " + Property.names(properties) + " " + runs,
+            design,
+            Outcome.class,
+            () -> timed(() -> Searches.sample(design, properties, Sample.of(runs), limits)),
+            found -> isSettled(found) || !limits.expired());
+    return new Evidence(
+        Engine.EXPLORE,
+        design,
+        properties,
+        List.of("--sample", "--runs", Integer.toString(runs)),
+        outcome);
   }
 
   static boolean outgrew(Outcome outcome, int mostStates) {

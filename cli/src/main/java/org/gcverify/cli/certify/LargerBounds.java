@@ -3,18 +3,26 @@ package org.gcverify.cli.certify;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.report.Certificate;
 import org.gcverify.cli.report.Evidence;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Gap;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.earned.Widening;
 import org.gcverify.conformance.explore.Sizes;
 
 /** Has the explorer search past a design's bounds, until it has met every situation. */
 final class LargerBounds {
+  private static final int SAMPLED_OBJECTS = 8;
+  private static final int SAMPLED_MUTATORS = 3;
+
   private final Request request;
   private final Design design;
   private final Level level;
@@ -42,6 +50,38 @@ final class LargerBounds {
       }
     }
     return part;
+  }
+
+  /** Far past what can be exhausted. Only a counterexample is evidence. */
+  Certificate sample() {
+    Optional<Design> large =
+        Sizing.ifPossible(() -> Sizing.withObjectsSpread(design, SAMPLED_OBJECTS))
+            .map(
+                roomy ->
+                    Sizing.ifPossible(() -> Sizing.atLeast(roomy, "mutators", SAMPLED_MUTATORS))
+                        .orElse(roomy));
+    if (large.isEmpty()) {
+      return part.omitting(
+          "No runs were sampled: the design cannot have " + SAMPLED_OBJECTS + " objects.");
+    }
+    List<Property> judged = judgedIn(large.get()).stream().filter(Property::isOfOneState).toList();
+    if (judged.isEmpty()) {
+      return part;
+    }
+    String bounds = large.get().changesFrom(design);
+    try {
+      Evidence run = engines.sample(large.get(), judged, level.sampledRuns);
+      return run.outcome().verdict() == Verdict.VIOLATED
+          ? part.with(run)
+          : part.omitting(
+              "With %s a sample of %s found nothing, so nothing is claimed there."
+                  .formatted(
+                      bounds.isEmpty() ? "the design's bounds" : bounds,
+                      Figure.RUNS.describe(run.outcome().figures().getOrDefault(Figure.RUNS, 0L))));
+    } catch (BadInput tooLarge) {
+      return part.omitting(
+          "With %s no runs were sampled: %s.".formatted(bounds, tooLarge.getMessage()));
+    }
   }
 
   private void explore(Widening widening) {

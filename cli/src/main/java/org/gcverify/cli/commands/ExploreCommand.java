@@ -1,6 +1,7 @@
 package org.gcverify.cli.commands;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.gcverify.cli.output.Terminal;
 import org.gcverify.common.input.BadInput;
@@ -11,6 +12,7 @@ import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.earned.Searches;
+import org.gcverify.conformance.explore.Sample;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.explore.Witnesses;
 import picocli.CommandLine.Command;
@@ -28,6 +30,7 @@ public final class ExploreCommand implements Callable<Integer> {
   @Mixin private SearchOptions search;
   @Mixin private PropertyOptions properties;
   @Mixin private TraceOptions traces;
+  @Mixin private SampleOptions sampling;
 
   @Option(
       names = {"--interference", "--witnesses"},
@@ -40,12 +43,23 @@ public final class ExploreCommand implements Callable<Integer> {
       names = "--symmetry",
       description =
           "Count states as one that differ only in the order of stack slots or threads, and for"
-              + " mark-sweep of objects or fields. Not for liveness.")
+              + " some collectors of objects or fields. Not for liveness.")
   private boolean symmetry;
 
   @Override
   public Integer call() {
     Limits limits = search.limits.start(search.output.terminal(), null);
+    Optional<Sample> sample = sampling.sample(limits);
+    if (sample.isPresent()) {
+      if (interference || symmetry) {
+        throw new BadInput(
+            Place.of("--sample"),
+            "keeps no states, so it cannot go with "
+                + (symmetry ? "--symmetry" : "--interference"));
+      }
+      return search.run(
+          design -> Searches.sample(design, sampled(design), sample.get(), limits), traces);
+    }
     if (interference) {
       return exploreWithWitnesses(limits);
     }
@@ -84,6 +98,18 @@ public final class ExploreCommand implements Callable<Integer> {
         design.toString(),
         terminal,
         (text, json) -> WitnessOutput.add(witnesses, design, text, json, terminal));
+  }
+
+  private List<Property> sampled(Design design) {
+    List<Property> wanted = judged(design);
+    for (Property property : wanted) {
+      if (!property.isOfOneState() && !properties.names().isEmpty()) {
+        throw new BadInput(
+            PropertyOptions.PLACE,
+            property.name() + " is about endless runs, and those of --sample end");
+      }
+    }
+    return wanted.stream().filter(Property::isOfOneState).toList();
   }
 
   private List<Property> judged(Design design) {

@@ -11,8 +11,8 @@ import org.gcverify.common.input.Spelling;
  * on any machine.
  */
 public enum Level {
-  QUICK(20_000, 400_000, 0, 5_000_000, 100_000, 8),
-  DEEP(Integer.MAX_VALUE, 2_000_000, 100_000, 50_000_000, 2_000_000, 2);
+  QUICK(20_000, 400_000, 0, 5_000_000, 100_000, 0, 8),
+  DEEP(Integer.MAX_VALUE, 2_000_000, 100_000, 50_000_000, 2_000_000, 50_000, 2);
 
   /** Past this, TLC searches smaller designs instead. */
   public final int mostForTlc;
@@ -29,6 +29,9 @@ public enum Level {
   /** Past this, such a search uses symmetry, and leaves out liveness. */
   public final int mostOfLargerForLiveness;
 
+  /** How many random runs are made at bounds that cannot be exhausted. */
+  public final int sampledRuns;
+
   public final int mostJobsAtOnce;
 
   Level(
@@ -37,12 +40,14 @@ public enum Level {
       int mostToCoverOnThreads,
       int mostOfLarger,
       int mostOfLargerForLiveness,
+      int sampledRuns,
       int mostJobsAtOnce) {
     this.mostForTlc = mostForTlc;
     this.mostToCover = mostToCover;
     this.mostToCoverOnThreads = mostToCoverOnThreads;
     this.mostOfLarger = mostOfLarger;
     this.mostOfLargerForLiveness = mostOfLargerForLiveness;
+    this.sampledRuns = sampledRuns;
     this.mostJobsAtOnce = mostJobsAtOnce;
   }
 

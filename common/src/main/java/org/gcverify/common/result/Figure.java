@@ -5,6 +5,7 @@ import java.util.Locale;
 /** A count that an engine reports. */
 public enum Figure {
   DISTINCT_STATES("distinctStates", "distinct states"),
+  RUNS("runs", "runs"),
   TRANSITIONS("transitions", "transitions"),
   DEPTH("depth", "steps deep"),
   EDGES("edges", "edges"),
@@ -32,7 +33,7 @@ public enum Figure {
   }
 
   public String describe(long count) {
-    boolean isSingular = count == 1 && (this == EVENTS || this == MARKINGS);
+    boolean isSingular = count == 1 && (this == RUNS || this == EVENTS || this == MARKINGS);
     return String.format(
         Locale.ROOT, "%,d %s", count, isSingular ? unit.substring(0, unit.length() - 1) : unit);
   }

@@ -51,6 +51,16 @@ public final class Sizing {
     return atLeast(design, last, valueOf(design, last) + least - objectsOf(design));
   }
 
+  /** For gcverify: with at least so many objects in all, spread over its parts. */
+  public static Design withObjectsSpread(Design design, int least) {
+    List<String> names = objectSettings(design);
+    Design raised = design;
+    for (String name : names) {
+      raised = atLeast(raised, name, least / names.size());
+    }
+    return withObjects(raised, least);
+  }
+
   public static int objectsOf(Design design) {
     return (design.parts().isEmpty() ? List.of(design.settings()) : design.parts())
         .stream().mapToInt(each -> each.number("objects")).sum();

@@ -13,6 +13,8 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Usage;
 import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Sample;
+import org.gcverify.conformance.explore.Sampler;
 import org.gcverify.conformance.explore.Search;
 import org.gcverify.conformance.jpf.JpfCheck;
 import org.gcverify.conformance.jpf.JpfHome;
@@ -33,6 +35,15 @@ public final class Searches {
         properties,
         limits,
         admitted -> Explorer.explore(design, properties, search, admitted));
+  }
+
+  public static Outcome sample(
+      Design design, List<Property> properties, Sample sample, Limits limits) {
+    return of(
+        design,
+        properties,
+        limits,
+        admitted -> Sampler.sample(design, properties, sample, admitted));
   }
 
   public static Outcome check(Design design, List<Property> properties, Limits limits) {

@@ -1,0 +1,129 @@
+package org.gcverify.conformance.explore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gcverify.collectors.Designs;
+import org.gcverify.collectors.Faults;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.trace.Replayer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SamplerTest {
+  private static final List<Property> HARM = List.of(Property.NO_LIVE_FREED);
+  private static final Sample PLENTY = Sample.of(20_000);
+
+  private static Outcome sample(Design design, Sample sample, Limits limits) {
+    return Sampler.sample(
+        design, design.claims().stream().filter(Property::isOfOneState).toList(), sample, limits);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mark-sweep objects=8 mutators=3 barrier=none, 20",
+    "copying objects=8 read-barrier=off, 16",
+    "on-the-fly objects=8 deletion-barrier=off, 80"
+  })
+  void itFindsAShortRunThatReplays(String words, int mostSteps) {
+    Design design = Designs.design(words);
+    Outcome outcome = Sampler.sample(design, HARM, PLENTY, Designs.TWO_WORKERS);
+    assertThat(outcome.property()).contains("NoLiveFreed");
+    assertThat(outcome.trace().orElseThrow().steps()).hasSizeLessThanOrEqualTo(mostSteps);
+    assertThat(Replayer.replay(design, outcome.trace().orElseThrow(), HARM).verdict())
+        .isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void aSoundDesignIsInconclusiveEvenIfItCouldBeExhausted() {
+    Outcome outcome = sample(Designs.design("mark-sweep"), Sample.of(1_000), Designs.TWO_WORKERS);
+    assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(outcome.held()).isEmpty();
+    assertThat(outcome.figures()).containsEntry(Figure.RUNS, 1_000L);
+  }
+
+  @Test
+  void aTimeLimitEndsIt() {
+    assertThat(
+            sample(
+                    Designs.design("mark-sweep objects=8"),
+                    Sample.of(Long.MAX_VALUE),
+                    Designs.within(Duration.ofMillis(200)))
+                .verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void theSeedDecidesTheResultAndTheWorkersDoNot() {
+    Design design = Designs.design("mark-sweep objects=6 barrier=none");
+    Outcome alone = Sampler.sample(design, HARM, PLENTY, Designs.ONE_WORKER);
+    Outcome together = Sampler.sample(design, HARM, PLENTY, Limits.none(5));
+    assertThat(together.summary()).isEqualTo(alone.summary());
+    assertThat(together.trace()).isPresent().isEqualTo(alone.trace());
+    assertThat(
+            Sampler.sample(design, HARM, new Sample(2, 20_000, 0, 1), Designs.ONE_WORKER).figures())
+        .isNotEqualTo(alone.figures());
+  }
+
+  @Test
+  void shardsShareOutTheRuns() {
+    Design design = Designs.design("mark-sweep objects=6 barrier=none");
+    Outcome whole = Sampler.sample(design, HARM, PLENTY, Designs.ONE_WORKER);
+    long runs = whole.figures().get(Figure.RUNS);
+    List<Outcome> shards =
+        IntStream.range(0, 3)
+            .mapToObj(
+                first ->
+                    Sampler.sample(design, HARM, new Sample(1, runs, first, 3), Designs.ONE_WORKER))
+            .toList();
+    assertThat(shards)
+        .filteredOn(each -> each.verdict() == Verdict.VIOLATED)
+        .singleElement()
+        .extracting(Outcome::summary)
+        .isEqualTo(whole.summary());
+    assertThat(shards.stream().mapToLong(each -> each.figures().get(Figure.RUNS)).sum())
+        .isEqualTo(runs);
+  }
+
+  @Test
+  void theHarmIsReportedAndNotTheInvariantThatBreaksBeforeIt() {
+    Design design = Designs.design("mark-sweep objects=8 allocate=white");
+    assertThat(sample(design, PLENTY, Designs.TWO_WORKERS).property()).contains("NoLiveFreed");
+    assertThat(
+            Sampler.sample(
+                    design, Designs.only(design, "WeakTricolour"), PLENTY, Designs.TWO_WORKERS)
+                .trace()
+                .orElseThrow()
+                .steps())
+        .hasSize(2);
+  }
+
+  @Test
+  void aFaultThatNeedsMoreObjectsThanCanBeExhaustedIsFound() {
+    Design design =
+        Faults.plant(
+            Designs.design("mark-sweep objects=8"),
+            collector ->
+                new Faults.Wrapper(collector) {
+                  @Override
+                  public void allocate(int block) {
+                    real.allocate(block);
+                    if (real.nextFreeBlock(0) == 0) {
+                      throw new IllegalStateException("the last block");
+                    }
+                  }
+                });
+    Outcome outcome = sample(design, PLENTY, Designs.TWO_WORKERS);
+    assertThat(outcome.property()).contains("NoException");
+    assertThat(outcome.trace().orElseThrow().steps()).hasSize(8);
+    assertThat(outcome.explanation().get(0)).contains("the last block");
+  }
+}

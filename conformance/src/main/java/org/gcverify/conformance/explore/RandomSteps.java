@@ -1,0 +1,145 @@
+package org.gcverify.conformance.explore;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.gcverify.impl.machine.Action;
+
+/**
+ * Makes random runs, each with habits of its own: which threads it favours, how long each goes on
+ * undisturbed, and which steps it prefers. Uniform choices would undo each race before it is lost;
+ * among many lopsided runs, some hold one thread back for just long enough. No weight is zero, so
+ * any run of the Java within the length can be drawn.
+ */
+final class RandomSteps {
+  // Each is the range of a binary logarithm that is drawn uniformly.
+  private static final int THREAD_WEIGHTS = 6;
+  private static final int NAME_WEIGHTS = 6;
+  private static final int ACTION_WEIGHTS = 5;
+  private static final int STRETCHES = 8;
+  private static final int IDLENESS = 4;
+  private static final int LENGTHS = 5;
+
+  private static final int SHORTEST_LIMIT = 64;
+
+  private final Course course;
+  private final int[][] actionsOf;
+  private final int[] nameOf;
+  private final int[] nameWeights;
+  private final int[] actionWeights;
+  private final int[] threadWeights;
+  private final int[] stretches;
+  private final int[] chances;
+  private final int[] firstOperands;
+  private final int[] stuckAt;
+  private SplittableRandom random = new SplittableRandom(0);
+  private final boolean[] isOwed;
+  private int idleness;
+  private boolean prefersFirstOperand;
+
+  RandomSteps(Course course) {
+    this.course = course;
+    this.actionsOf = course.subject.actors().stream().map(course::actionsOf).toArray(int[][]::new);
+    List<String> names = List.copyOf(course.subject.actionNames());
+    this.nameOf =
+        course.subject.actions().stream().map(Action::name).mapToInt(names::indexOf).toArray();
+    this.isOwed = new boolean[nameOf.length];
+    course.subject.probe().duties().stream()
+        .flatMap(duty -> duty.steps().stream())
+        .mapToInt(course.subject.actions()::indexOf)
+        .forEach(action -> isOwed[action] = true);
+    this.nameWeights = new int[names.size()];
+    this.actionWeights = new int[nameOf.length];
+    this.firstOperands = new int[nameOf.length];
+    this.threadWeights = new int[actionsOf.length];
+    this.stretches = new int[actionsOf.length];
+    this.stuckAt = new int[actionsOf.length];
+    this.chances = new int[Math.max(nameOf.length, actionsOf.length)];
+  }
+
+  /** Takes the course on, as far as a length that is drawn too. */
+  void take(SplittableRandom source) {
+    random = source;
+    drawHabits();
+    int limit = SHORTEST_LIMIT * powerBelow(LENGTHS + 1);
+    while (!course.isOver() && course.length() < limit) {
+      for (int thread = 0; thread < actionsOf.length; thread++) {
+        chances[thread] = stuckAt[thread] == course.length() ? 0 : threadWeights[thread];
+      }
+      int thread = draw(actionsOf.length);
+      if (thread < 0) {
+        return;
+      }
+      int stretch = 1 + random.nextInt(powerBelow(stretches[thread] + 1));
+      // A race shows only if the program then leaves things be, while the collectors finish.
+      boolean onlyOwed = random.nextInt(idleness) != 0;
+      while (stretch > 0 && !course.isOver() && step(thread, onlyOwed)) {
+        stretch--;
+      }
+    }
+  }
+
+  private void drawHabits() {
+    for (int thread = 0; thread < actionsOf.length; thread++) {
+      threadWeights[thread] = powerBelow(THREAD_WEIGHTS);
+      stretches[thread] = random.nextInt(STRETCHES);
+      stuckAt[thread] = -1;
+    }
+    for (int name = 0; name < nameWeights.length; name++) {
+      nameWeights[name] = powerBelow(NAME_WEIGHTS);
+    }
+    for (int action = 0; action < nameOf.length; action++) {
+      actionWeights[action] = nameWeights[nameOf[action]] * powerBelow(ACTION_WEIGHTS);
+    }
+    idleness = powerBelow(IDLENESS);
+    prefersFirstOperand = random.nextBoolean();
+  }
+
+  /** Returns false if the thread has no step. */
+  private boolean step(int thread, boolean onlyOwed) {
+    int[] own = actionsOf[thread];
+    for (int index = 0; index < own.length; index++) {
+      firstOperands[index] =
+          onlyOwed && !isOwed[own[index]]
+              ? Action.NONE
+              : course.operandAfter(own[index], Action.NONE);
+      chances[index] = firstOperands[index] == Action.NONE ? 0 : actionWeights[own[index]];
+    }
+    int chosen = draw(own.length);
+    if (chosen < 0) {
+      stuckAt[thread] = onlyOwed ? stuckAt[thread] : course.length();
+      return false;
+    }
+    course.take(own[chosen], drawOperand(own[chosen], firstOperands[chosen]));
+    return true;
+  }
+
+  private int drawOperand(int action, int first) {
+    int drawn = first;
+    if (!prefersFirstOperand) {
+      int seen = 1;
+      for (int operand = course.operandAfter(action, first);
+          operand != Action.NONE;
+          operand = course.operandAfter(action, operand)) {
+        drawn = random.nextInt(++seen) == 0 ? operand : drawn;
+      }
+    }
+    return drawn;
+  }
+
+  /** One of the first so many indexes, by their chances; -1 if none has any. */
+  private int draw(int count) {
+    int total = 0;
+    for (int index = 0; index < count; index++) {
+      total += chances[index];
+    }
+    int drawn = -1;
+    for (int rest = total == 0 ? -1 : random.nextInt(total); rest >= 0; ) {
+      rest -= chances[++drawn];
+    }
+    return drawn;
+  }
+
+  private int powerBelow(int exponent) {
+    return 1 << random.nextInt(exponent);
+  }
+}
