@@ -18,6 +18,10 @@ final class Experience {
   long clears;
   long lastStore;
   boolean hasRoot;
+
+  /** The marking of a space that has had no object tests nothing. */
+  boolean hasJudgedMarking;
+
   long shutdown = Long.MAX_VALUE;
   long afterShutdown;
 
@@ -81,7 +85,7 @@ final class Experience {
     if (frees == 0) {
       gaps.add(new Gap("garbage-freed", "garbage is freed", Map.of()));
     }
-    if (ended > 0) {
+    if (hasJudgedMarking) {
       held.add(Findings.MARKING_COMPLETE);
     } else {
       gaps.add(new Gap("marking-ends", "a marking ends", Map.of()));

@@ -139,12 +139,18 @@ final class LogJudge {
 
   private void link(Edge edge, Event event) {
     edge.holder.link(edge);
-    experience.hasRoot |=
-        edge.holder.isRoots() && !edge.isWeak && edge.holder != heap.finalizers && !isShutDown;
+    experience.hasRoot |= !edge.isWeak && !isShutDown && isRoot(edge);
     Node freed = isShutDown ? null : reachability.add(edge);
     if (freed != null) {
       throw findings.revived(edge.target, freed, event);
     }
+  }
+
+  /** An immortal object is no root by itself, but its field is one if it leads into the heap. */
+  private boolean isRoot(Edge edge) {
+    return edge.holder.isImmortal
+        ? !edge.target.isImmortal
+        : edge.holder.isRoots() && edge.holder != heap.finalizers && edge.holder != heap.immortals;
   }
 
   private void register(Node node, Event event) {
@@ -288,6 +294,8 @@ final class LogJudge {
   private void endMark(Event event) {
     Space.Marking marking = heap.endMark(event);
     experience.note(marking);
+    experience.hasJudgedMarking |=
+        !isShutDown && (event.space() == null || heap.spaceOf(event).wasUsed);
     if (isShutDown || findings.lesser().isPresent()) {
       return;
     }

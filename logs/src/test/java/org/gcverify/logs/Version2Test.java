@@ -109,6 +109,28 @@ class Version2Test {
   }
 
   @Test
+  void toMarkASpaceThatNothingWasEverInShowsNoCompleteMarking() {
+    String log = ROOTED + "alloc Y space=young; begin-mark space=%1$s; end-mark space=%1$s";
+    assertThat(Logs.validate(Logs.ofVersion2("", log.formatted("Young"))).held())
+        .contains("NoLiveFreed")
+        .doesNotContain("MarkingComplete");
+    assertThat(Logs.validate(Logs.ofVersion2("", log.formatted("young"))).held())
+        .contains("MarkingComplete");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "touch S, INCONCLUSIVE",
+    "store S f S, INCONCLUSIVE",
+    "store S f A weak=true, INCONCLUSIVE",
+    "store S f A, HOLDS"
+  })
+  void anImmortalObjectIsNoRootUntilItLeadsIntoTheHeap(String event, Verdict verdict) {
+    String log = "alloc S immortal=true; alloc A; alloc B; " + event + "; free B";
+    assertThat(Logs.validate(Logs.ofVersion2("", log)).verdict()).isEqualTo(verdict);
+  }
+
+  @Test
   void aPassSaysWhatCameAfterTheShutdown() {
     assertThat(
             Logs.textOf(
