@@ -35,6 +35,26 @@ class RecordingCommandsTest {
   }
 
   @Test
+  void theRateOfARunThatStalledEarnsNoPass(@TempDir Path folder) throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("gc.log"),
+            """
+            [1.0s] GC(0) Concurrent cleanup 90M->50M(99M) 1.0ms
+            [2.0s] Trigger: Handle Allocation Failure
+            [2.0s] GC(1) Pause Degenerated GC (Outside of Cycle) 99M->50M(99M) 1.0ms
+            """);
+    Run stalled = Run.of("timing metronome" + FAST + " --from", log);
+    assertThat(stalled.exit()).isEqualTo(3);
+    assertThat(stalled.out()).contains("stalled for memory").doesNotContain("would keep 70%");
+    assertThat(Run.of("timing metronome --vary defragment" + FAST + " --from", log).out())
+        .contains("inconclusive");
+    assertThat(
+            Run.of("timing metronome --set allocation-rate=90MB/s" + FAST + " --from", log).exit())
+        .isZero();
+  }
+
+  @Test
   void aLongBurstNeedsHeapAndIsSpentInTheRuns() {
     String timing =
         "timing metronome --json --set utilization=70% --set live-memory=40MB --set"

@@ -39,7 +39,10 @@ public final class TimingCommand implements Callable<Integer> {
                       .collect(Collectors.joining(", "))));
     }
     if (!search.axes.isEmpty()) {
-      return search.run(design, each -> each.collector().timing(each, limits), new TraceOptions());
+      return search.run(
+          design,
+          each -> from.compare(each, each.collector().timing(each, limits)),
+          new TraceOptions());
     }
     Outcome outcome = from.compare(design, design.collector().timing(design, limits));
     Map<String, String> inForce = new LinkedHashMap<>(design.quantities());

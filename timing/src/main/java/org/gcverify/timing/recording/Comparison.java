@@ -17,6 +17,9 @@ import org.gcverify.timing.Timeline;
 
 /** Sets a recorded run beside what a design's timing says. */
 public final class Comparison {
+  /** A setting has a recording's figure to fewer digits. */
+  private static final double ROUNDING = 1e-3;
+
   private final Recording recording;
   private final Timeline timeline;
   private final Settings settings;
@@ -30,7 +33,23 @@ public final class Comparison {
   /** The settings are those that were judged. */
   public static Outcome addTo(Outcome outcome, Recording recording, Settings settings) {
     Comparison comparison = new Comparison(recording, settings);
-    return outcome.timings().map(timings -> comparison.add(outcome, timings)).orElse(outcome);
+    return outcome
+        .timings()
+        .map(timings -> comparison.add(comparison.weigh(outcome), timings))
+        .orElse(outcome);
+  }
+
+  /** A run that stalled allocated only as fast as its collector let it. */
+  private Outcome weigh(Outcome outcome) {
+    if (outcome.verdict() != Verdict.HOLDS || !recording.hasStalled) {
+      return outcome;
+    }
+    double recorded = Estimates.rateOf(recording);
+    return settings.quantity("allocation-rate") <= recorded * (1 + ROUNDING)
+        ? outcome.unearned(
+            "The requirements are met only at the rate of a run that stalled for memory. Record"
+                + " with a larger heap, or add a higher --set allocation-rate=...")
+        : outcome;
   }
 
   private Outcome add(Outcome outcome, Timings timings) {
@@ -73,7 +92,7 @@ public final class Comparison {
     double value = estimate.value().getAsDouble();
     boolean isUsed =
         settings.quantities().containsKey(estimate.setting())
-            && Math.abs(settings.quantity(estimate.setting()) / value - 1) < 1e-3;
+            && Math.abs(settings.quantity(estimate.setting()) / value - 1) < ROUNDING;
     return new Timings.Row(
         estimate.setting(),
         List.of(new Timings.Amount("value", "value", estimate.unit(), value)),

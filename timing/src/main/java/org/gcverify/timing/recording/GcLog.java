@@ -33,14 +33,19 @@ final class GcLog {
       Pattern.compile("(Eden|Survivor|Old) regions: (\\d{1,9})->(\\d{1,9}).*");
   private static final Pattern MARKED = Pattern.compile("Live: +- +" + SIZE + ".*");
   private static final Pattern UTILIZATION = Pattern.compile("(\\d{1,4})ms/" + NUMBER + "%");
+  private static final Pattern AT_EXIT =
+      Pattern.compile(
+          "(?:(?:garbage-first heap|ZHeap) .*?used |.* committed, (?=\\w+ used))" + SIZE);
 
   private final Recording recording;
+  private long highestId = -1;
   private double now = Double.NEGATIVE_INFINITY;
 
   // Of the collection that the lines are about.
   private String id = "";
   private double begun;
   private boolean isYoung;
+  private boolean isRequested;
 
   GcLog(Recording recording) {
     this.recording = recording;
@@ -58,10 +63,23 @@ final class GcLog {
       } else if (line.matches() && line.group(2) != null) {
         advanceTo(timeIn(line.group(1), lines), line.group(2), lines);
         take(line.group(3).strip());
-      } else if (line.matches() && line.group(3).startsWith("Allocation Stall")) {
-        recording.hasStalled = true;
+      } else if (line.matches()) {
+        takeOther(line.group(3), line.group(1), lines);
       }
       recording.requireWithin(limits, 0);
+    }
+  }
+
+  /** A line that is about no one collection. */
+  private void takeOther(String message, String decorations, Lines lines) {
+    Matcher atExit = AT_EXIT.matcher(message);
+    if (message.startsWith("Allocation Stall")) {
+      recording.hasStalled = true;
+    } else if (message.startsWith("Trigger: ")) {
+      isRequested = message.contains("GC request");
+      recording.hasStalled |= message.contains("Allocation Failure");
+    } else if (!id.isEmpty() && atExit.lookingAt()) {
+      recording.atExit = new Recording.Usage(timeIn(decorations, lines), size(atExit.group(1)));
     }
   }
 
@@ -70,8 +88,14 @@ final class GcLog {
     if (time < now - 1) {
       throw new BadInput(lines.place(), "the time goes back; give the log of one run, in order");
     }
+    double last = now;
     now = time;
     if (!nextId.equals(id)) {
+      long number = Long.parseLong(nextId);
+      if (highestId >= 0 && number > highestId + 1) {
+        recording.holes.add((last + time) / 2);
+      }
+      highestId = Math.max(highestId, number);
       id = nextId;
       begun = time;
     }
@@ -136,8 +160,10 @@ final class GcLog {
                 first.before(),
                 first.after()));
       }
-      all.add(
-          new Recording.Freeing(Recording.Scope.WHOLE, begun, now - length, now, before, after));
+      Recording.Scope scope = isRequested ? Recording.Scope.REQUESTED : Recording.Scope.WHOLE;
+      // The time for which the program waited is no part of a gap.
+      double start = isRequested ? begun : now - length;
+      all.add(new Recording.Freeing(scope, begun, start, now, before, after));
     } else if (message.startsWith("Pause ")) {
       recording.collector = message.contains("G1") ? "G1" : recording.collector;
       Recording.Scope scope =

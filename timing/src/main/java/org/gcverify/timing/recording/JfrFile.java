@@ -33,6 +33,7 @@ final class JfrFile {
     double copied = -1;
     double evacuated;
     boolean isMixed;
+    boolean isRequested;
   }
 
   private final Recording recording;
@@ -114,7 +115,17 @@ final class JfrFile {
               new Recording.Pause(
                   seconds(event.getStartTime()), event.getDuration().toNanos() / 1e9));
       case "jdk.GarbageCollection" -> {
+        if (!partsOf(event).name.isEmpty()) {
+          throw recording.refusal(
+              "the JFR recording has collection "
+                  + event.getInt("gcId")
+                  + " twice, so it joins several runs or is damaged; give that of one run");
+        }
+        partsOf(event).isRequested = "System.gc()".equals(event.getString("cause"));
         partsOf(event).name = String.valueOf(event.getString("name"));
+        recording.hasStalled |=
+            "Shenandoah".equals(event.getString("name"))
+                && "Allocation Failure".equals(event.getString("cause"));
         partsOf(event).start = seconds(event.getStartTime());
         partsOf(event).end = seconds(event.getEndTime());
       }
@@ -151,9 +162,10 @@ final class JfrFile {
       recording.collector =
           parts.name.startsWith("G1") ? "G1" : parts.name.equals("Z") ? "ZGC" : parts.name;
       boolean isYoung = parts.name.equals("G1New");
+      Recording.Scope whole = parts.isRequested ? Recording.Scope.REQUESTED : Recording.Scope.WHOLE;
       recording.freeings.add(
           new Recording.Freeing(
-              isYoung ? Recording.Scope.YOUNG : Recording.Scope.WHOLE,
+              isYoung ? Recording.Scope.YOUNG : whole,
               parts.start,
               parts.start,
               parts.end,

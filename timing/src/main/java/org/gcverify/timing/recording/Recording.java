@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Lines;
 import org.gcverify.common.input.Place;
@@ -17,6 +19,7 @@ import org.gcverify.common.input.TextFile;
 import org.gcverify.common.input.Unzipped;
 import org.gcverify.common.result.Limits;
 import org.gcverify.timing.Timeline;
+import org.jspecify.annotations.Nullable;
 
 /** The collections and pauses of one run of a JVM. Values are in bytes and seconds. */
 public final class Recording {
@@ -26,6 +29,8 @@ public final class Recording {
   enum Scope {
     YOUNG,
     WHOLE,
+    /** The whole heap, at the request of the program, which may have waited for it. */
+    REQUESTED,
     PART
   }
 
@@ -39,8 +44,17 @@ public final class Recording {
 
   record Pause(double start, double length) {}
 
+  /** What was in use at one time. */
+  record Usage(double time, double used) {}
+
   final List<Freeing> freeings = new ArrayList<>();
   final List<Pause> pauses = new ArrayList<>();
+
+  /** A time within each stretch whose collections are missing. */
+  final NavigableSet<Double> holes = new TreeSet<>();
+
+  /** When the JVM ended, if it says so. */
+  @Nullable Usage atExit;
 
   /** The most that a marking found live, if the collector says so. */
   double mostMarked;
@@ -89,11 +103,15 @@ public final class Recording {
     }
     recording.freeings.sort(Comparator.comparing(Freeing::start));
     recording.pauses.sort(Comparator.comparing(Pause::start));
+    if (!recording.holes.isEmpty()) {
+      recording.warnings.add(
+          "Some collections are missing from the log, so what the program did then is not seen.");
+    }
     return recording;
   }
 
   void requireWithin(Limits limits, int alsoHeld) {
-    if (freeings.size() + pauses.size() + alsoHeld > MOST_EVENTS) {
+    if (freeings.size() + pauses.size() + holes.size() + alsoHeld > MOST_EVENTS) {
       throw refusal("has more than the limit of 1,000,000 collections and pauses");
     }
     if (limits.expired()) {

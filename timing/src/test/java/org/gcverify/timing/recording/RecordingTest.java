@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs of {@link KnownProgram}, as each collector logs them and as JFR records them. */
 class RecordingTest {
   private static final Path RUNS = Path.of("src/test/resources/org/gcverify/timing/recording");
+  private static final double MIB = 1 << 20;
 
   @TempDir Path folder;
 
@@ -87,6 +90,91 @@ class RecordingTest {
         .containsEntry("allocation-rate", 20.0 * (1 << 20))
         .containsEntry("burst", 1.0)
         .doesNotContainKey("survival");
+  }
+
+  private Map<String, Double> figuresOf(String log) throws IOException {
+    return figuresOf(saved(log.getBytes(UTF_8)));
+  }
+
+  @Test
+  void aFullCollectionDoesNotHideAnEarlierPeak() throws IOException {
+    assertThat(
+            figuresOf(
+                """
+                [1.0s] GC(0) Pause Young (Normal) (G1 Evacuation Pause) 310M->300M(600M) 1.0ms
+                [2.0s] GC(1) Pause Full (System.gc()) 320M->3M(600M) 1.0ms
+                [3.0s] GC(2) Pause Young (Normal) (G1 Evacuation Pause) 23M->3M(600M) 1.0ms
+                """))
+        .containsEntry("live-memory", 300 * MIB);
+  }
+
+  /** The program allocates 100 MiB a second, and a collection of one second leaves 300 MiB. */
+  @ParameterizedTest
+  @CsvSource({
+    "Trigger: Free is below minimum, Concurrent marking 1000.0ms, 400, 200",
+    "Trigger: Explicit GC request (System.gc()), Concurrent marking 1000.0ms, 400, 300",
+    "Allocation Stall (main) 900.0ms, Concurrent marking 1000.0ms, 400, 300",
+    "Trigger: Free is below minimum, Pause Final Mark 1000.0ms, 400, 300",
+    "Trigger: Free is below minimum, Concurrent marking 1000.0ms, 300, 300"
+  })
+  void nothingIsTakenOffTheLiveMemoryWhereTheProgramStoodStill(
+      String cause, String phase, int next, int live) throws IOException {
+    assertThat(
+            figuresOf(
+                """
+                [1.0s] GC(0) Concurrent cleanup 100M->100M(600M) 0.0ms
+                [2.0s] %s
+                [2.0s] GC(1) Concurrent reset
+                [3.0s] GC(1) %s
+                [3.0s] GC(1) Concurrent cleanup 300M->300M(600M) 0.0ms
+                [4.0s] GC(2) Concurrent cleanup %dM->100M(600M) 0.0ms
+                """
+                    .formatted(cause, phase, next)))
+        .containsEntry("live-memory", live * MIB);
+  }
+
+  @Test
+  void theWaitForARequestedCollectionDoesNotLowerTheRate() throws IOException {
+    assertThat(
+            figuresOf(
+                """
+                [1.0s] GC(0) Concurrent cleanup 100M->100M(600M) 0.0ms
+                [2.0s] Trigger: Explicit GC request (System.gc())
+                [2.0s] GC(1) Concurrent reset
+                [3.0s] GC(1) Concurrent cleanup 200M->100M(600M) 0.0ms
+                """))
+        .containsEntry("allocation-rate", 100 * MIB);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"G1, 278964K", "Z, used 244M", "Shenandoah, 314M used"})
+  void growthAfterTheLastCollectionIsABurst(String name, String atExit) throws IOException {
+    Map<String, Double> clean = figuresOf(log(name));
+    Map<String, Double> grown =
+        figuresOf(log(name).replace(atExit, atExit.replaceAll("\\d+[KM]", "2000M")));
+    assertThat(clean.get("burst")).isLessThan(2);
+    assertThat(grown.get("burst")).isGreaterThan(10);
+    assertThat(grown.get("allocation-rate")).isEqualTo(clean.get("allocation-rate"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"G1", "Z", "Shenandoah"})
+  void collectionsThatAreMissingFromALogDoNotLowerTheRate(String name) throws IOException {
+    Path holed = saved(log(name).replaceAll(".*GC\\([5-8]\\).*", "").getBytes(UTF_8));
+    assertThat(figuresOf(holed).get("allocation-rate"))
+        .isCloseTo(KnownProgram.RATE, Percentage.withPercentage(10));
+    assertThat(Recording.read(holed, Limits.none(1)).warnings)
+        .singleElement()
+        .asString()
+        .contains("missing");
+    assertThat(Recording.read(RUNS.resolve(name + ".log.txt"), Limits.none(1)).warnings).isEmpty();
+  }
+
+  @Test
+  void recordingsThatAreJoinedAreRefused() throws IOException {
+    byte[] one = Files.readAllBytes(RUNS.resolve("Z.jfr"));
+    Path joined = Files.write(saved(one), one, StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> figuresOf(joined)).hasMessageContaining("joins several runs");
   }
 
   @ParameterizedTest
