@@ -58,8 +58,8 @@ public class DirectReceive extends Sketch {
   }
 
   private void receive(Processor cpu, int slot) {
-    int waiting = cpu.await(channel, value -> value >= FIRST_SENDER);
-    if (cpu.compareAndSwap(channel, waiting, NO_SENDER)) {
+    int waiting = cpu.load(channel);
+    if (waiting >= FIRST_SENDER && cpu.compareAndSwap(channel, waiting, NO_SENDER)) {
       int value = heap.get(cpu, waiting - FIRST_SENDER, 0);
       if (shadesReceived && cpu.load(marking) == 1) {
         marker.shade(cpu, value);

@@ -92,6 +92,7 @@ class JavaFileTest {
           """
           public class TinyGc    | class TinyGc                   | has no collector
           objects=2              | objets=2                       | did you mean
+          int IDLE = 0           | int IDLE = Integer.parseInt("") | static initialiser throws NumberFormatException at TinyGc.java
           objects=2              | objects=29                     | at most 28
           "collector", this      | "main", this                   | two threads are named 'main'
           "deletion-barrier",    | "b", "p", "NoSuch") && setting("n", 0, 0, 1, "") == 0 && safeguard("c", | unknown property

@@ -45,6 +45,12 @@ public final class Catalogue {
       if (unusable.getCause() instanceof RuntimeException thrown) {
         throw new BadInput(Place.NOWHERE, "a collector's constructor " + Thrown.describe(thrown));
       }
+      if (unusable.getCause() instanceof ExceptionInInitializerError failed
+          && failed.getCause() != null) {
+        throw new BadInput(
+            Place.NOWHERE,
+            "a collector's static initialiser " + Thrown.describe(failed.getCause()));
+      }
       throw new BadInput(
           Place.of("--classpath"), "a collector cannot be loaded: " + unusable.getMessage());
     }

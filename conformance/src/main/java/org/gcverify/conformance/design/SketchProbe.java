@@ -2,12 +2,12 @@ package org.gcverify.conformance.design;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.result.Property;
+import org.gcverify.impl.multiprocessor.MemorySystem;
 import org.gcverify.impl.multiprocessor.Task;
 import org.gcverify.impl.multiprocessor.Word;
 import org.gcverify.impl.multiprocessor.Words;
@@ -16,8 +16,6 @@ import org.gcverify.impl.sketch.SketchCollector;
 
 /** Looks into a sketch, for gcverify and for the sketch's own invariants. */
 final class SketchProbe extends Probe implements HeapState {
-  private static final List<String> USUAL = List.of("Allocate", "Load", "Store", "Copy", "Drop");
-
   private final SketchCollector sketch;
 
   SketchProbe(SketchCollector sketch) {
@@ -55,16 +53,21 @@ final class SketchProbe extends Probe implements HeapState {
     return cycles;
   }
 
-  /** A bit for each mutator that is within a usual operation, and cannot go on. */
+  /**
+   * A bit for each mutator that cannot go on with a routine, unless that is an operation of the
+   * sketch's own; and another for each that is stopped.
+   */
   @Override
   protected long awaited(Property liveness) {
+    MemorySystem system = threads().orElseThrow().system();
     long waiting = 0;
     for (int thread = 0; thread < machine().bounds().mutators(); thread++) {
-      Task task = threads().orElseThrow().system().tasks().current(thread);
-      if (task != null
-          && USUAL.contains(task.name())
-          && !machine().actors().get(thread).hasStep()) {
+      Task task = system.tasks().current(thread);
+      if (task != null && !task.isOwn() && !machine().actors().get(thread).hasStep()) {
         waiting |= 1L << thread;
+      }
+      if (system.control().isStopped(thread)) {
+        waiting |= 1L << (Integer.SIZE + thread);
       }
     }
     return waiting;

@@ -33,7 +33,8 @@ public final class Sketches {
   static final Property OPERATIONS_GO_ON =
       Property.liveness(
           "OperationsGoOn",
-          "Under fair scheduling no allocation, load, store, copy or drop waits for ever.");
+          "Under fair scheduling no mutator is stopped for ever, or waits for ever outside the"
+              + " sketch's own operations.");
 
   private static final List<Setting> WEAK =
       List.of(

@@ -39,6 +39,9 @@ final class OperationJudge {
         "A load of %s gives %s, though the object that was there has been freed."),
     HIDDEN(
         Finding.LIVE_OBJECT_CLEARED, "A load of %s gives null, though %s is strongly reachable."),
+    REVIVED(
+        Finding.LIVE_OBJECT_CLEARED,
+        "A load of %s gives %s, though the collector has cleared that field since it was read."),
     CONDEMNED(
         Finding.LIVE_OBJECT_CLEARED, "%2$s is to be finalized, though it is strongly reachable.");
 
@@ -71,6 +74,9 @@ final class OperationJudge {
    */
   private final Table isOverlapped;
 
+  /** Whether the collector has cleared the weak reference that its load has read. */
+  private final Table isCleared;
+
   // Sets of blocks.
   private final Register registered;
   private final Register condemned;
@@ -93,6 +99,7 @@ final class OperationJudge {
     this.writtenPlace = new Table(memory, mutators, lastPlace);
     this.writtenValue = new Table(memory, mutators, shadow.dead);
     this.isOverlapped = new Table(memory, mutators, 1);
+    this.isCleared = new Table(memory, mutators, 1);
     this.registered = new Register(memory, bitOf(heap.globals()) - 1);
     this.condemned = new Register(memory, bitOf(heap.globals()) - 1);
     this.fault = new Register(memory, FAULTS.length - 1);
@@ -132,6 +139,7 @@ final class OperationJudge {
     int found = meant == shadow.dead && reference != NULL ? meant : heap.resolve(reference);
     readPlace.set(thread, home);
     readValue.set(thread, found);
+    isCleared.set(thread, 0);
     if (home != place && found != meant && isOverlapped.get(thread) == 0) {
       report(Fault.OLD_COPY, place, reference);
     }
@@ -163,6 +171,24 @@ final class OperationJudge {
     for (int thread = 0; hasOldCopy && thread < claimed.length(); thread++) {
       if (system.tasks().current(thread) != null) {
         isOverlapped.set(thread, 1);
+      }
+    }
+  }
+
+  /**
+   * A load that still gives the referent came before the clear, and so made it strongly reachable.
+   * An ephemeron's value is cleared for its key's sake, which that load does not keep.
+   */
+  void clearing(int place) {
+    int referent = shadow.get(place);
+    if (referent == NULL
+        || referent == shadow.dead
+        || shadow.strengthOf(place) == Fields.Strength.VALUE) {
+      return;
+    }
+    for (int thread = 0; thread < claimed.length(); thread++) {
+      if (readPlace.get(thread) == place && readValue.get(thread) == referent) {
+        isCleared.set(thread, 1);
       }
     }
   }
@@ -210,6 +236,7 @@ final class OperationJudge {
       writtenPlace.set(thread, NULL);
       writtenValue.set(thread, NULL);
       isOverlapped.set(thread, 0);
+      isCleared.set(thread, 0);
     }
   }
 
@@ -220,6 +247,8 @@ final class OperationJudge {
     } else if (result != NULL || shadow.isStrong(place)) {
       require(
           result == found, found == shadow.dead ? Fault.DEAD_READ : Fault.NOT_READ, place, result);
+      require(
+          isCleared.get(thread) == 0 || shadow.get(place) == result, Fault.REVIVED, place, result);
     } else if (found != NULL && found != shadow.dead) {
       int guard = shadow.strengthOf(place) == Fields.Strength.VALUE ? shadow.guardOf(place) : found;
       require(!graph.isStronglyReachable(guard), Fault.HIDDEN, place, guard);

@@ -100,6 +100,9 @@ public final class RacingJudge implements Comparison, AccessObserver {
   @Override
   public void cleared(int address) {
     if (!isStronglyReachable(shadow.guardOf(address))) {
+      if (operations != null) {
+        operations.clearing(address);
+      }
       shadow.set(address, NULL);
     }
   }

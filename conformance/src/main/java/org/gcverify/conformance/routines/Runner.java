@@ -105,7 +105,8 @@ final class Runner {
    */
   private int choose(int task, int from) {
     try {
-      return chooseFor(arrive(task, false), from);
+      Point at = arrive(task, false);
+      return from == MemorySystem.FRESH && beginsByWaiting(task, at) ? from : chooseFor(at, from);
     } catch (RuntimeException | AssertionError thrown) {
       return from == MemorySystem.FRESH ? from : NONE;
     }
@@ -122,6 +123,19 @@ final class Runner {
       choice = system.choices().choose(thread, request, order, choice + 1);
     }
     return choice;
+  }
+
+  /**
+   * A sketch's mutator does not look ahead: it can begin an operation whose first access waits, and
+   * is then within it, where it cannot be stopped. Only an answer starts when its wait is over.
+   */
+  private boolean beginsByWaiting(int task, @Nullable Point at) {
+    return task != GOING_ON
+        && at != null
+        && !at.isLocal
+        && system.control().exists()
+        && !system.tasks().get(thread, task).isOwed()
+        && spins(at, requireNonNull(at.request), MemorySystem.FRESH);
   }
 
   /** To go round a loop with nothing changed is to wait. */
@@ -148,16 +162,13 @@ final class Runner {
     if (task != GOING_ON) {
       system.tasks().enter(thread, task);
     }
-    boolean isAtomic = latest.atomicDepth > 0;
-    if (isAtomic && system.model() != MemoryModel.SC) {
-      throw new BadInput(
-          Interpreter.place(latest.frames),
-          "atomically would bypass the memory model; use compare-and-swap, or set memory-model=sc");
-    }
-    Point at = perform(latest, choice);
-    for (int count = 0; at != null && (at.isLocal || isAtomic); count++) {
-      isAtomic &= !(at.is(Access.END_ATOMIC) && at.atomicDepth == 1);
-      at = perform(limited(at.isLocal ? at : unconditional(at), count), MemorySystem.FRESH);
+    Point at = latest;
+    if (choice == MemorySystem.FRESH && beginsByWaiting(task, at)) {
+      if (system.machine().isHeard()) {
+        system.machine().say("waits in " + system.tasks().get(thread, task).name());
+      }
+    } else {
+      at = performStep(at, choice);
     }
     pointNumber.set(at == null ? 0 : at.number);
     if (at == null) {
@@ -167,6 +178,22 @@ final class Runner {
       int entry = Integer.numberOfTrailingZeros(rest);
       stale.setRegistersAfter(entry, ordered[entry]);
     }
+  }
+
+  /** Gives the point of the next step; null if the routine ends. */
+  private @Nullable Point performStep(Point first, int choice) {
+    boolean isAtomic = first.atomicDepth > 0;
+    if (isAtomic && system.model() != MemoryModel.SC) {
+      throw new BadInput(
+          Interpreter.place(first.frames),
+          "atomically would bypass the memory model; use compare-and-swap, or set memory-model=sc");
+    }
+    Point at = perform(first, choice);
+    for (int count = 0; at != null && (at.isLocal || isAtomic); count++) {
+      isAtomic &= !(at.is(Access.END_ATOMIC) && at.atomicDepth == 1);
+      at = perform(limited(at.isLocal ? at : unconditional(at), count), MemorySystem.FRESH);
+    }
+    return at;
   }
 
   /**

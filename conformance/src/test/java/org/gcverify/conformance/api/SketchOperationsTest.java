@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.IntStream;
 import org.gcverify.impl.multiprocessor.Processor;
+import org.gcverify.impl.sketch.Finalizers;
 import org.gcverify.impl.sketch.Forwarding;
 import org.gcverify.impl.sketch.Marker;
 import org.gcverify.impl.sketch.Operand;
@@ -86,6 +87,104 @@ class SketchOperationsTest {
           """)
   void eachSlipIsFound(int slip, String property, String words) {
     Paused.assertFails(Verifier.of(new Slips()).with("slip", slip), property, words);
+  }
+
+  /** It overwrites a root in one of its routines, as if the program had. */
+  static final class Wipes extends Paused {
+    private final int where = setting("where", 0, 0, 9, "in which routine it does that");
+    private final Finalizers finalizers = new Finalizers(this, (cpu, object) -> wipe(cpu, 9));
+
+    Wipes() {
+      super("objects=1 fields=0 slots=2");
+      // A thread that blocks for ever begins no finalizer.
+      leavesGarbage();
+      threads.mayBlock(cpu -> wipe(cpu, 6), cpu -> wipe(cpu, 7));
+      threads.mayExit(cpu -> wipe(cpu, 8), cpu -> heap.put(cpu, 0, load(cpu, heap.globals(), 0)));
+    }
+
+    private void wipe(Processor cpu, int here) {
+      if (where == here) {
+        heap.put(cpu, 1, NULL);
+      }
+    }
+
+    @Override
+    protected int allocate(Processor cpu) {
+      wipe(cpu, 1);
+      return heap.claim(cpu);
+    }
+
+    @Override
+    protected int load(Processor cpu, int object, int field) {
+      wipe(cpu, 2);
+      return heap.read(cpu, object, field);
+    }
+
+    @Override
+    protected void store(Processor cpu, int object, int field, int value) {
+      heap.write(cpu, object, field, value);
+      wipe(cpu, 3);
+    }
+
+    @Override
+    protected void copying(Processor cpu, int object) {
+      wipe(cpu, 4);
+    }
+
+    @Override
+    protected void dropped(Processor cpu, int object) {
+      wipe(cpu, 5);
+    }
+
+    @Override
+    void collect(Processor cpu) {
+      marker.scanRoots(cpu);
+      finalizers.forEachRegistered(
+          cpu,
+          object -> {
+            if (!marker.marked.isSet(cpu, object)) {
+              finalizers.enqueue(cpu, object);
+            }
+          });
+      finalizers.forEachQueued(cpu, object -> marker.shade(cpu, object));
+      super.collect(cpu);
+    }
+  }
+
+  @Test
+  void aThreadThatStartsMayFillItsSlots() {
+    Paused.assertHolds(Verifier.of(new Wipes()), "ends-Start", "ends-Finalize");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, Allocate",
+    "2, Load",
+    "3, Store",
+    "4, Copy",
+    "5, ''",
+    "6, Block",
+    "7, Wake",
+    "8, Exit",
+    "9, Finalize"
+  })
+  void noHookMayOverwriteARoot(int where, String routine) {
+    Paused.assertFails(
+        Verifier.of(new Wipes()).with("where", where),
+        "NoException",
+        "the program makes no such store in " + routine);
+  }
+
+  static final class Starts extends Paused {
+    Starts() {
+      super("objects=1 slots=1");
+      operation("Start", Operand.OBJECT, (cpu, object) -> heap.write(cpu, object, 0, NULL));
+    }
+  }
+
+  @Test
+  void anOwnOperationMayStoreWhateverItsName() {
+    Paused.assertHolds(Verifier.of(new Starts()), "ends-Start");
   }
 
   static final class Swaps extends Sketch {

@@ -7,6 +7,8 @@ import org.gcverify.impl.sketch.Bags;
 import org.gcverify.impl.sketch.Marker;
 import org.gcverify.impl.sketch.Sketch;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Threads that block, exit, answer and stop one another. */
 class SketchThreadsTest {
@@ -185,6 +187,105 @@ class SketchThreadsTest {
     Paused.assertFails(verifier.with("slip", 2), "CycleTerminates", "for ever");
     Paused.assertFails(verifier.with("slip", 3), "NoException", "main.s0");
     Paused.assertFails(verifier.with("slip", 4), "OperationsGoOn", "this is false: Under fair");
+  }
+
+  /** The collector asks for a pause with a gate shut, at which one routine waits first of all. */
+  static final class Gated extends Sketch {
+    private final int where = setting("where", 0, 0, 4, "which routine waits");
+    private final boolean blocks =
+        safeguard("block", "waits as a blocked thread", "CycleTerminates");
+    private final Marker marker = new Marker(this);
+    private final int gate = word("gate", "open", "shut");
+
+    Gated() {
+      super(TINY);
+      operation("Own", cpu -> pass(cpu, 3));
+      threads.mayBlock(cpu -> pass(cpu, 4), cpu -> {});
+      collector(
+          "collector",
+          cpu -> {
+            cpu.store(gate, 1);
+            threads.stopTheWorld(
+                cpu,
+                () -> {
+                  marker.scanRoots(cpu);
+                  marker.trace(cpu);
+                  marker.sweep(cpu);
+                });
+            cpu.store(gate, 0);
+          });
+    }
+
+    private void pass(Processor cpu, int here) {
+      if (where == here && blocks) {
+        threads.blocking(cpu, () -> cpu.await(gate, value -> value == 0));
+      } else if (where == here) {
+        cpu.await(gate, value -> value == 0);
+      }
+    }
+
+    @Override
+    protected int allocate(Processor cpu) {
+      pass(cpu, 0);
+      return heap.claim(cpu);
+    }
+
+    @Override
+    protected int load(Processor cpu, int object, int field) {
+      pass(cpu, 1);
+      return heap.read(cpu, object, field);
+    }
+
+    @Override
+    protected void store(Processor cpu, int object, int field, int value) {
+      pass(cpu, 2);
+      heap.write(cpu, object, field, value);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void aWaitAtTheStartOfAnOperationIsNoSafepoint(int where) {
+    Verifier verifier = Verifier.of(new Gated()).with("where", where);
+    Paused.assertHolds(verifier);
+    Paused.assertFails(verifier.with("block", "off"), "CycleTerminates", "waits");
+  }
+
+  /** It leaves no garbage and has no cycle to end, but a mutator can hang. */
+  static final class Hangs extends Sketch {
+    private final int where = setting("where", 0, 0, 3, "where it hangs");
+    private final Marker marker = new Marker(this);
+    private final int never = word("never", 1);
+
+    Hangs() {
+      super(TINY);
+      threads.mayBlock(cpu -> {}, cpu -> threads.blocking(cpu, () -> hang(cpu, 1)));
+      threads.answer("Answer", cpu -> threads.blocking(cpu, () -> hang(cpu, 2)));
+      worker(
+          "sweeper",
+          cpu ->
+              threads.stopTheWorld(
+                  cpu,
+                  () -> {
+                    marker.scanRoots(cpu);
+                    marker.trace(cpu);
+                    marker.sweep(cpu);
+                    hang(cpu, 3);
+                  }));
+    }
+
+    private void hang(Processor cpu, int here) {
+      cpu.await(never, value -> where != here);
+    }
+  }
+
+  @Test
+  void noMutatorHangsInAHookOrAPause() {
+    Verifier verifier = Verifier.of(new Hangs());
+    Paused.assertHolds(verifier);
+    for (int where = 1; where <= 3; where++) {
+      Paused.assertFails(verifier.with("where", where), "OperationsGoOn", "for ever");
+    }
   }
 
   static final class OnlyAWorker extends Sketch {

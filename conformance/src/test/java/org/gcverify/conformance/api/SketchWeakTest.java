@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.sketch.Finalizers;
+import org.gcverify.impl.sketch.Marker;
+import org.gcverify.impl.sketch.Sketch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +58,64 @@ class SketchWeakTest {
           """)
   void eachSlipIsFound(int slip, String property, String words) {
     Paused.assertFails(Verifier.of(new Weak()).with("slip", slip), property, words);
+  }
+
+  /** It clears beside the program, and marks again before it sweeps, so it frees nothing live. */
+  static final class Revives extends Sketch {
+    private final boolean filters =
+        safeguard("filter", "filters weak loads up to the next pause", "NoLiveCleared");
+    private final Marker marker = new Marker(this);
+    private final int clearing = word("clearing", 1);
+
+    Revives() {
+      super("objects=1 fields=0 globals=0 weak-globals=1 slots=1");
+      collector("collector", this::collect);
+    }
+
+    @Override
+    protected int allocate(Processor cpu) {
+      int object = heap.claim(cpu);
+      marker.shade(cpu, object);
+      return object;
+    }
+
+    @Override
+    protected int load(Processor cpu, int object, int field) {
+      int value = heap.read(cpu, object, field);
+      return value != NULL && cpu.load(clearing) == 1 && !marker.marked.isSet(cpu, value)
+          ? NULL
+          : value;
+    }
+
+    private void collect(Processor cpu) {
+      threads.stopTheWorld(cpu, () -> mark(cpu));
+      marker.clearWeakFields(cpu);
+      cpu.store(clearing, filters ? 1 : 0);
+      threads.stopTheWorld(
+          cpu,
+          () -> {
+            mark(cpu);
+            marker.sweep(cpu);
+            cpu.store(clearing, 0);
+          });
+    }
+
+    private void mark(Processor cpu) {
+      marker.scanRoots(cpu);
+      marker.trace(cpu);
+      cpu.store(clearing, 1);
+    }
+  }
+
+  @Test
+  void aLoadMayNotGiveWhatWasClearedMeanwhile() {
+    Paused.assertNeeds(
+        new Revives(),
+        "filter",
+        "NoLiveCleared",
+        "has cleared that field",
+        "weak-load",
+        "weak-cleared");
   }
 
   static final class Ephemerons extends Paused {

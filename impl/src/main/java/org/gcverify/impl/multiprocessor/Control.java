@@ -69,17 +69,24 @@ public final class Control {
   }
 
   /** The judge believes the program's stores, so a collector's must not pass for one. */
-  void requireProgramsOwn(int thread, boolean isToAField) {
+  void requireProgramsOwn(int thread, Request store, boolean isToAField) {
     Task task = tasks.current(thread);
-    if (task != null
-        && (task.isOwed()
-            ? isToAField || !task.name().equals("Finalize")
-            : isToAField && WITHOUT_STORES.contains(task.name()))) {
+    if (task != null && !task.isOwn() && !hasStore(task, store, isToAField)) {
       throw new IllegalStateException(
           "the program makes no such store in "
               + task.name()
               + "; a collector or a barrier uses cpu.store or cpu.compareAndSwap on a place");
     }
+  }
+
+  /** A thread that starts may fill empty slots, which loses nothing. */
+  private boolean hasStore(Task task, Request store, boolean isToAField) {
+    if (store.isSketchsPut()) {
+      return task.status() == EXITED && memory.get(store.address()) == Memory.NULL;
+    }
+    return task.isOwed()
+        ? !isToAField && task.name().equals("Finalize")
+        : !isToAField || !WITHOUT_STORES.contains(task.name());
   }
 
   static boolean isLocal(Access kind, MemoryModel model) {
@@ -148,7 +155,7 @@ public final class Control {
     return memory.get(statuses[thread]);
   }
 
-  private boolean isStopped(int thread) {
+  public boolean isStopped(int thread) {
     return memory.get(stoppers[thread]) != NOBODY;
   }
 }

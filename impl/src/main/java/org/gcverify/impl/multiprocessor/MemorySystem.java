@@ -313,7 +313,7 @@ public final class MemorySystem {
           words.nameOf(request.address()) + " has no room for " + request.value());
     }
     if (request.isProgram() && control.exists()) {
-      control.requireProgramsOwn(thread, isProgramsOfAField(request));
+      control.requireProgramsOwn(thread, request, isProgramsOfAField(request));
     }
     if (isProgramsOfAField(request)) {
       observer.wrote(thread, request.address(), request.value());

@@ -15,6 +15,9 @@ public abstract class Processor {
   /** As the second operand of a load or a store: it is the program's own, and no barrier's. */
   public static final int BY_PROGRAM = 1;
 
+  /** For gcverify: the same, for a store to a slot that a sketch's own code asks for. */
+  public static final int BY_SKETCH = 2;
+
   private final int thread;
 
   /** For gcverify. */

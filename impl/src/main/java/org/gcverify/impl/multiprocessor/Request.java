@@ -11,7 +11,9 @@ public final class Request {
   public Request(Access kind, int address, int value, int second) {
     this.kind = kind == Access.SWAP_FIELD ? Access.SWAP : kind;
     this.isProgram =
-        kind == Access.SWAP_FIELD || (kind != Access.SWAP && second == Processor.BY_PROGRAM);
+        kind == Access.SWAP_FIELD
+            || (kind != Access.SWAP && second == Processor.BY_PROGRAM)
+            || (kind == Access.STORE && second == Processor.BY_SKETCH);
     this.address = address;
     this.value = value;
     this.second = second;
@@ -42,6 +44,10 @@ public final class Request {
 
   boolean isProgram() {
     return isProgram;
+  }
+
+  boolean isSketchsPut() {
+    return kind == Access.STORE && second == Processor.BY_SKETCH;
   }
 
   boolean usesWord() {

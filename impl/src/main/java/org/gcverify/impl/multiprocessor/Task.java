@@ -6,6 +6,7 @@ public final class Task {
   private final String name;
   private final int[] arguments;
   private final boolean isOwed;
+  private final boolean isOwn;
   private final int status;
   private final Routine routine;
 
@@ -20,8 +21,29 @@ public final class Task {
     this.thread = thread;
     this.name = name;
     this.isOwed = isOwed;
+    this.isOwn = false;
     this.routine = routine;
     this.arguments = arguments;
+  }
+
+  private Task(Task plain) {
+    this.status = plain.status;
+    this.thread = plain.thread;
+    this.name = plain.name;
+    this.isOwed = plain.isOwed;
+    this.isOwn = true;
+    this.routine = plain.routine;
+    this.arguments = plain.arguments;
+  }
+
+  /** The same, as an operation that a sketch has added to the program. */
+  public Task asOwn() {
+    return new Task(this);
+  }
+
+  /** Whether a sketch says what it means, and not gcverify. */
+  public boolean isOwn() {
+    return isOwn;
   }
 
   int thread() {

@@ -77,7 +77,7 @@ public final class Finalizers {
       cpu.store(cursor, (waiting >> number) == 0 ? 0 : number);
       int object = cpu.access(Access.FINALIZING, 0, taken, 0);
       barrier.run(cpu, object);
-      heap.put(cpu, 0, object);
+      heap.putResult(cpu, 0, object);
     }
   }
 }

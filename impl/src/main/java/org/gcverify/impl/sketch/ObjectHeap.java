@@ -62,16 +62,24 @@ public final class ObjectHeap {
     return cpu.access(Access.LOAD, placeOfSlot(thread, slot), 0, Processor.BY_PROGRAM);
   }
 
-  /** Writes one of the thread's own slots. */
+  /** Writes one of the thread's own slots, in a sketch's own operation or as a thread starts. */
   public void put(Processor cpu, int slot, int value) {
     put(cpu, cpu.thread(), slot, value);
   }
 
   /** Writes any thread's slot, and calls {@link Sketch#dropped} for what it had. */
   public void put(Processor cpu, int thread, int slot, int value) {
-    int place = placeOfSlot(thread, slot);
+    overwrite(cpu, placeOfSlot(thread, slot), value, Processor.BY_SKETCH);
+  }
+
+  /** The put that belongs to one of gcverify's operations, and to no hook. */
+  void putResult(Processor cpu, int slot, int value) {
+    overwrite(cpu, placeOfSlot(cpu.thread(), slot), value, Processor.BY_PROGRAM);
+  }
+
+  private void overwrite(Processor cpu, int place, int value, int author) {
     int old = cpu.load(place);
-    cpu.access(Access.STORE, place, value, Processor.BY_PROGRAM);
+    cpu.access(Access.STORE, place, value, author);
     if (old != NULL) {
       sketch.dropped(cpu, old);
     }

@@ -88,7 +88,7 @@ final class SketchProgram extends Program {
 
   @Override
   protected void put(Processor cpu, int slot, int value) {
-    sketch.heap.put(cpu, slot, value);
+    sketch.heap.putResult(cpu, slot, value);
   }
 
   /** The value goes first, so that a new key does not bring a dead value back. */
@@ -109,7 +109,7 @@ final class SketchProgram extends Program {
   private void addEach(List<Task> tasks, OwnOperation own, int[] picked, boolean isOfGlobals) {
     if (picked.length == own.operands.length) {
       String phrase = phraseOf(own, picked);
-      tasks.add(task(own.name, cpu -> runIfHeld(cpu, own, picked, phrase), picked));
+      tasks.add(task(own.name, cpu -> runIfHeld(cpu, own, picked, phrase), picked).asOwn());
       return;
     }
     Operand next = own.operands[picked.length];
