@@ -11,7 +11,8 @@ import org.gcverify.impl.sketch.*;
  */
 public class WeakLoadFlag extends Sketch {
   private final boolean testsEvacuation =
-      safeguard("evacuation-flag", "filters by a flag that changes only in a pause");
+      safeguard(
+          "evacuation-flag", "filters by a flag that changes only in a pause", "NoLiveCleared");
   private final Marker marker = new Marker(this);
   private final int clearing = word("clearing weak fields", "no", "yes");
   private final int evacuating = word("evacuating", "no", "yes");
