@@ -5,9 +5,13 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 import org.gcverify.common.input.BadInput;
@@ -22,6 +26,8 @@ final class JfrFile {
   private static final int HEADER = 68;
   private static final int OFFSET_OF_SIZE = 8;
   private static final int OFFSET_OF_STATE = 64;
+  private static final double TICK = 0.05;
+  private static final int MOST_TICKS = 100_000;
 
   /** The events of one collection, which come in any order. */
   private static final class Parts {
@@ -38,6 +44,8 @@ final class JfrFile {
 
   private final Recording recording;
   private final Map<Integer, Parts> collections = new HashMap<>();
+  // The bytes that samples of allocation stand for, by tick. Events come in any order.
+  private final NavigableMap<Long, Double> sampled = new TreeMap<>();
   private @Nullable Instant origin;
 
   private JfrFile(Recording recording) {
@@ -66,6 +74,26 @@ final class JfrFile {
           "the JFR recording has no collection of G1, ZGC or Shenandoah; record for longer, with"
               + " the default settings");
     }
+    reader.estimateEnd();
+  }
+
+  /** No event has the heap's size after the last collection, so it is summed from the samples. */
+  private void estimateEnd() {
+    Recording.Freeing last =
+        Collections.max(recording.freeings, Comparator.comparing(Recording.Freeing::start));
+    NavigableMap<Long, Double> later = sampled.tailMap(tickOf(last.end()), false);
+    if (sampled.isEmpty()) {
+      recording.warnings.add(
+          "The recording has no jdk.ObjectAllocationSample, so what the program did after the last"
+              + " collection is not seen.");
+    } else if (!later.isEmpty()) {
+      double grown = later.values().stream().mapToDouble(Double::doubleValue).sum();
+      recording.atExit = new Recording.Usage(later.lastKey() * TICK, last.after() + grown);
+    }
+  }
+
+  private static long tickOf(double seconds) {
+    return (long) Math.floor(seconds / TICK);
   }
 
   /**
@@ -142,6 +170,14 @@ final class JfrFile {
       }
       case "jdk.G1GarbageCollection" ->
           partsOf(event).isMixed = "Mixed".equals(event.getString("type"));
+      case "jdk.ObjectAllocationSample" -> {
+        sampled.merge(
+            tickOf(seconds(event.getStartTime())), (double) event.getLong("weight"), Double::sum);
+        // Only the end matters.
+        if (sampled.size() > MOST_TICKS) {
+          sampled.pollFirstEntry();
+        }
+      }
       case "jdk.ZAllocationStall" -> recording.hasStalled = true;
       default -> {}
     }

@@ -157,6 +157,46 @@ class RecordingTest {
     assertThat(grown.get("allocation-rate")).isEqualTo(clean.get("allocation-rate"));
   }
 
+  @Test
+  void aRecordingsSamplesShowThatGrowthToo() throws Exception {
+    Path program =
+        Files.writeString(
+            folder.resolve("Grows.java"),
+            """
+            public class Grows {
+              static final java.util.List<byte[]> KEPT = new java.util.ArrayList<>();
+
+              public static void main(String[] arguments) throws InterruptedException {
+                for (int megabytes : new int[] {1, 1, 1, 200}) {
+                  System.gc();
+                  Thread.sleep(100);
+                  for (int made = 1; made <= 1000 * megabytes; made++) {
+                    KEPT.add(new byte[1000]);
+                    if (made % 1000 == 0) Thread.sleep(5);
+                  }
+                }
+              }
+            }
+            """);
+    Path file = folder.resolve("grows.jfr");
+    Process run =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseG1GC",
+                "-Xms800m",
+                "-Xmn600m",
+                "-XX:StartFlightRecording=filename=" + file,
+                program.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    assertThat(run.waitFor()).isZero();
+
+    assertThat(Recording.read(file, Limits.none(1)).atExit.used()).isBetween(100e6, 400e6);
+    assertThat(Recording.read(RUNS.resolve("G1.jfr"), Limits.none(1)).warnings)
+        .anyMatch(warning -> warning.contains("after the last collection is not seen"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"G1", "Z", "Shenandoah"})
   void collectionsThatAreMissingFromALogDoNotLowerTheRate(String name) throws IOException {
