@@ -8,7 +8,7 @@
 (*            may also keep a value that has been overwritten, and load it *)
 (*            later: that is a load that ran early.                        *)
 (*                                                                         *)
-(* No load passes a later store, so load buffering is left out.            *)
+(* No store passes an earlier load, so load buffering is left out.         *)
 (*                                                                         *)
 (* One step can make several accesses.  So each is a function on a record  *)
 (* m of all the variables, and a step is Become of their composition.      *)

@@ -11,11 +11,11 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Trace;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.api.Plugins;
@@ -106,6 +106,57 @@ class RoutinesTest {
     return section;
   }
 
+  @Test
+  void aLoopOnAThreadsOwnWordsIsRefused() {
+    Design design =
+        designOf(
+            it -> {
+              it.processors()
+                  .mutatorsRun(
+                      "Flip",
+                      cpu -> {
+                        while (true) {
+                          cpu.store(it.own(), 1 - cpu.load(it.own()));
+                        }
+                      });
+              return cpu -> cpu.load(it.flag());
+            });
+    assertThatThrownBy(() -> explore(design))
+        .hasMessageContaining("must not loop for ever on words");
+  }
+
+  @Test
+  void moreDutiesThanLivenessCanFollowAreRefused() {
+    Design design =
+        designOf(
+            it -> {
+              for (int answer = 0; answer < Long.SIZE; answer++) {
+                it.processors().mutatorsRun("Answer" + answer, cpu -> cpu.load(it.flag()));
+              }
+              return cpu -> cpu.load(it.flag());
+            });
+    assertThatThrownBy(
+            () -> Explorer.explore(design, List.of(Property.CYCLE_TERMINATES), Limits.none(1)))
+        .hasMessageContaining("too many threads and routines");
+  }
+
+  @Test
+  void aCycleThatWaitsForEverRefutesLiveness() {
+    List<Property> ends = List.of(Property.CYCLE_TERMINATES);
+    for (int awaited = 0; awaited <= 1; awaited++) {
+      int wanted = awaited;
+      Design design =
+          designOf(
+              it ->
+                  cpu -> {
+                    cpu.load(it.block());
+                    cpu.await(it.flag(), value -> value == wanted);
+                  });
+      assertThat(Explorer.explore(design, ends, Limits.none(1)).verdict())
+          .isEqualTo(wanted == 0 ? Verdict.HOLDS : Verdict.VIOLATED);
+    }
+  }
+
   private static int mixed(int seed) {
     int value = seed;
     for (int round = 1; round < 20; round += 3) {
@@ -126,7 +177,7 @@ class RoutinesTest {
     return value;
   }
 
-  @Property(tries = 50, seed = "1")
+  @net.jqwik.api.Property(tries = 50, seed = "1")
   void itComputesAsTheJvmDoes(@ForAll int seed) {
     int expected = mixed(seed);
     for (int claimed : List.of(expected, expected + 1)) {
