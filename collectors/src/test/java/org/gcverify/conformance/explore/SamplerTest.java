@@ -50,6 +50,14 @@ class SamplerTest {
     assertThat(outcome.figures()).containsEntry(Figure.RUNS, 1_000L);
   }
 
+  @ParameterizedTest
+  @CsvSource({"write-barrier=off, NoLiveFreed", "preempt-collector=off, CriticalNeverDelayed"})
+  void anEndlessSampleIsSharedAmongTheModels(String fault, String property) {
+    Design design = Designs.design("paced objects=4 " + fault);
+    assertThat(sample(design, Sample.of(Long.MAX_VALUE), Designs.TWO_WORKERS).property())
+        .contains(property);
+  }
+
   @Test
   void aTimeLimitEndsIt() {
     assertThat(

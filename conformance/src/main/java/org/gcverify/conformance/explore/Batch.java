@@ -83,7 +83,6 @@ final class Batch {
 
   /** Adds the rest to the store, in order. */
   void commit() {
-
     for (int first = 0; first < size; first += GROUP) {
       int end = Math.min(size, first + GROUP);
       for (int index = first; index < end; index++) {

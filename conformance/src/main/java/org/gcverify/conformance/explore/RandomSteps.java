@@ -31,8 +31,8 @@ final class RandomSteps {
   private final int[] chances;
   private final int[] firstOperands;
   private final int[] stuckAt;
-  private SplittableRandom random = new SplittableRandom(0);
   private final boolean[] isOwed;
+  private SplittableRandom random = new SplittableRandom(0);
   private int idleness;
   private boolean prefersFirstOperand;
 

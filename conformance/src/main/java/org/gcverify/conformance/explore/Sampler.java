@@ -36,12 +36,19 @@ public final class Sampler {
   private final Sample sample;
   private final Limits limits;
   private final Ticker ticker;
-  private final List<Hunter> hunters;
+  // For each worker, one for each model. The heap's is the last.
+  private final List<List<Hunter>> hunters;
   private final AtomicLong begun = new AtomicLong();
   private final AtomicLong finished = new AtomicLong();
   private volatile long wanted;
-  private @Nullable Failure found;
-  private long foundIn;
+  private @Nullable Catch found;
+
+  /** The course is idle once the hunt is over. */
+  private record Catch(long run, Failure failure, Course course) {
+    boolean isGravest() {
+      return course.isGravest(failure.violated());
+    }
+  }
 
   private record Hunter(Course course, RandomSteps steps, Corners corners) {
     static Hunter of(Design design, List<Property> properties) {
@@ -55,8 +62,15 @@ public final class Sampler {
     this.sample = sample;
     this.limits = limits;
     this.ticker = new Ticker(limits);
+    List<Design> models = Models.judging(design, properties);
     this.hunters =
-        Stream.generate(() -> Hunter.of(design, properties)).limit(limits.workers()).toList();
+        Stream.generate(
+                () ->
+                    models.stream()
+                        .map(model -> Hunter.of(model, Models.judgedBy(model, properties)))
+                        .toList())
+            .limit(limits.workers())
+            .toList();
     this.wanted = Math.floorDiv(sample.runs() - 1 - sample.first(), sample.stride()) + 1;
   }
 
@@ -66,8 +80,7 @@ public final class Sampler {
     if (!properties.stream().allMatch(Property::isOfOneState)) {
       throw new IllegalArgumentException("a finite run cannot judge all of " + properties);
     }
-    return Models.each(
-        design, properties, (model, own) -> new Sampler(model, own, sample, limits).run());
+    return new Sampler(design, properties, sample, limits).run();
   }
 
   private Outcome run() {
@@ -79,14 +92,13 @@ public final class Sampler {
     }
     return found == null
         ? Outcome.inconclusive(shortfall).with(Figure.RUNS, finished.get())
-        : counterexample(found).with(Figure.RUNS, foundIn + 1);
+        : counterexample(found).with(Figure.RUNS, found.run() + 1);
   }
 
-  private void hunt(Hunter hunter) {
+  private void hunt(List<Hunter> ofModels) {
     try {
       for (long run = begun.getAndIncrement(); !isNeedless(run); run = begun.getAndIncrement()) {
-        make(run, hunter);
-        weigh(run, hunter.course());
+        weigh(run, make(run, ofModels));
       }
     } catch (RuntimeException | Error thrown) {
       // The other workers stop too.
@@ -99,10 +111,13 @@ public final class Sampler {
     return run >= wanted || limits.expired();
   }
 
-  private void make(long run, Hunter hunter) {
+  private Course make(long run, List<Hunter> ofModels) {
     SplittableRandom random =
         new SplittableRandom(new SplittableRandom(sample.seed()).nextLong() + numberOf(run))
             .split();
+    // Side models are small, so the heap's gets most of the runs.
+    int last = ofModels.size() - 1;
+    Hunter hunter = ofModels.get(last > 0 && random.nextInt(4) == 0 ? random.nextInt(last) : last);
     hunter.course().restart();
     boolean searches = random.nextInt(ONE_SEARCH_IN) == 0;
     if (!searches || random.nextInt(4) == 0) {
@@ -116,6 +131,7 @@ public final class Sampler {
       }
       hunter.corners().search(random, mostStates, () -> isNeedless(run));
     }
+    return hunter.course();
   }
 
   private long numberOf(long run) {
@@ -128,27 +144,26 @@ public final class Sampler {
     if (failure == null || run >= wanted) {
       return;
     }
-    boolean isGravest = course.isGravest(failure.violated());
-    wanted = Math.min(wanted, run + 1 + (isGravest ? 0 : RUNS_FOR_A_GRAVER_FAILURE));
+    Catch made = new Catch(run, failure, course);
+    wanted = Math.min(wanted, run + 1 + (made.isGravest() ? 0 : RUNS_FOR_A_GRAVER_FAILURE));
     if (found == null
-        || isGravest
-        || foundIn >= wanted
-        || (run < foundIn && !course.isGravest(found.violated()))) {
-      found = failure;
-      foundIn = run;
+        || made.isGravest()
+        || found.run() >= wanted
+        || (run < found.run() && !found.isGravest())) {
+      found = made;
     }
   }
 
-  private Outcome counterexample(Failure failure) {
-    Course course = hunters.get(0).course();
-    Trace trace = course.narrate(Shortener.shorten(course, failure, limits));
+  private Outcome counterexample(Catch earliest) {
+    Course course = earliest.course();
+    Trace trace = course.narrate(Shortener.shorten(course, earliest.failure(), limits));
     Judge judge = course.subject.judge();
     Property violated = requireNonNull(judge.violation(), "a failing run does not fail again");
     String summary =
         String.format(
             Locale.ROOT,
             "Run %,d of seed %d fails. It has been cut to %s; a shorter one may exist.",
-            numberOf(foundIn) + 1,
+            numberOf(earliest.run()) + 1,
             sample.seed(),
             trace.length());
     return Outcome.violated(violated.name(), summary, trace)
