@@ -42,13 +42,16 @@ final class Batch {
     long difference = 0;
     for (int part = 0; part != length; part++) {
       difference |= recent[entry + part] ^ state[part];
+    }
+    if (difference == 0) {
+      return;
+    }
+    for (int part = 0; part != length; part++) {
       recent[entry + part] = state[part];
       states[size * length + part] = state[part];
     }
-    parents[size] = parent;
     hashes[size - absent] = hash;
-    // No branch, since none could be predicted.
-    size += (int) ((difference | -difference) >>> (Long.SIZE - 1));
+    parents[size++] = parent;
     if (size - absent == GROUP) {
       sift();
     }
