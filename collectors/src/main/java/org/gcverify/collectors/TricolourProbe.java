@@ -39,12 +39,17 @@ public class TricolourProbe<C extends Collector> extends Probe {
 
   /** Of all that the marker keeps. A collector adds its own. */
   protected final HeapRenaming tracersRenaming() {
+    return markingsRenaming().withSweep(tracer::sweepAt);
+  }
+
+  /** The same, for a collector that has its own sweep. */
+  protected final HeapRenaming markingsRenaming() {
     FieldCursor cursor = tracer.cursor();
     HeapRenaming renaming =
         new HeapRenaming(machine())
             .withSet(tracer.marks().grey())
             .withScan(cursor::object, cursor::field, cursor::open)
-            .withSweep(tracer::sweepAt);
+            .withPending(tracer.marks().grey()::contains);
     return tracer.marks().bitmap().map(renaming::withSet).orElse(renaming);
   }
 

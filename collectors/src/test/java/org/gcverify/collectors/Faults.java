@@ -53,29 +53,60 @@ public final class Faults {
     return Tampered.of(design, fault, renaming -> renaming, it -> {});
   }
 
-  /** The design, with a renaming that never tries another order of a sweep or a scan. */
-  public static Design renamingInOneOrder(Design design) {
-    return Tampered.of(
-        design,
-        collector -> collector,
-        real ->
-            new Renaming() {
-              @Override
-              public void canonize() {
-                real.canonize();
-              }
+  /** A renaming that passes every call on, for a test to override one. */
+  public static class Misnaming implements Renaming {
+    private final Renaming real;
 
+    public Misnaming(Renaming real) {
+      this.real = real;
+    }
+
+    @Override
+    public void canonize() {
+      real.canonize();
+    }
+
+    @Override
+    public int otherOrders() {
+      return real.otherOrders();
+    }
+
+    @Override
+    public void reorder(int order) {
+      real.reorder(order);
+    }
+
+    @Override
+    public boolean ordersMatterToProgram() {
+      return real.ordersMatterToProgram();
+    }
+
+    @Override
+    public boolean isPaused() {
+      return real.isPaused();
+    }
+
+    @Override
+    public long unreadable() {
+      return real.unreadable();
+    }
+  }
+
+  public static Design misname(Design design, UnaryOperator<Renaming> fault) {
+    return Tampered.of(design, collector -> collector, fault, it -> {});
+  }
+
+  /** The design, with a renaming that never tries another order of a step that goes by address. */
+  public static Design renamingInOneOrder(Design design) {
+    return misname(
+        design,
+        real ->
+            new Misnaming(real) {
               @Override
-              public int ahead() {
+              public int otherOrders() {
                 return 0;
               }
-
-              @Override
-              public void bringForward(int distance) {
-                real.bringForward(distance);
-              }
-            },
-        it -> {});
+            });
   }
 
   /** The design, built for the threaded harness by another factory. */

@@ -5,6 +5,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.result.Property;
@@ -15,6 +16,8 @@ import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.conformance.symmetry.HeapRenaming;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.copying.Copying;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.IndexSet;
@@ -96,6 +99,32 @@ public final class CopyingPlugin extends BuiltIn<Copying> {
       int capacity = machine().bounds().objects() / 2;
       long half = ((1L << capacity) - 1) << (1 + collector.space() * capacity);
       return collector.stage() == Copying.Stage.ROOTING || (graph.onStacks() & ~half) == 0;
+    }
+
+    /** A semispace fills from its start, so only its objects change places. */
+    @Override
+    public Optional<Renaming> renaming() {
+      int secondHalf = heap.addressOf(machine().bounds().objects() / 2 + 1);
+      IntPredicate isUncopied = collector::isUncopied;
+      IntPredicate isUnfixed = holdsPlaceOf(collector.unfixed());
+      IntPredicate isTaken = holdsPlaceOf(collector.taken());
+      return Optional.of(
+          new HeapRenaming(machine())
+              .withRegions(block -> heap.isInUse(block) ? block < secondHalf ? -1 : -2 : block)
+              .withReference(collector::placeOfCopy)
+              .withPlaces(collector.unfixed())
+              .withPlaces(collector.log())
+              .withPlaces(collector.taken())
+              .withPending(isUnfixed.or(isTaken).or(holdsPlaceOf(collector.log())))
+              .withFirstOf(
+                  () ->
+                      (graph.onStacks() | graph.children(heap.globals())) & graph.where(isUncopied))
+              .withFirstOf(() -> graph.where(isUnfixed))
+              .withFirstOf(() -> graph.where(isTaken)));
+    }
+
+    private IntPredicate holdsPlaceOf(IndexSet set) {
+      return block -> set.bits(heap.placeOf(block, 0), machine().bounds().fields()) != 0;
     }
 
     private Value places(IndexSet set) {

@@ -13,6 +13,8 @@ import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Situation;
+import org.gcverify.conformance.symmetry.HeapRenaming;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.markcompact.MarkCompact;
 import org.gcverify.impl.tracing.Phase;
 
@@ -69,6 +71,21 @@ public final class MarkCompactPlugin extends BuiltIn<MarkCompact> {
       return collector.pass() != MarkCompact.Pass.DONE
           || hole == NULL
           || heap.objectAfter(hole) == NULL;
+    }
+
+    /** The pause goes by address throughout, and reads all that the sweep has kept. */
+    @Override
+    public Optional<Renaming> renaming() {
+      int last = heap.addressOf(machine().bounds().objects());
+      HeapRenaming renaming = tracersRenaming();
+      return Optional.of(
+          renaming
+              .withPause(() -> collector.pass() != MarkCompact.Pass.NONE)
+              .withFirstOf(
+                  () -> tracer.sweepAt() == last ? renaming.blocksFrom(heap.firstBlock()) : 0,
+                  () -> -1L)
+              .withPending(
+                  block -> tracer.marks().blockIsMarked(block) || block < tracer.sweepAt()));
     }
   }
 }

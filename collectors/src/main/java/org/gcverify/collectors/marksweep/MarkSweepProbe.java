@@ -27,6 +27,7 @@ final class MarkSweepProbe extends TricolourProbe<MarkSweep> {
     if (collector.phase() != Phase.MARKING) {
       return true;
     }
+    boolean isStrong = invariant.equals(MarkSweepPlugin.STRONG_TRICOLOUR);
     long white = graph.where(isWhite);
     long behindBlack = 0;
     long behindGrey = greyStacks();
@@ -34,11 +35,11 @@ final class MarkSweepProbe extends TricolourProbe<MarkSweep> {
       int object = heap.addressOf(node);
       if ((white & graph.only(object)) == 0) {
         int scanned = scannedFields(object);
-        behindBlack |= graph.children(object, 0, scanned);
+        behindBlack |= isStrong ? graph.children(object, 0, scanned) : 0;
         behindGrey |= graph.children(object, scanned, heap.fieldCount(object));
       }
     }
-    if (invariant.equals(MarkSweepPlugin.STRONG_TRICOLOUR)) {
+    if (isStrong) {
       return (behindBlack & white) == 0;
     }
     return (graph.reachable() & white & ~graph.closure(behindGrey & white, white)) == 0;

@@ -4,14 +4,20 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.function.LongSupplier;
 import org.gcverify.common.result.Colour;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Probe;
+import org.gcverify.conformance.symmetry.HeapRenaming;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.memory.ObjectSet;
+import org.gcverify.impl.metronome.Layout;
 import org.gcverify.impl.metronome.MajorCycle;
 import org.gcverify.impl.metronome.MovingHeap;
 import org.gcverify.impl.metronome.YoungSpace;
@@ -83,6 +89,59 @@ public class MetronomeProbe extends Probe {
     return Colour.of(
         major.marks().blockIsMarked(address),
         major.marks().grey().contains(address) || major.scan().object() == address);
+  }
+
+  /** Pages of several blocks, and arraylets, tie an object to its neighbours. */
+  @Override
+  public final Optional<Renaming> renaming() {
+    Layout layout = heap.layout();
+    return layout.pageSize() == 1 && layout.longestArray() == 0
+        ? Optional.of(matureRenaming())
+        : Optional.empty();
+  }
+
+  /** Only mature blocks change places, and none passes the cursor. */
+  protected HeapRenaming matureRenaming() {
+    FieldCursor scan = major.scan();
+    HeapRenaming renaming = new HeapRenaming(machine());
+    long mature = graph.where(heap::isMature);
+    LongSupplier ahead =
+        () -> renaming.blocksFrom(major.cursor()) & ~graph.only(major.cursor()) & mature;
+    IntPredicate isSkipped = this::isSkipped;
+    LongSupplier skipped = () -> graph.where(isSkipped);
+    // A sweep and a defragmentation each start from the first object.
+    BooleanSupplier mayStartOver =
+        () ->
+            major.isOutOfWork()
+                || (major.phase() == Phase.SWEEPING
+                    && (ahead.getAsLong() & ~skipped.getAsLong()) == 0);
+    return renaming
+        .withRegions(block -> heap.isMature(block) ? Integer.compare(block, major.cursor()) : block)
+        .withSet(major.marks().grey())
+        .withSet(heap.inUse())
+        .withSet(heap.pool())
+        .withWord(heap::placeOfResidents)
+        .withBlockNumber(heap::placeOfForward)
+        .withBlockNumber(heap::placeOfOldCopy)
+        .withScan(scan::object, scan::field, scan::open)
+        .withPending(this::mayBeRead)
+        .withFirstOf(ahead, skipped)
+        .withFirstOf(
+            () -> mayStartOver.getAsBoolean() ? mature & ~renaming.blocksFrom(major.cursor()) : 0,
+            skipped);
+  }
+
+  /** Whether the cursor's next move may pass a block: it is free, or may be freed on the way. */
+  private boolean isSkipped(int block) {
+    return !heap.isInUse(block)
+        || (heap.isForwarded(block) && heap.resolve(block) == heap.resolve(major.cursor()));
+  }
+
+  /** Garbage that survives a sweep may yet be moved. */
+  protected boolean mayBeRead(int block) {
+    return major.marks().blockIsMarked(block)
+        || (major.phase() == Phase.SWEEPING && block < major.cursor())
+        || (major.phase() == Phase.DEFRAGMENTING && block >= major.cursor());
   }
 
   @Override

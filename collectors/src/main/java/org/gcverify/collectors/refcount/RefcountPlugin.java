@@ -98,7 +98,7 @@ public final class RefcountPlugin extends BuiltIn<Refcount> {
         return Optional.empty();
       }
       return Optional.of(
-          tracersRenaming()
+          markingsRenaming()
               .withSet(collector.toBeFreed())
               .withWord(collector::placeOfCount)
               .withSweep(

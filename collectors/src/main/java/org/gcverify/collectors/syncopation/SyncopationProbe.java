@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.metronome.MetronomeProbe;
@@ -13,6 +15,7 @@ import org.gcverify.common.result.Property;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Situation;
 import org.gcverify.conformance.design.Watch;
+import org.gcverify.conformance.symmetry.HeapRenaming;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.syncopation.Nursery;
@@ -76,6 +79,49 @@ final class SyncopationProbe extends MetronomeProbe {
   @Override
   public Optional<Watch> watch() {
     return Optional.of(new HandoffWatch(syncopation));
+  }
+
+  /** One step of an evacuation may take both the first unfixed field and the first vacancy. */
+  @Override
+  protected HeapRenaming matureRenaming() {
+    IntPredicate mayBeTaken =
+        block -> heap.isMature(block) && (!heap.isInUse(block) || hasUnfixed(block));
+    return super.matureRenaming()
+        .withPlaces(syncopation.evacuator().unfixed())
+        .withStructure(this::noteEntries, this::renameEntries)
+        .withFirstOf(() -> nursery.isEvacuating() ? graph.where(mayBeTaken) : 0, () -> -1L);
+  }
+
+  /** A handoff keeps all that is young. */
+  @Override
+  protected boolean mayBeRead(int block) {
+    boolean isRemembered = false;
+    for (int age = 0; age < nursery.entryCount(); age++) {
+      isRemembered |= words.holderOf(nursery.entry(age)) == block;
+    }
+    return isRemembered || nursery.contains(block) || hasUnfixed(block) || super.mayBeRead(block);
+  }
+
+  private boolean hasUnfixed(int block) {
+    return syncopation.evacuator().unfixed().bits(words.placeOf(block, 0), heap.fieldCount(block))
+        != 0;
+  }
+
+  private void noteEntries(int[] ages) {
+    for (int age = 0; age < nursery.entryCount(); age++) {
+      int holder = words.holderOf(nursery.entry(age));
+      if (holder != heap.globals()) {
+        ages[heap.blockOf(holder)] |= 1 << age;
+      }
+    }
+  }
+
+  private void renameEntries(IntUnaryOperator numberOf) {
+    for (int age = 0; age < nursery.entryCount(); age++) {
+      int place = nursery.entry(age);
+      int holder = heap.addressOf(numberOf.applyAsInt(heap.blockOf(words.holderOf(place))));
+      nursery.replaceEntry(age, words.placeOf(holder, words.fieldAt(place)));
+    }
   }
 
   private boolean rememberedSetComplete() {

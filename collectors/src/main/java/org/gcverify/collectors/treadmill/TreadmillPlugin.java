@@ -5,7 +5,6 @@ import static org.gcverify.common.result.Property.NO_LIVE_FREED;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.BuiltIn;
 import org.gcverify.common.input.Spelling;
@@ -17,6 +16,7 @@ import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Symmetry;
+import org.gcverify.conformance.symmetry.Renaming;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.tracing.FieldCursor;
 import org.gcverify.impl.tracing.Phase;
@@ -179,10 +179,18 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
     @Override
     public Colour colourOf(int address) {
       int block = heap.blockOf(address);
-      IntPredicate isIt = member -> member == block;
-      boolean isGrey = members(collector.listOf(block), Treadmill.Colour.GREY).anyMatch(isIt);
+      boolean isGrey = collector.has(Treadmill.Colour.GREY, block);
       return Colour.of(
-          isGrey || collector.isBlack(block), isGrey || collector.cursor().object() == address);
+          isGrey || collector.has(Treadmill.Colour.BLACK, block),
+          isGrey || collector.cursor().object() == address);
+    }
+
+    /** With several lists, a block's address decides its size. */
+    @Override
+    public Optional<Renaming> renaming() {
+      return collector.shapes() == 1
+          ? Optional.of(new RingsRenaming(collector).build())
+          : Optional.empty();
     }
 
     /** The limit ends the walk of a ring that is broken. */

@@ -31,9 +31,12 @@ class ExplorerTest {
   void theNumberOfWorkersChangesNeitherCountsNorCounterexample() {
     Design sound = Designs.design("mark-sweep mutators=2");
     Design unsound = Designs.design("mark-sweep barrier=none objects=3");
+    List<Property> safety = List.of(Property.NO_LIVE_FREED);
 
     assertThat(Explorer.explore(sound, Limits.none(5)).figures())
         .isEqualTo(Explorer.explore(sound, Designs.ONE_WORKER).figures());
+    assertThat(Explorer.explore(sound, safety, Search.REDUCED, Limits.none(5)).figures())
+        .isEqualTo(Explorer.explore(sound, safety, Search.REDUCED, Designs.ONE_WORKER).figures());
     assertThat(Explorer.explore(unsound, Limits.none(5)).trace())
         .isPresent()
         .isEqualTo(Explorer.explore(unsound, Designs.ONE_WORKER).trace());
@@ -120,6 +123,21 @@ class ExplorerTest {
       assertThat(store.find(read)).isEqualTo(number);
       assertThat(store.pathTo(number)).endsWith(parents.get(number), number);
     }
+  }
+
+  @Test
+  void aStateThatMayBeHalfWrittenIsNoCandidate() {
+    StateStore store = new StateStore(Long.SIZE);
+    long[] states = {5, 6};
+    store.add(states, 0, StateStore.ABSENT);
+    store.add(states, 1, 0);
+    int[] hashes = {store.hash(states, 1)};
+    int[] candidates = new int[2];
+
+    store.findCandidates(hashes, 1, 2, candidates);
+    assertThat(candidates[0]).isEqualTo(1);
+    store.findCandidates(hashes, 1, 1, candidates);
+    assertThat(candidates[0]).isZero();
   }
 
   @Test

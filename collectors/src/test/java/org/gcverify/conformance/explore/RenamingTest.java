@@ -20,6 +20,8 @@ import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.symmetry.HeapRenaming;
 import org.gcverify.conformance.symmetry.Renaming;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.machine.Machine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,28 +29,55 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RenamingTest {
-  private static StateSpace searched(List<Worker> workers) {
-    BreadthFirst walk = new BreadthFirst(Integer.MAX_VALUE, Designs.ONE_WORKER);
-    assertThat(walk.run(workers).violating()).isEqualTo(StateStore.ABSENT);
-    return workers.get(0).space;
+  private static final List<Property> HARM = List.of(Property.NO_LIVE_FREED);
+
+  private static Tally search(List<Worker> workers) {
+    return new BreadthFirst(Integer.MAX_VALUE, Designs.ONE_WORKER).run(workers);
   }
 
-  /** Each state of a search with no reduction, as its number among the shapes that were found. */
-  private static IntStream shapesOfAllStates(Design design, StateSpace shapes) {
-    StateSpace exact = new StateSpace(new Subject(design, List.of()));
-    searched(List.of(new ExactWorker(exact, Property.Kind.HARM)));
-    Renaming renaming = exact.subject().probe().renaming().orElseThrow();
-    return IntStream.range(0, exact.store().size())
-        .map(
-            state -> {
-              exact.enter(state);
-              renaming.canonize();
-              return shapes.store().find(exact.packCurrent());
-            });
-  }
+  /** A search with no reduction, and the shape that each of its states should have. */
+  private static final class Plain {
+    final StateSpace space;
+    final boolean forgets;
+    final StateStore shapes;
+    private final Renaming renaming;
+    private final Forgetting forgetting;
 
-  private static StateSpace shapesOf(Design design) {
-    return searched(RenamingWorker.team(design, List.of(), 2));
+    Plain(Design design) {
+      space = new StateSpace(new Subject(design, List.of()));
+      assertThat(search(List.of(new ExactWorker(space, Property.Kind.HARM))).violating())
+          .isEqualTo(StateStore.ABSENT);
+      forgets = !search(RenamingWorker.team(design, List.of(), true, 1)).forgotTooMuch;
+      List<Worker> team = RenamingWorker.team(design, List.of(), forgets, 2);
+      assertThat(search(team).violating()).isEqualTo(StateStore.ABSENT);
+      shapes = team.get(0).space.store();
+      renaming = space.subject().probe().renaming().orElseThrow();
+      forgetting = new Forgetting(space.subject().probe().machine(), renaming, forgets);
+    }
+
+    boolean isPaused() {
+      return renaming.isPaused() || !space.subject().probe().collector().isObservable();
+    }
+
+    long[] shape() {
+      forgetting.clear();
+      renaming.canonize();
+      return space.packCurrent();
+    }
+
+    /** All states outside pauses. Each is entered as the stream reaches it. */
+    IntStream states(int stride) {
+      return IntStream.iterate(0, state -> state < space.store().size(), state -> state + stride)
+          .filter(
+              state -> {
+                space.enter(state);
+                return !isPaused();
+              });
+    }
+
+    int[] shapesOfAllStates() {
+      return states(1).map(state -> shapes.find(shape())).distinct().sorted().toArray();
+    }
   }
 
   @ParameterizedTest
@@ -68,36 +97,57 @@ class RenamingTest {
         "conservative globals=1 slots=1 ambiguous-roots=off"
       })
   void itFindsTheShapeOfEveryStateAndNoOther(String words) {
-    Design design = Designs.design(words);
-    StateSpace shapes = shapesOf(design);
+    Plain plain = new Plain(Designs.design(words));
 
-    assertThat(shapesOfAllStates(design, shapes).distinct().sorted().toArray())
-        .isEqualTo(IntStream.range(0, shapes.store().size()).toArray());
+    assertThat(plain.shapesOfAllStates())
+        .isEqualTo(IntStream.range(0, plain.shapes.size()).toArray());
+  }
+
+  /** Some orders of these collectors' blocks lead to shapes that the Java never reaches. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "treadmill objects=3",
+        "treadmill fields=2",
+        "treadmill mutators=2 slots=1",
+        "copying objects=3",
+        "copying fields=2",
+        "mark-compact objects=4",
+        "mark-compact objects=2 fields=2",
+        "metronome objects=3",
+        "metronome fields=2",
+        "syncopation"
+      })
+  void itFindsTheShapeOfEveryState(String words) {
+    Plain plain = new Plain(Designs.design(words));
+
+    assertThat(plain.shapesOfAllStates()).doesNotContain(StateStore.ABSENT);
+    assertThat(plain.shapes.size()).isLessThan(plain.space.store().size());
   }
 
   /**
    * Whether the steps tried from a state's shape include those of the state, in a sample of states.
    */
-  private static boolean coversEachStep(Design design) {
-    StateSpace exact = new StateSpace(new Subject(design, List.of()));
-    searched(List.of(new ExactWorker(exact, Property.Kind.HARM)));
-    Renaming renaming = exact.subject().probe().renaming().orElseThrow();
-    List<Integer> successors = new ArrayList<>();
-    for (int state = 0; state < exact.store().size(); state += exact.store().size() / 300) {
-      Worker fresh = RenamingWorker.team(design, List.of(), 1).get(0);
-      StateStore shapes = fresh.space.store();
-      exact.enter(state);
-      renaming.canonize();
-      int shape = shapes.add(exact.packCurrent(), 0, StateStore.ABSENT);
-      fresh.expand(shape, shape + 1);
-      fresh.commit(new Tally());
-      exact.forEachStep(
-          (action, operand) -> {
-            renaming.canonize();
-            successors.add(shapes.find(exact.packCurrent()));
-          });
-    }
-    return !successors.contains(StateStore.ABSENT);
+  private static boolean coversEachStep(Design design, Plain plain) {
+    return plain
+        .states(1 + plain.space.store().size() / 500)
+        .allMatch(
+            state -> {
+              Worker fresh = RenamingWorker.team(design, List.of(), plain.forgets, 1).get(0);
+              StateStore shapes = fresh.space.store();
+              int shape = shapes.add(plain.shape(), 0, StateStore.ABSENT);
+              fresh.expand(shape, shape + 1, shapes.size());
+              fresh.storeSuccessors();
+              List<Integer> successors = new ArrayList<>();
+              plain.space.forEachStep(
+                  (action, operand) -> {
+                    while (plain.isPaused()) {
+                      plain.space.subject().actors().stream().anyMatch(Actor::advance);
+                    }
+                    successors.add(shapes.find(plain.shape()));
+                  });
+              return !successors.contains(StateStore.ABSENT);
+            });
   }
 
   @ParameterizedTest
@@ -107,13 +157,19 @@ class RenamingTest {
         "mark-sweep fields=2 globals=0",
         "paced objects=3",
         "refcount objects=3 globals=0 sweep-width=1",
-        "conservative globals=0"
+        "conservative globals=0",
+        "treadmill objects=3",
+        "copying objects=3",
+        "mark-compact objects=4",
+        "metronome objects=3",
+        "syncopation"
       })
-  void itTakesEveryOrderOfASweepOrAScanToCoverEachStep(String words) {
+  void itTakesEveryOrderOfTheBlocksToCoverEachStep(String words) {
     Design design = Designs.design(words);
+    Plain plain = new Plain(design);
 
-    assertThat(coversEachStep(design)).isTrue();
-    assertThat(coversEachStep(Faults.renamingInOneOrder(design))).isFalse();
+    assertThat(coversEachStep(design, plain)).isTrue();
+    assertThat(coversEachStep(Faults.renamingInOneOrder(design), plain)).isFalse();
   }
 
   /** Each collector that has a renaming: whole, and without each safeguard of its heap. */
@@ -123,20 +179,31 @@ class RenamingTest {
         List.of("objects=2", "objects=3 globals=0", "fields=2 globals=0", "mutators=2 slots=1");
     return Catalogue.all().stream()
         .map(Design::defaults)
-        .filter(usual -> usual.collector().instantiate(usual).renaming().isPresent())
+        .filter(RenamingTest::hasRenaming)
         .flatMap(
             usual -> {
               String name = usual.collector().name();
               Stream<UnaryOperator<Design>> changes =
                   usual.collector().safeguards().stream()
                       .filter(each -> !Models.judgedBy(usual, List.of(each.keeps())).isEmpty())
-                      .map(each -> design -> each.removeFrom(each.stress(design)));
+                      .map(
+                          each ->
+                              design ->
+                                  each.removeFrom(
+                                      hasRenaming(each.stress(design))
+                                          ? each.stress(design)
+                                          : design));
               return Stream.concat(Stream.of(UnaryOperator.<Design>identity()), changes)
                   .flatMap(
                       change ->
                           Stream.of("", bounds.get(random.nextInt(bounds.size())))
                               .map(drawn -> change.apply(Designs.design(name + " " + drawn))));
-            });
+            })
+        .filter(RenamingTest::hasRenaming);
+  }
+
+  private static boolean hasRenaming(Design design) {
+    return design.collector().instantiate(design).renaming().isPresent();
   }
 
   @ParameterizedTest
@@ -144,23 +211,28 @@ class RenamingTest {
   void shapesFailJustWhereThePlainSearchDoes(Design design) {
     List<Property> judged =
         Models.judgedBy(design, design.claims()).stream().filter(Property::isOfOneState).toList();
-    Tally shapes =
-        new BreadthFirst(Integer.MAX_VALUE, Designs.ONE_WORKER)
-            .run(RenamingWorker.team(design, judged, 1));
-    assertThat(Explorer.explore(design, judged, Designs.ONE_WORKER).verdict())
+    Tally shapes = search(RenamingWorker.team(design, judged, true, 2));
+    if (shapes.forgotTooMuch) {
+      shapes = search(RenamingWorker.team(design, judged, false, 2));
+    }
+    assertThat(Explorer.explore(design, judged, Designs.TWO_WORKERS).verdict())
         .isEqualTo(shapes.violating() == StateStore.ABSENT ? Verdict.HOLDS : Verdict.VIOLATED);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paced pacing=growth", "refcount objects=3 sweep-width=2"})
+  @ValueSource(
+      strings = {
+        "paced pacing=growth",
+        "refcount objects=3 sweep-width=2",
+        "metronome page-size=2"
+      })
   void aDesignInWhichTheOrderOfBlocksMattersHasNone(String words) {
-    Design design = Designs.design(words);
-    assertThat(design.collector().instantiate(design).renaming()).isEmpty();
+    assertThat(hasRenaming(Designs.design(words))).isFalse();
   }
 
   @Test
   void moreThanALabelCanCarryIsRefused() {
-    Machine machine = Machine.withoutHeap();
+    Machine machine = new Machine(new Bounds(1, 1, 0, 1, 1), 0);
     int word = machine.memory().reserve(1, Integer.SIZE - 1);
     assertThatThrownBy(() -> new HeapRenaming(machine).withWord(block -> word))
         .hasMessageContaining("31 bits");
@@ -169,13 +241,12 @@ class RenamingTest {
   @Test
   void aFaultOfTheJavaGetsItsShortestCounterexample() {
     Design faulty = Faults.plant(Designs.design("mark-sweep"), Faults::withoutBarrier);
-    List<Property> harm = List.of(Property.NO_LIVE_FREED);
 
-    Outcome reduced = Explorer.explore(faulty, harm, Search.REDUCED, Designs.TWO_WORKERS);
+    Outcome reduced = Explorer.explore(faulty, HARM, Search.REDUCED, Designs.TWO_WORKERS);
 
     assertThat(reduced.verdict()).isEqualTo(Verdict.VIOLATED);
     assertThat(reduced.summary())
-        .isEqualTo(Explorer.explore(faulty, harm, Designs.TWO_WORKERS).summary());
+        .isEqualTo(Explorer.explore(faulty, HARM, Designs.TWO_WORKERS).summary());
   }
 
   @Test

@@ -119,8 +119,8 @@ final class Audit {
     }
     if (subject.probe().renaming().isPresent()) {
       warnings.add(
-          "A search with --symmetry relies on the plugin's own Renaming, which gcverify does not"
-              + " test.");
+          "A search with --symmetry relies on the plugin's own Renaming, which gcverify tries only"
+              + " on a sample of states.");
     }
     return warnings;
   }

@@ -211,7 +211,7 @@ public class Probe {
     return false;
   }
 
-  /** Only for a collector that treats all blocks alike, but for the order of a sweep or a scan. */
+  /** For a collector that treats blocks alike, but for some steps that go by address. */
   public Optional<Renaming> renaming() {
     return Optional.empty();
   }

@@ -9,36 +9,43 @@ import org.jspecify.annotations.Nullable;
 /**
  * One breadth-first search.
  *
- * <p>Workers expand slices of the frontier side by side, and their results are then added in slice
- * order. States thus get the numbers that one worker would give them: the counts of a complete
- * search and the counterexample, which is a shortest one, do not depend on the number of workers.
+ * <p>Workers expand slices of the frontier side by side, and each adds its results once all earlier
+ * slices are in. States thus get the numbers that one worker would give them: the counts of a
+ * complete search and the counterexample, which is a shortest one, do not depend on the number of
+ * workers.
  */
 final class BreadthFirst {
   private static final int SLICE = 4096;
 
+  /** Some states of one level, and how many were stored when it was handed out. */
+  private record Slice(int from, int to, int stored) {}
+
   private final int mostStates;
   private final Limits limits;
+  private final Ticker ticker;
   private final Tally tally = new Tally();
   private @Nullable String cutOff;
+  private int sliceLength = 1;
+  private int levelEnd = 1;
+  private int handedOut;
+  private int done;
+  private boolean isOver;
 
   BreadthFirst(int mostStates, Limits limits) {
     this.mostStates = mostStates;
     this.limits = limits;
+    this.ticker = new Ticker(limits);
   }
 
   /** The workers share one store, which holds the first state. */
   Tally run(List<Worker> workers) {
+    stopAtLimit();
     try (Crew crew = new Crew(workers.size())) {
-      if (!search(crew, workers)) {
-        cutOff =
-            tally.states > mostStates
-                ? "The limit of states was reached."
-                : "The time limit was reached.";
-      }
+      crew.together(worker -> work(workers.get(worker), workers.size()));
     } catch (OutOfMemoryError exhausted) {
       // Their buffers make room for the verdict.
       workers.clear();
-      cutOff = "Memory ran out; the JVM's -Xmx option gives it more.";
+      cutOff = Crew.OUT_OF_MEMORY;
     }
     return tally;
   }
@@ -48,39 +55,71 @@ final class BreadthFirst {
     return Optional.ofNullable(cutOff);
   }
 
-  /** Returns false if a limit was reached. */
-  private boolean search(Crew crew, List<Worker> workers) {
-    Ticker ticker = new Ticker(limits);
-    int done = 0;
-    while (done < tally.states) {
-      for (int levelEnd = tally.states; done < levelEnd; ) {
-        if (limits.expired() || tally.states > mostStates) {
-          return false;
+  private void work(Worker worker, int workers) {
+    try {
+      for (Slice slice = nextSlice(); slice != null; slice = nextSlice()) {
+        worker.expand(slice.from(), slice.to(), slice.stored());
+        if (awaitTurn(slice)) {
+          // The others read the store meanwhile, and need no lock for that.
+          worker.storeSuccessors();
+          finish(slice, worker, workers);
         }
-        int end = Math.min(levelEnd, done + SLICE * workers.size());
-        expand(crew, workers, done, end);
-        for (Worker worker : workers) {
-          worker.commit(tally);
-          if (tally.decisive != StateStore.ABSENT) {
-            return true;
-          }
-        }
-        done = end;
-        ticker.tick(
-            "explorer: %,d states, %,d queued, depth %d",
-            tally.states, tally.states - done, tally.depthCovered + 1);
       }
-      tally.depthCovered++;
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the search was interrupted", interrupted);
+    } finally {
+      end();
     }
-    return true;
   }
 
-  private static void expand(Crew crew, List<Worker> workers, int from, int to) {
-    int share = (to - from + workers.size() - 1) / workers.size();
-    crew.together(
-        worker -> {
-          int start = Math.min(to, from + worker * share);
-          workers.get(worker).expand(start, Math.min(to, start + share));
-        });
+  private synchronized @Nullable Slice nextSlice() throws InterruptedException {
+    while (!isOver && handedOut == levelEnd) {
+      wait();
+    }
+    if (isOver) {
+      return null;
+    }
+    int from = handedOut;
+    handedOut = Math.min(levelEnd, from + sliceLength);
+    return new Slice(from, handedOut, tally.states);
+  }
+
+  private synchronized boolean awaitTurn(Slice slice) throws InterruptedException {
+    while (!isOver && done != slice.from()) {
+      wait();
+    }
+    return !isOver;
+  }
+
+  private synchronized void finish(Slice slice, Worker worker, int workers) {
+    worker.report(tally);
+    done = slice.to();
+    isOver |= tally.decisive != StateStore.ABSENT || done == tally.states;
+    if (done == levelEnd && tally.decisive == StateStore.ABSENT) {
+      tally.depthCovered++;
+      levelEnd = tally.states;
+      sliceLength = Math.min(SLICE, (levelEnd - done + workers - 1) / workers);
+    }
+    stopAtLimit();
+    ticker.tick(
+        "explorer: %,d states, %,d queued, depth %d",
+        tally.states, tally.states - done, tally.depthCovered + 1);
+    notifyAll();
+  }
+
+  private void stopAtLimit() {
+    if (!isOver && (limits.expired() || tally.states > mostStates)) {
+      isOver = true;
+      cutOff =
+          tally.states > mostStates
+              ? "The limit of states was reached."
+              : "The time limit was reached.";
+    }
+  }
+
+  private synchronized void end() {
+    isOver = true;
+    notifyAll();
   }
 }

@@ -13,6 +13,8 @@ import org.gcverify.conformance.judge.Thrown;
 
 /** The threads of a search, which work in rounds. */
 final class Crew implements AutoCloseable {
+  static final String OUT_OF_MEMORY = "Memory ran out; the JVM's -Xmx option gives it more.";
+
   private final int size;
   private final ExecutorService pool;
 

@@ -35,6 +35,7 @@ final class ExactWorker extends Worker {
 
   @Override
   public void visit(Action action, int operand) {
+    countStep();
     keepSuccessor();
   }
 }

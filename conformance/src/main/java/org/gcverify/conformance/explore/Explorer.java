@@ -20,8 +20,7 @@ import org.gcverify.conformance.trace.Replayer;
 
 /** Judges every state that the Java collector and its mutators can reach. */
 public final class Explorer {
-  private static final String EXHAUSTED =
-      "The explorer ran every interleaving of the Java's steps.";
+  static final String EXHAUSTED = "The explorer ran every interleaving of the Java's steps.";
 
   private final Design design;
   private final List<Property> properties;
@@ -58,34 +57,11 @@ public final class Explorer {
   private Outcome run() {
     // A loop among renamings need not be a loop of the machine.
     boolean reduces = search.usesSymmetry() && properties.stream().allMatch(Property::isOfOneState);
-    return (reduces ? searchShapes() : Optional.<Outcome>empty())
+    return (reduces
+            ? new ShapeSearch(design, properties, search, limits).run()
+            : Optional.<Outcome>empty())
         .orElseGet(
             () -> searchExactly(reduces ? design.collector().symmetry(design) : Symmetry.NONE));
-  }
-
-  /**
-   * Empty if anything fails: only an exact search can say whether the Java can do that, and how.
-   */
-  private Optional<Outcome> searchShapes() {
-    if (design.collector().instantiate(design).renaming().isEmpty()) {
-      return Optional.empty();
-    }
-    BreadthFirst walk = new BreadthFirst(search.mostStates(), limits);
-    Tally tally = walk.run(RenamingWorker.team(design, properties, limits.workers()));
-    if (tally.violating() != StateStore.ABSENT) {
-      return Optional.empty();
-    }
-    Outcome outcome =
-        walk.cutOff()
-            .map(why -> stoppedShort(why, tally))
-            .orElseGet(() -> Outcome.holds(EXHAUSTED).withHeld(Property.names(properties)));
-    return Optional.of(
-        tally
-            .describe(outcome)
-            .withNotes(
-                List.of(
-                    "States count as one if they differ only in the order of objects, fields or"
-                        + " stacks. Sweeps and scans were tried in every order.")));
   }
 
   private Outcome searchExactly(Symmetry symmetry) {
@@ -111,7 +87,7 @@ public final class Explorer {
     return properties.stream().map(Property::kind).min(Comparator.naturalOrder()).orElseThrow();
   }
 
-  private static Outcome stoppedShort(String why, Tally tally) {
+  static Outcome stoppedShort(String why, Tally tally) {
     String covered = " Nothing fails within " + tally.depthCovered + " steps.";
     return Outcome.inconclusive(why + (tally.depthCovered < 0 ? "" : covered));
   }

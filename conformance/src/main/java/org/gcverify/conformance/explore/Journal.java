@@ -13,7 +13,7 @@ final class Journal implements Memory.Bus {
   private final int[] parts;
   private final long[] units;
   private final int[] excesses;
-  private boolean isEmpty = true;
+  private int changes;
   private int excess;
 
   /** The memory's words begin at an offset in each image. */
@@ -35,18 +35,16 @@ final class Journal implements Memory.Bus {
   @Override
   public void store(int[] words, int address, int value) {
     int old = words[address];
-    if (old != value) {
-      words[address] = value;
-      // By a sum, so that a word which is too wide only for a while leaves no trace.
-      packed[parts[address]] +=
-          (Integer.toUnsignedLong(value) - Integer.toUnsignedLong(old)) * units[address];
-      excess |= value & excesses[address];
-      isEmpty = false;
-    }
+    words[address] = value;
+    // By a sum, so that a word which is too wide only for a while leaves no trace.
+    packed[parts[address]] +=
+        (Integer.toUnsignedLong(value) - Integer.toUnsignedLong(old)) * units[address];
+    excess |= value & excesses[address];
+    changes |= value ^ old;
   }
 
   boolean isEmpty() {
-    return isEmpty;
+    return changes == 0;
   }
 
   /** Whether a word has been wider than declared, so that the packed state may be wrong. */
@@ -56,9 +54,9 @@ final class Journal implements Memory.Bus {
 
   /** Puts the memory back, but not the packed state. */
   void undo(int[] image) {
-    if (!isEmpty) {
+    if (changes != 0) {
       memory.restore(image, offset);
-      isEmpty = true;
+      changes = 0;
       excess = 0;
     }
   }

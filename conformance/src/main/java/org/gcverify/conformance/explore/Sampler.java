@@ -88,7 +88,7 @@ public final class Sampler {
     try (Crew crew = new Crew(hunters.size())) {
       crew.together(worker -> hunt(hunters.get(worker)));
     } catch (OutOfMemoryError exhausted) {
-      shortfall = "Memory ran out; the JVM's -Xmx option gives it more.";
+      shortfall = Crew.OUT_OF_MEMORY;
     }
     return found == null
         ? Outcome.inconclusive(shortfall).with(Figure.RUNS, finished.get())

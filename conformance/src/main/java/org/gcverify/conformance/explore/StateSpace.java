@@ -87,12 +87,13 @@ public final class StateSpace {
     return forEachStep(actions, visitor);
   }
 
-  /**
-   * Enters the subject's current state, which need not be stored, and tries the collectors' steps.
-   */
-  boolean forEachCollectorStepFromHere(Subject.StepVisitor visitor) {
+  /** Enters the subject's current state, which need not be stored. */
+  void enterCurrent() {
     subject.save(image);
     codec.pack(image, entered);
+  }
+
+  boolean forEachCollectorStep(Subject.StepVisitor visitor) {
     return forEachStep(collectorActions, visitor);
   }
 
@@ -169,7 +170,14 @@ public final class StateSpace {
       return null;
     }
     subject.canonize(symmetry);
-    return ofMachine.wasTooWide() || ofShadow.wasTooWide() ? packCurrent() : packed;
+    return wasTooWide() ? packCurrent() : packed;
+  }
+
+  /**
+   * Within {@link #forEachStep}: whether a word has been wider than declared, if only for a while.
+   */
+  boolean wasTooWide() {
+    return ofMachine.wasTooWide() || ofShadow.wasTooWide();
   }
 
   /**

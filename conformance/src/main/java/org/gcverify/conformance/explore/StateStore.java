@@ -11,7 +11,8 @@ import java.util.Arrays;
  * The states seen so far, numbered in the order of their discovery, each with the number of the
  * state that led to it. States are kept whole, not as fingerprints, so none is lost to a collision.
  *
- * <p>Any number of threads may read while none adds.
+ * <p>Any number of threads may read while none adds. While one adds, they may still {@link #read},
+ * compare and find candidates among the states that were there before.
  */
 public final class StateStore {
   /** No such state; also the parent of the first. */
@@ -29,7 +30,7 @@ public final class StateStore {
   private final int bytes;
   private final long lastMask;
   private final Parents parents = new Parents();
-  private byte[][] states = new byte[1][];
+  private volatile byte[][] states = new byte[1][];
   // Open addressing. A cell's low bits are a state's number plus one, and the rest are of its hash.
   private int[] table = new int[1 << 10];
   private int size;
@@ -53,24 +54,42 @@ public final class StateStore {
     return numberIn(table[cellFor(state, 0, hash(state, 0))]);
   }
 
-  /** Reads the first cell for a hash, and so brings it into the cache. */
-  int warmCell(int hash) {
-    return table[hash & (table.length - 1)];
-  }
-
-  /** The first state that may have a hash, by the table alone; {@link #ABSENT} if none may. */
-  int candidateFor(int hash) {
-    int mask = table.length - 1;
-    int cell = hash & mask;
-    while (table[cell] != 0 && ((table[cell] ^ hash) & ~mask) != 0) {
-      cell = (cell + 1) & mask;
+  /** Brings the first cell for each hash into the cache, by copying it. */
+  void readFirstCells(int[] hashes, int count, int[] copies) {
+    int[] cells = table;
+    for (int index = 0; index < count; index++) {
+      copies[index] = cells[hashes[index] & (cells.length - 1)];
     }
-    return numberIn(table[cell]);
   }
 
-  /** Brings a state into the cache. */
-  int warmState(int number) {
-    return states[number >>> CHUNK_BITS][offsetOf(number)];
+  /**
+   * Gives for each hash the first state that may have it, by the table alone, or else state 0; and
+   * brings that into the cache. It looks among the first so many states, while others are added.
+   * The array of candidates needs one spare place.
+   */
+  void findCandidates(int[] hashes, int count, int among, int[] candidates) {
+    readFirstCells(hashes, count, candidates);
+    int[] cells = table;
+    int mask = cells.length - 1;
+    for (int index = 0; index < count; index++) {
+      int cell = hashes[index] & mask;
+      int entry = cells[cell];
+      while (entry != 0 && ((entry ^ hashes[index]) & ~mask) != 0) {
+        cell = (cell + 1) & mask;
+        entry = cells[cell];
+      }
+      int number = Math.max(0, (entry & mask) - 1);
+      candidates[index] = number < among ? number : 0;
+    }
+    byte[][] chunks = states;
+    int touched = 0;
+    for (int index = 0; index < count; index++) {
+      byte[] chunk = chunks[candidates[index] >>> CHUNK_BITS];
+      int at = offsetOf(candidates[index]);
+      touched += chunk[at] + chunk[at + length * Long.BYTES - 1];
+    }
+    // A write keeps the compiler from dropping those reads.
+    candidates[count] = touched;
   }
 
   private int numberIn(int cell) {
@@ -131,15 +150,19 @@ public final class StateStore {
   }
 
   boolean isStoredAs(int number, long[] source, int offset) {
+    return difference(number, source, offset) == 0;
+  }
+
+  /** Zero just if a stored state is the one at an offset in an array. */
+  long difference(int number, long[] source, int offset) {
     byte[] chunk = states[number >>> CHUNK_BITS];
     int at = offsetOf(number);
     int last = offset + length - 1;
+    long difference = 0;
     for (int part = offset; part != last; part++, at += Long.BYTES) {
-      if ((long) LONGS.get(chunk, at) != source[part]) {
-        return false;
-      }
+      difference |= (long) LONGS.get(chunk, at) ^ source[part];
     }
-    return ((long) LONGS.get(chunk, at) & lastMask) == source[last];
+    return difference | (((long) LONGS.get(chunk, at) & lastMask) ^ source[last]);
   }
 
   int hash(long[] source, int offset) {

@@ -23,6 +23,12 @@ final class Tally {
   /** Whether the decisive state is one in which a step throws. */
   boolean threw;
 
+  /** Whether it has cleared the fields of any garbage. */
+  boolean forgot;
+
+  /** Whether the search stopped because a step needed a field that it had cleared. */
+  boolean forgotTooMuch;
+
   int violating() {
     return decisive != StateStore.ABSENT ? decisive : lesser;
   }

@@ -4,7 +4,7 @@ import org.gcverify.conformance.judge.Subject;
 
 /**
  * Judges and expands a slice of the frontier. It only reads the store, and keeps the successors
- * that it does not find there until {@link #commit}.
+ * that it does not find there until {@link #storeSuccessors}.
  */
 abstract class Worker implements Subject.StepVisitor {
   final StateSpace space;
@@ -21,7 +21,8 @@ abstract class Worker implements Subject.StepVisitor {
   abstract void expand(int state, Tally findings);
 
   /** Expands each state of a slice, up to the first that ends the search. */
-  final void expand(int from, int to) {
+  final void expand(int from, int to, int stored) {
+    successors.trust(stored);
     for (current = from; current < to && found.decisive == StateStore.ABSENT; current++) {
       space.enter(current);
       expand(current, found);
@@ -29,23 +30,31 @@ abstract class Worker implements Subject.StepVisitor {
     successors.sift();
   }
 
-  /** Counts the step just taken, and keeps the state after it. */
-  final void keepSuccessor() {
+  final void countStep() {
     found.transitions++;
+  }
+
+  /** Keeps the state after the step just taken. */
+  final void keepSuccessor() {
     long[] successor = space.packIfWritten();
     if (successor != null) {
       successors.offer(successor, current);
     }
   }
 
-  /** Adds this slice's successors to the store and its findings to the tally. */
-  final void commit(Tally tally) {
+  final void storeSuccessors() {
     successors.commit();
+  }
+
+  /** Adds this slice's findings to the tally, once its successors are stored. */
+  final void report(Tally tally) {
     tally.states = space.store().size();
     tally.transitions += found.transitions;
     found.transitions = 0;
     tally.decisive = found.decisive;
     tally.threw = found.threw;
+    tally.forgot |= found.forgot;
+    tally.forgotTooMuch = found.forgotTooMuch;
     tally.lesser = tally.lesser == StateStore.ABSENT ? found.lesser : tally.lesser;
     tally.lostTrack |= found.lostTrack;
   }

@@ -2,8 +2,9 @@ package org.gcverify.conformance.judge;
 
 import java.util.Arrays;
 import org.gcverify.impl.machine.Bounds;
-import org.gcverify.impl.machine.Machine;
-import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.machine.Collector;
+import org.gcverify.impl.machine.Stacks;
+import org.gcverify.impl.memory.HeapView;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.memory.Table;
@@ -109,23 +110,32 @@ public final class ShadowGraph implements MutatorObserver {
     write(roots, slot(thread, target), valueIn(thread, source));
   }
 
-  /** Becomes the graph of a heap that has been found equal to it, whatever the names. */
-  void copyFrom(Machine machine) {
-    Heap heap = machine.heap();
+  /** Becomes the graph of a heap that has been found equal to it. It reads no garbage. */
+  void copyFrom(Collector collector) {
+    HeapView heap = collector.view();
+    Stacks stacks = collector.machine().stacks();
+    count.set(0);
     for (int thread = 0; thread < bounds.mutators(); thread++) {
       for (int slot = 0; slot < bounds.slots(); slot++) {
-        roots.set(slot(thread, slot), heap.blockOf(machine.stacks().get(thread, slot)));
+        roots.set(slot(thread, slot), numberOf(heap, stacks.get(thread, slot)));
       }
     }
     for (int field = 0; field < bounds.globals(); field++) {
-      roots.set(global(field), heap.blockOf(heap.peek(heap.globals(), field)));
+      roots.set(global(field), numberOf(heap, heap.peek(heap.globals(), field)));
     }
-    for (int object = 1; object <= bounds.objects(); object++) {
+    for (int object = 1; object <= capacity; object++) {
+      int address = object <= count.get() ? heap.addressOf(oldNumber[object]) : Memory.NULL;
       for (int field = 0; field < bounds.fields(); field++) {
-        edges.set(edge(object, field), heap.blockOf(heap.peek(heap.addressOf(object), field)));
+        edges.set(
+            edge(object, field),
+            address == Memory.NULL ? 0 : numberOf(heap, heap.peek(address, field)));
       }
     }
-    count.set(bounds.objects());
+    Arrays.fill(newNumber, 0);
+  }
+
+  private int numberOf(HeapView heap, int reference) {
+    return reference == Memory.NULL ? 0 : forward(heap.blockOf(heap.resolve(reference)));
   }
 
   void swapRoots(int one, int other) {

@@ -4,7 +4,6 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.gcverify.conformance.tlc.Parsers.Finding;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.HeapView;

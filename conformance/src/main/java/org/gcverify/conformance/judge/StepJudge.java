@@ -16,6 +16,7 @@ public final class StepJudge {
   private final ShadowJudge comparison;
   private final Judge invariants;
   private final int[] before;
+  private boolean shadowHasChanged;
 
   /** It looks for every harm, and for the invariants among these properties. */
   public StepJudge(Design design, List<Property> properties) {
@@ -25,6 +26,13 @@ public final class StepJudge {
     this.comparison = new ShadowJudge(shadow, subject.probe().collector());
     this.invariants = new Judge(subject.probe(), null, properties);
     this.before = new int[shadow.memory().size()];
+    shadow
+        .memory()
+        .routeThrough(
+            (words, address, value) -> {
+              shadowHasChanged = true;
+              words[address] = value;
+            });
   }
 
   public Subject subject() {
@@ -37,14 +45,25 @@ public final class StepJudge {
 
   /** The steps that follow all start from the current state. */
   public void startHere() {
-    shadow.copyFrom(machine);
+    shadow.copyFrom(subject.probe().collector());
     shadow.memory().save(before, 0);
+    shadowHasChanged = false;
   }
 
-  /** Call it once after each step. */
-  public boolean stepDidHarm() {
-    boolean differs = comparison.compare() != Comparison.Finding.SAME;
-    shadow.memory().restore(before, 0);
-    return differs || machine.heap().touchedFree();
+  /** Whether the program's graph is other than at the start. */
+  public boolean programHasActed() {
+    return shadowHasChanged;
+  }
+
+  public boolean isHarmed() {
+    return comparison.compare() != Comparison.Finding.SAME || machine.heap().touchedFree();
+  }
+
+  /** Call it before the next step from the same state. */
+  public void startAgain() {
+    if (shadowHasChanged) {
+      shadow.memory().restore(before, 0);
+      shadowHasChanged = false;
+    }
   }
 }

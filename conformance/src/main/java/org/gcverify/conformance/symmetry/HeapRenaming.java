@@ -4,260 +4,246 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import org.gcverify.impl.machine.Bounds;
+import java.util.function.LongSupplier;
 import org.gcverify.impl.machine.Machine;
-import org.gcverify.impl.machine.Stacks;
 import org.gcverify.impl.memory.Heap;
-import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.IndexSet;
 import org.gcverify.impl.memory.ObjectSet;
 
 /**
- * Public API: the {@link Renaming} of a collector whose objects stay in their blocks. It renames
- * headers, fields, globals, stacks and the free list. It must be told of all else that is kept for
- * a block or that names one, and of each cursor.
+ * Public API: the {@link Renaming} of a {@link Heap}. It renames headers, fields, globals, stacks
+ * and the free list. It must be told of all else that is kept for a block or that names one, and of
+ * each step that goes by address.
+ *
+ * <p>A block is given by its address. A {@code long} is a set of blocks, with the bit of each one's
+ * number.
  */
 public final class HeapRenaming implements Renaming {
-  private final Memory memory;
+  private record Look(LongSupplier among, LongSupplier passes) {}
+
   private final Heap heap;
-  private final Stacks stacks;
-  private final Bounds bounds;
-  private final int globals;
-  private final int[] nodeAt;
-  private final int[] addressOf;
-
-  // A node's label has its header, its words, its sets and whether it is under scan.
-  private final List<int[]> words = new ArrayList<>();
-  private final List<ObjectSet> sets = new ArrayList<>();
-  private int labelBits;
-
-  private IntSupplier sweepAt = () -> NULL;
-  private IntSupplier scanned = () -> NULL;
-  private IntSupplier nextField = () -> 0;
-  private IntConsumer scanInstead = object -> {};
-  private boolean globalsAreAlike = true;
-  private boolean threadsAreAlike = true;
-
-  // Its nodes are the blocks, the globals, the stacks, and each global that is not like the others.
-  private Shape shape;
+  private final int blocks;
+  private final int fields;
+  private final Labels labels;
+  private final HeapShape shape;
+  private final Orders orders;
+  private final List<Look> looks = new ArrayList<>();
+  private BooleanSupplier programLooks = () -> false;
+  private BooleanSupplier isPaused = () -> false;
+  private IntPredicate isPending = block -> true;
 
   public HeapRenaming(Machine machine) {
-    this.memory = machine.memory();
     this.heap = machine.heap();
-    this.stacks = machine.stacks();
-    this.bounds = machine.bounds();
-    this.globals = bounds.objects() + 1;
-    this.nodeAt = IntStream.rangeClosed(0, heap.globals()).map(heap::blockOf).toArray();
-    this.addressOf = IntStream.rangeClosed(0, globals).map(heap::addressOf).toArray();
-    this.labelBits = memory.width(heap.firstBlock()) + 1;
-    this.shape = newShape();
+    this.blocks = machine.bounds().objects();
+    this.fields = machine.bounds().fields();
+    this.labels = new Labels(machine.memory(), heap);
+    this.shape = new HeapShape(machine, labels);
+    this.orders = new Orders(blocks);
   }
 
-  /** Membership of this set goes with a block, as for a work list or a bitmap of marks. */
+  // What goes with a block.
+
+  /** Membership of a set, such as a work list or a bitmap of marks. */
   public HeapRenaming withSet(ObjectSet set) {
-    widenLabels(1);
-    sets.add(set);
+    labels.add(
+        1,
+        new Labels.Part() {
+          @Override
+          public int of(int block) {
+            return set.contains(block) ? 1 : 0;
+          }
+
+          @Override
+          public void set(int block, int value) {
+            if (value == 0) {
+              set.remove(block);
+            } else {
+              set.add(block);
+            }
+          }
+        });
     return this;
   }
 
-  /** A number goes with each block, such as a count. The function gives its word's address. */
+  /**
+   * Membership of its fields in a set of {@linkplain Heap#placeOf places}. Fields keep their order.
+   */
+  public HeapRenaming withPlaces(IndexSet set) {
+    labels.add(
+        fields,
+        new Labels.Part() {
+          @Override
+          public int of(int block) {
+            return set.bits(heap.placeOf(block, 0), fields);
+          }
+
+          @Override
+          public void set(int block, int value) {
+            for (int field = 0; field < fields; field++) {
+              if ((value >>> field & 1) == 0) {
+                set.remove(heap.placeOf(block, field));
+              } else {
+                set.add(heap.placeOf(block, field));
+              }
+            }
+          }
+        });
+    shape.keepFieldsApart();
+    return withGlobalsApart();
+  }
+
+  /** A number, such as a count. The function gives the address of a block's word. */
   public HeapRenaming withWord(IntUnaryOperator ofBlock) {
-    int[] places = new int[globals];
-    for (int node = 1; node < globals; node++) {
-      places[node] = ofBlock.applyAsInt(addressOf[node]);
-    }
-    widenLabels(memory.width(places[1]));
-    words.add(places);
+    labels.addWord(ofBlock);
+    return this;
+  }
+
+  /** A word that holds a block's address or null, such as a forwarding pointer. */
+  public HeapRenaming withReference(IntUnaryOperator ofBlock) {
+    shape.addLink(ofBlock, heap::addressOf);
+    return this;
+  }
+
+  /** The same, if it holds the block's number. */
+  public HeapRenaming withBlockNumber(IntUnaryOperator ofBlock) {
+    shape.addLink(ofBlock, number -> number);
+    return this;
+  }
+
+  /**
+   * Anything else that names blocks, such as a linked list.
+   *
+   * @param describe fills an array, by block number, with what it says of each block
+   * @param rename gets the new number of each block, and renames it
+   */
+  public HeapRenaming withStructure(Consumer<int[]> describe, Consumer<IntUnaryOperator> rename) {
+    shape.addStructure(describe, rename);
+    return this;
+  }
+
+  // What may not change places.
+
+  /** Neighbouring blocks change places only if this gives both the same number. */
+  public HeapRenaming withRegions(IntUnaryOperator ofBlock) {
+    shape.addRegions(ofBlock);
+    return this;
+  }
+
+  /** For a collector to which it matters which global holds a reference. */
+  public HeapRenaming withGlobalsApart() {
+    shape.keepGlobalsApart();
+    return this;
+  }
+
+  /** For a collector that keeps anything for each thread. */
+  public HeapRenaming withThreadsApart() {
+    shape.keepThreadsApart();
+    return this;
+  }
+
+  /** See {@link Renaming#isPaused}. The step that begins the pause must be tried in every order. */
+  public HeapRenaming withPause(BooleanSupplier isWithin) {
+    isPaused = isWithin;
+    return this;
+  }
+
+  // The steps that go by address.
+
+  /** The collector's next step may take the first of some blocks. */
+  public HeapRenaming withFirstOf(LongSupplier among) {
+    return withFirstOf(among, () -> 0);
+  }
+
+  /** The same, if it may go on past some of them. If it passes all, every order is tried. */
+  public HeapRenaming withFirstOf(LongSupplier among, LongSupplier passes) {
+    looks.add(new Look(among, passes));
+    return this;
+  }
+
+  /** While this holds, the program's steps go by address too. */
+  public HeapRenaming withProgramInOrder(BooleanSupplier when) {
+    programLooks = when;
     return this;
   }
 
   /** A cursor passes the blocks one by one, in address order. This gives the next, or null. */
   public HeapRenaming withSweep(IntSupplier nextBlock) {
-    sweepAt = nextBlock;
-    return this;
+    return withRegions(block -> block < nextBlock.getAsInt() ? 0 : 1)
+        .withFirstOf(() -> blocksFrom(nextBlock.getAsInt()));
   }
 
   /**
-   * A cursor passes one object's fields in order, but never during a sweep.
+   * A cursor passes one object's fields in order. No step of it goes by the address of a block.
    *
    * @param object gives that object, or null
    * @param field gives the first field that has not been passed
    * @param rename hears the object's new address
    */
   public HeapRenaming withScan(IntSupplier object, IntSupplier field, IntConsumer rename) {
-    scanned = object;
-    nextField = field;
-    scanInstead = rename;
+    shape.addScan(object, field, rename);
     return this;
   }
 
-  /** For a collector to which it matters which global holds a reference. */
-  public HeapRenaming withGlobalsApart() {
-    globalsAreAlike = false;
-    shape = newShape();
+  /**
+   * Names the objects that the collector may yet scan though nothing refers to them, such as grey
+   * ones. Without it, no object is {@link #unreadable}.
+   */
+  public HeapRenaming withPending(IntPredicate mayBeScanned) {
+    isPending = mayBeScanned;
     return this;
   }
 
-  /** For a collector that keeps anything for each thread. */
-  public HeapRenaming withThreadsApart() {
-    threadsAreAlike = false;
-    shape = newShape();
-    return this;
-  }
-
-  private void widenLabels(int bits) {
-    labelBits += bits;
-    if (labelBits > Integer.SIZE) {
-      throw new IllegalArgumentException(
-          "a renaming can carry 31 bits with each block, its header among them");
-    }
-  }
-
-  private Shape newShape() {
-    int lastStack = stackOf(bounds.mutators() - 1);
-    Shape made =
-        new Shape(
-            IntStream.rangeClosed(1, lastStack + (globalsAreAlike ? 0 : bounds.globals()))
-                .map(node -> node > lastStack ? 1 : node > globals ? bounds.slots() : edgesOf(node))
-                .toArray());
-    if (threadsAreAlike) {
-      made.group(stackOf(0), lastStack + 1);
-    }
-    return made;
+  /** A block and all after it; none for null. */
+  public long blocksFrom(int block) {
+    return block == NULL ? 0 : (-1L << heap.blockOf(block)) & ~(-2L << blocks);
   }
 
   @Override
   public void canonize() {
-    read();
-    shape.canonize();
-    write();
+    shape.read().canonize();
+    shape.write();
   }
 
   @Override
-  public int ahead() {
-    int object = scanned.getAsInt();
-    return object == NULL
-        ? globals - firstUnswept()
-        : Math.max(0, edgesOf(nodeAt[object]) - nextField.getAsInt());
+  public int otherOrders() {
+    orders.clear();
+    for (int index = 0; index < looks.size(); index++) {
+      long among = looks.get(index).among().getAsLong();
+      if (Long.bitCount(among) > 1) {
+        orders.add(shape.read(), among, looks.get(index).passes().getAsLong());
+      }
+    }
+    return orders.count() + shape.laterFields();
   }
 
   @Override
-  public void bringForward(int distance) {
-    if (scanned.getAsInt() == NULL) {
-      read();
-      shape.exchange(firstUnswept(), firstUnswept() + distance);
-      write();
+  public void reorder(int order) {
+    if (order < orders.count()) {
+      shape.read().rearrange(orders, order);
+      shape.write();
     } else {
-      int place = heap.placeOf(scanned.getAsInt(), nextField.getAsInt());
-      int passedOver = memory.get(place);
-      memory.set(place, memory.get(place + distance));
-      memory.set(place + distance, passedOver);
+      shape.scanFirst(order - orders.count() + 1);
     }
   }
 
-  private int firstUnswept() {
-    int block = sweepAt.getAsInt();
-    return block == NULL ? globals : nodeAt[block];
+  @Override
+  public boolean ordersMatterToProgram() {
+    return programLooks.getAsBoolean();
   }
 
-  private int edgesOf(int node) {
-    return node < globals ? bounds.fields() : globalsAreAlike ? bounds.globals() : 0;
+  @Override
+  public boolean isPaused() {
+    return isPaused.getAsBoolean();
   }
 
-  private int stackOf(int thread) {
-    return globals + 1 + thread;
-  }
-
-  private int apart(int global) {
-    return stackOf(bounds.mutators()) + global;
-  }
-
-  private void read() {
-    int firstUnswept = firstUnswept();
-    int underScan = nodeAt[scanned.getAsInt()];
-    shape.group(1, firstUnswept);
-    shape.group(firstUnswept, globals);
-    for (int node = 1; node <= globals; node++) {
-      shape.describe(
-          node,
-          labelOf(node) << 1 | (node == underScan ? 1 : 0),
-          node == underScan ? Math.min(nextField.getAsInt(), edgesOf(node)) : 0);
-      for (int field = 0; field < edgesOf(node); field++) {
-        shape.link(node, field, nodeAt[heap.peek(addressOf[node], field)]);
-      }
-    }
-    for (int global = edgesOf(globals); global < bounds.globals(); global++) {
-      shape.link(apart(global), 0, nodeAt[heap.peek(heap.globals(), global)]);
-    }
-    for (int thread = 0; thread < bounds.mutators(); thread++) {
-      for (int slot = 0; slot < bounds.slots(); slot++) {
-        shape.link(stackOf(thread), slot, nodeAt[stacks.get(thread, slot)]);
-      }
-    }
-  }
-
-  private int labelOf(int node) {
-    int label = heap.header(addressOf[node]);
-    for (int index = 0; index < words.size() && node < globals; index++) {
-      int place = words.get(index)[node];
-      label = label << memory.width(place) | memory.get(place);
-    }
-    for (int index = 0; index < sets.size(); index++) {
-      label = label << 1 | (sets.get(index).contains(addressOf[node]) ? 1 : 0);
-    }
-    return label;
-  }
-
-  private void write() {
-    for (int node = 1; node <= globals; node++) {
-      // The globals keep their place, and so their label.
-      if (node < globals) {
-        writeLabel(node, shape.label(node));
-      }
-      for (int field = 0; field < edgesOf(node); field++) {
-        memory.set(heap.placeOf(addressOf[node], field), addressOf[shape.target(node, field)]);
-      }
-    }
-    for (int global = edgesOf(globals); global < bounds.globals(); global++) {
-      memory.set(heap.placeOf(heap.globals(), global), addressOf[shape.target(apart(global), 0)]);
-    }
-    for (int thread = 0; thread < bounds.mutators(); thread++) {
-      for (int slot = 0; slot < bounds.slots(); slot++) {
-        stacks.set(thread, slot, addressOf[shape.target(stackOf(thread), slot)]);
-      }
-    }
-  }
-
-  private void writeLabel(int node, int label) {
-    int block = addressOf[node];
-    if ((label & 1) != 0) {
-      scanInstead.accept(block);
-    }
-    int rest = label >>> 1;
-    if (rest == labelOf(node)) {
-      return;
-    }
-    for (int index = sets.size() - 1; index >= 0; index--, rest >>>= 1) {
-      if ((rest & 1) != 0) {
-        sets.get(index).add(block);
-      } else {
-        sets.get(index).remove(block);
-      }
-    }
-    for (int index = words.size() - 1; index >= 0; index--) {
-      int place = words.get(index)[node];
-      memory.set(place, rest & ((1 << memory.width(place)) - 1));
-      rest >>>= memory.width(place);
-    }
-    // The heap must hear of a block that becomes free or used, for its free list.
-    if ((rest & Heap.IN_USE) == 0 && heap.isInUse(block)) {
-      heap.release(block);
-    } else if ((rest & Heap.IN_USE) != 0 && !heap.isInUse(block)) {
-      heap.claim(block, 0);
-    }
-    heap.setHeader(block, rest);
+  @Override
+  public long unreadable() {
+    return shape.unreached(isPending);
   }
 }

@@ -8,23 +8,25 @@ import java.util.Arrays;
  * same shape become equal. Nodes count from 1, and an edge to 0 is null. Nothing here allocates.
  *
  * <p>A node changes places only within its group, a run of nodes with as many edges each. Its edges
- * change places only on their own side of its split.
+ * change places only on their own side of its split, and those that are fixed not at all.
  */
 public final class Shape {
   // Past this, one shape may keep several forms. That costs states, but each is still a renaming.
   private static final int MOST_ORDERS = 720;
   private static final int LABEL = 0;
-  private static final int SPLIT = 1;
-  private static final int EDGES = 2;
+  private static final int SPLIT = 2;
+  private static final int EDGES = 3;
 
   private final int nodes;
   // Node n is the words from start[n] up to start[n + 1].
   private final int[] start;
   private final int[] group;
+  private final int[] fixed;
   private final long[] colour;
   private final long[] neighbours;
   private final int[] order;
   private final int[] place;
+  private final int[] bestPlace;
   private int[] words;
   private int[] best;
   private int[] trial;
@@ -35,6 +37,7 @@ public final class Shape {
     this.nodes = degrees.length;
     this.start = new int[nodes + 2];
     this.group = new int[nodes + 1];
+    this.fixed = new int[nodes + 1];
     for (int node = 1; node <= nodes; node++) {
       start[node + 1] = start[node] + EDGES + degrees[node - 1];
       group[node] = node;
@@ -43,6 +46,7 @@ public final class Shape {
     this.neighbours = new long[nodes + 1];
     this.order = new int[nodes + 1];
     this.place = new int[nodes + 1];
+    this.bestPlace = new int[nodes + 1];
     this.words = new int[start[nodes + 1]];
     this.best = new int[words.length];
     this.trial = new int[words.length];
@@ -55,14 +59,21 @@ public final class Shape {
     }
   }
 
+  /** Fixes a node's first so many edges. It must be as many for all of a group. */
+  public void fix(int node, int edges) {
+    fixed[node] = edges;
+  }
+
   /** Labels a node, and splits off its first so many edges. */
-  public void describe(int node, int label, int split) {
-    words[start[node] + LABEL] = label;
+  public void describe(int node, long label, int split) {
+    words[start[node] + LABEL] = (int) (label >>> Integer.SIZE);
+    words[start[node] + LABEL + 1] = (int) label;
     words[start[node] + SPLIT] = split;
   }
 
-  public int label(int node) {
-    return words[start[node] + LABEL];
+  public long label(int node) {
+    return (long) words[start[node] + LABEL] << Integer.SIZE
+        | Integer.toUnsignedLong(words[start[node] + LABEL + 1]);
   }
 
   public void link(int node, int edge, int target) {
@@ -73,20 +84,45 @@ public final class Shape {
     return words[start[node] + EDGES + edge];
   }
 
-  /** Gives two nodes of a group each other's number. */
-  public void exchange(int one, int other) {
-    for (int node = 1; node <= nodes; node++) {
-      order[node] = node;
+  /** The number that the last renumbering gave a node. */
+  public int placeOf(int node) {
+    return bestPlace[node];
+  }
+
+  boolean areGrouped(int node, int other) {
+    return group[node] == group[other];
+  }
+
+  /** Whether two nodes of a group are the same, and no edge leads to either. */
+  boolean areTwins(int node, int other) {
+    if (!Arrays.equals(
+        words, start[node], start[node + 1], words, start[other], start[other + 1])) {
+      return false;
     }
-    swapInOrder(one, other);
+    for (int each = 1; each <= nodes; each++) {
+      for (int word = start[each] + EDGES; word < start[each + 1]; word++) {
+        if (words[word] == node || words[word] == other) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Renumbers the nodes as one of some orders has them. */
+  void rearrange(Orders orders, int index) {
+    for (int at = 1; at <= nodes; at++) {
+      order[at] = orders.nodeAt(index, at);
+    }
     renumberInto(best);
+    keepPlaces();
     becomeBest();
   }
 
   /** Sorts the nodes by what surrounds them, and tries each order of those that look alike. */
   public void canonize() {
     for (int node = 1; node <= nodes; node++) {
-      colour[node] = HashCommon.mix((long) label(node) << Integer.SIZE | group[node]);
+      colour[node] = HashCommon.mix(HashCommon.mix(label(node)) + group[node]);
       order[node] = node;
     }
     refine();
@@ -94,6 +130,7 @@ public final class Shape {
       refine();
     }
     renumberInto(best);
+    keepPlaces();
     if (firstTie(1) < nodes) {
       ordersTried = 0;
       tryOrdersFrom(1);
@@ -105,18 +142,21 @@ public final class Shape {
   private void refine() {
     Arrays.fill(neighbours, 0);
     for (int node = 1; node <= nodes; node++) {
-      int split = start[node] + EDGES + words[start[node] + SPLIT];
-      for (int word = start[node] + EDGES; word < start[node + 1]; word++) {
+      int first = start[node] + EDGES;
+      int split = first + words[start[node] + SPLIT];
+      for (int word = first; word < start[node + 1]; word++) {
         int target = words[word];
         if (target != 0) {
-          long edge = HashCommon.mix(3 * colour[node] + colour[target] + (word < split ? 1 : 0));
+          int kind = word < first + fixed[node] ? 2 + word - first : word < split ? 1 : 0;
+          long edge = HashCommon.mix(3 * colour[node] + colour[target] + kind);
           neighbours[node] += edge;
           neighbours[target] += Long.rotateLeft(edge, 17);
         }
       }
     }
     for (int node = 1; node <= nodes; node++) {
-      colour[node] += neighbours[node];
+      // The label's bits stay on top, so that a change of edges alone moves no label.
+      colour[node] ^= neighbours[node] >>> Short.SIZE;
     }
     for (int sorted = 2; sorted <= nodes; sorted++) {
       for (int at = sorted; at > group[at] && colour[order[at - 1]] > colour[order[at]]; at--) {
@@ -146,6 +186,7 @@ public final class Shape {
       renumberInto(trial);
       if (Arrays.compare(trial, best) < 0) {
         System.arraycopy(trial, 0, best, 0, best.length);
+        keepPlaces();
       }
       return;
     }
@@ -165,11 +206,13 @@ public final class Shape {
     for (int at = 1; at <= nodes; at++) {
       int shift = start[order[at]] - start[at];
       form[start[at] + LABEL] = words[start[at] + shift + LABEL];
+      form[start[at] + LABEL + 1] = words[start[at] + shift + LABEL + 1];
       form[start[at] + SPLIT] = words[start[at] + shift + SPLIT];
-      int first = start[at] + EDGES;
-      int split = first + form[start[at] + SPLIT];
-      for (int word = first; word < start[at + 1]; word++) {
-        insert(form, word < split ? first : split, word, place[words[word + shift]]);
+      int loose = start[at] + EDGES + fixed[at];
+      int split = Math.max(loose, start[at] + EDGES + form[start[at] + SPLIT]);
+      for (int word = start[at] + EDGES; word < start[at + 1]; word++) {
+        int from = word < loose ? word : word < split ? loose : split;
+        insert(form, from, word, place[words[word + shift]]);
       }
     }
   }
@@ -187,6 +230,10 @@ public final class Shape {
     int node = order[at];
     order[at] = order[other];
     order[other] = node;
+  }
+
+  private void keepPlaces() {
+    System.arraycopy(place, 0, bestPlace, 0, place.length);
   }
 
   private void becomeBest() {

@@ -51,7 +51,8 @@ class ShapeTest {
     shape.canonize();
     return IntStream.rangeClosed(1, NODES)
         .mapToObj(
-            node -> new int[] {shape.label(node), shape.target(node, 0), shape.target(node, 1)})
+            node ->
+                new int[] {(int) shape.label(node), shape.target(node, 0), shape.target(node, 1)})
         .toArray(int[][]::new);
   }
 
@@ -75,6 +76,17 @@ class ShapeTest {
   }
 
   @Property(seed = "1", tries = 20)
+  void aFixedEdgeKeepsItsPlace(@ForAll boolean isFixed) {
+    Shape shape = new Shape(2);
+    shape.fix(1, isFixed ? 1 : 0);
+    shape.link(1, 1, 1);
+
+    shape.canonize();
+
+    assertThat(shape.target(1, 0)).isEqualTo(isFixed ? 0 : 1);
+  }
+
+  @Property(seed = "1", tries = 20)
   void nothingCrossesAGroupOrASplit(@ForAll boolean isRising) {
     Shape shape = new Shape(2, 2);
     shape.describe(1, isRising ? 7 : 8, 1);
@@ -83,7 +95,7 @@ class ShapeTest {
 
     shape.canonize();
 
-    assertThat(List.of(shape.label(1), shape.target(1, 0), shape.target(1, 1)))
+    assertThat(List.of((int) shape.label(1), shape.target(1, 0), shape.target(1, 1)))
         .containsExactly(isRising ? 7 : 8, 0, 2);
   }
 }

@@ -281,7 +281,7 @@ public final class Copying implements Collector {
         && reference < startOf(fromSpace() + 1);
   }
 
-  private boolean isUncopied(int reference) {
+  public boolean isUncopied(int reference) {
     return isInFromSpace(reference) && heap.isInUse(reference) && copyOf(reference) == NULL;
   }
 
@@ -310,6 +310,10 @@ public final class Copying implements Collector {
 
   public int copyOf(int object) {
     return copies.get(heap.blockOf(object));
+  }
+
+  public int placeOfCopy(int block) {
+    return copies.address(heap.blockOf(block));
   }
 
   public IndexSet unfixed() {

@@ -16,10 +16,23 @@ public final class Memory {
   private byte[] widths = new byte[1];
   private int size = 1;
   private @Nullable Bus bus;
+  private @Nullable Watcher watcher;
 
   /** Makes each write on a thread's behalf. */
   public interface Bus {
     void store(int[] words, int address, int value);
+  }
+
+  /** For gcverify: hears which words are used, just before each use. */
+  public interface Watcher {
+    void reading(int address);
+
+    void writing(int address);
+  }
+
+  /** For gcverify: null stops the reports. */
+  public void reportTo(@Nullable Watcher newWatcher) {
+    watcher = newWatcher;
   }
 
   public void routeThrough(Bus newBus) {
@@ -45,10 +58,16 @@ public final class Memory {
   }
 
   public int get(int address) {
+    if (watcher != null) {
+      watcher.reading(address);
+    }
     return words[address];
   }
 
   public void set(int address, int value) {
+    if (watcher != null) {
+      watcher.writing(address);
+    }
     if (bus == null) {
       words[address] = value;
     } else {
@@ -73,13 +92,16 @@ public final class Memory {
   public long fingerprint(int end) {
     long hash = 0;
     for (int address = 0; address < end; address++) {
-      hash = (hash + words[address]) * 0x9E3779B97F4A7C15L;
+      hash = (hash + get(address)) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 29;
     }
     return hash;
   }
 
   public void save(int[] image, int offset) {
+    for (int address = 0; watcher != null && address < size; address++) {
+      watcher.reading(address);
+    }
     System.arraycopy(words, 0, image, offset, size);
   }
 

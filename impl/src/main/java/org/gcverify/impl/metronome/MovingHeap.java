@@ -182,6 +182,30 @@ public final class MovingHeap implements HeapView {
     }
   }
 
+  // Where the state of each block is, for those who rename blocks.
+
+  public ObjectSet inUse() {
+    return inUse;
+  }
+
+  /** The first blocks of the pages that have no size class. */
+  public ObjectSet pool() {
+    return pages.pool();
+  }
+
+  /** The word that counts the objects on a block's page; null outside the mature heap. */
+  public int placeOfResidents(int block) {
+    return isMature(block) ? pages.placeOfResidents(block) : NULL;
+  }
+
+  public int placeOfForward(int block) {
+    return forward.address(heap.blockOf(block));
+  }
+
+  public int placeOfOldCopy(int block) {
+    return oldCopy.address(heap.blockOf(block));
+  }
+
   @Override
   public int resolve(int reference) {
     return isForwarded(reference) ? resolve(forwarded(reference)) : reference;

@@ -95,6 +95,14 @@ final class Pages {
     return poolSize.get() * pageSize;
   }
 
+  ObjectSet pool() {
+    return pool;
+  }
+
+  int placeOfResidents(int block) {
+    return residents.address(pageOf(block));
+  }
+
   int pageOf(int block) {
     return (heap.blockOf(block) - 1) / pageSize;
   }

@@ -37,7 +37,7 @@ public final class Evacuator {
     this.nursery = nursery;
     this.major = major;
     this.objects = major.objects();
-    this.unfixed = new IndexSet(machine.memory(), nursery.startOf(1));
+    this.unfixed = new IndexSet(machine.memory(), heap.globals());
     this.actor = machine.addThread("evacuator", Actor.Role.COLLECTOR);
     step(
         "CopyRoot",
@@ -82,6 +82,10 @@ public final class Evacuator {
   /** Whether the field at a place is of a promoted object, and awaits its scan. */
   public boolean isUnfixed(int place) {
     return place < nursery.startOf(1) && unfixed.contains(place);
+  }
+
+  public IndexSet unfixed() {
+    return unfixed;
   }
 
   private boolean isUncopied(int reference) {

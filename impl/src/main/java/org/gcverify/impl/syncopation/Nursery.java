@@ -133,6 +133,11 @@ public final class Nursery implements YoungSpace {
     return entries.get(size - entryCount() + age);
   }
 
+  /** Makes an entry name another place. */
+  public void replaceEntry(int age, int place) {
+    entries.set(size - entryCount() + age, place);
+  }
+
   void remember(int place) {
     entryCount.set(entryCount() + 1);
     entries.set(size - entryCount(), place);

@@ -103,7 +103,10 @@ public final class PagedTreadmill {
   private int nextUnmarked(int from) {
     return blocks()
         .filter(
-            block -> block >= from && treadmill.isBlack(block) && !pool.isMarked(addressOf(block)))
+            block ->
+                block >= from
+                    && treadmill.has(Treadmill.Colour.BLACK, block)
+                    && !pool.isMarked(addressOf(block)))
         .findFirst()
         .orElse(Action.NONE);
   }

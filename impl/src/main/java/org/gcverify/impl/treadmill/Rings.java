@@ -49,6 +49,11 @@ public final class Rings {
     return previous(next(node)) == node && next(previous(node)) == node;
   }
 
+  /** One more than the last node. The heads follow the blocks. */
+  public int nodes() {
+    return isPacked ? links.length() : links.length() / 2;
+  }
+
   void append(int ring, int block) {
     join(previous(head(ring)), block);
     join(block, head(ring));
@@ -73,21 +78,26 @@ public final class Rings {
     return blocks + 1 + ring;
   }
 
-  private int next(int node) {
+  public int next(int node) {
     return isPacked ? links.get(node) & ((1 << bits) - 1) : links.get(2 * node);
   }
 
-  private int previous(int node) {
+  public int previous(int node) {
     return isPacked ? links.get(node) >>> bits : links.get(2 * node + 1);
   }
 
-  private void join(int before, int after) {
+  /** Sets both links of a node, and no other's. */
+  public void relink(int node, int before, int after) {
     if (isPacked) {
-      links.set(before, previous(before) << bits | after);
-      links.set(after, before << bits | next(after));
+      links.set(node, before << bits | after);
     } else {
-      links.set(2 * before, after);
-      links.set(2 * after + 1, before);
+      links.set(2 * node, after);
+      links.set(2 * node + 1, before);
     }
+  }
+
+  private void join(int before, int after) {
+    relink(before, previous(before), after);
+    relink(after, before, next(after));
   }
 }

@@ -280,7 +280,7 @@ public final class Treadmill implements Collector {
         : machine.stacks().get(thread, index);
   }
 
-  private boolean isEcru(int reference) {
+  public boolean isEcru(int reference) {
     return reference != NULL
         && heap.isInUse(reference)
         && heap.blockHas(reference, MARK) != sense();
@@ -314,7 +314,7 @@ public final class Treadmill implements Collector {
     return pauses && untried.isEmpty() && isOutOfWork();
   }
 
-  private boolean keepsSnapshot() {
+  public boolean keepsSnapshot() {
     return snapshots && hasRescanned();
   }
 
@@ -338,9 +338,14 @@ public final class Treadmill implements Collector {
     return rescanned.get() != 0;
   }
 
-  public boolean isBlack(int block) {
-    int black = ring(listOf(block), Colour.BLACK);
-    int member = rings.first(black);
+  /** Whether the next step may be one that shades roots. */
+  public boolean mayScanRoots() {
+    return !marking() || isOutOfWork();
+  }
+
+  /** Whether a block, by its number, is on a ring of that colour. */
+  public boolean has(Colour colour, int block) {
+    int member = rings.first(ring(listOf(block), colour));
     while (member != 0 && member != block) {
       member = rings.after(member);
     }

@@ -1,0 +1,182 @@
+package org.gcverify.conformance.explore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.gcverify.collectors.Designs;
+import org.gcverify.collectors.Faults;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.HeapGraph;
+import org.gcverify.conformance.design.Tampered;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.machine.Stacks;
+import org.gcverify.impl.memory.Heap;
+import org.junit.jupiter.api.Test;
+
+/** The search checks what it is told, and gives way to a more exact one. */
+class ShapeSearchTest {
+  private static final List<Property> HARMS =
+      List.of(Property.NO_LIVE_FREED, Property.NO_FREE_TOUCHED);
+  private static final Design SOUND = Designs.design("mark-sweep");
+  private static final String FORGOT =
+      "The fields of garbage were left out, and no step read them.";
+
+  private static Optional<Outcome> shapes(Design design) {
+    return new ShapeSearch(design, HARMS, Search.REDUCED, Designs.TWO_WORKERS).run();
+  }
+
+  private static Verdict verdict(Design design) {
+    return Explorer.explore(design, HARMS, Search.REDUCED, Designs.TWO_WORKERS).verdict();
+  }
+
+  @Test
+  void itSaysWhenItHasLeftOutGarbage() {
+    assertThat(shapes(SOUND).orElseThrow().notes()).contains(FORGOT);
+    assertThat(shapes(Designs.design("conservative globals=0")).orElseThrow().notes())
+        .doesNotContain(FORGOT);
+  }
+
+  @Test
+  void aFaultThatOnlyTheFieldOfGarbageSetsOffIsFound() {
+    Design design =
+        Faults.plant(
+            SOUND,
+            collector ->
+                new Faults.Wrapper(collector) {
+                  private final HeapGraph graph = new HeapGraph(collector);
+                  private final Heap heap = machine().heap();
+
+                  @Override
+                  public void allocate(int block) {
+                    long white =
+                        graph.where(each -> heap.header(each) == Heap.IN_USE) & ~graph.reachable();
+                    if (white != 0 && heap.peek(graph.first(white), 0) != NULL) {
+                      heap.raiseAlarm();
+                    }
+                    real.allocate(block);
+                  }
+                });
+
+    assertThat(verdict(design)).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void aLiveObjectThatIsCalledUnreadableKeepsItsFields() {
+    Design design =
+        Faults.misname(
+            SOUND,
+            real ->
+                new Faults.Misnaming(real) {
+                  @Override
+                  public long unreadable() {
+                    return 1 << 1 | 1 << 2;
+                  }
+                });
+
+    Outcome outcome = shapes(design).orElseThrow();
+
+    assertThat(outcome.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(outcome.notes()).doesNotContain(FORGOT);
+  }
+
+  @Test
+  void clearedFieldsMayNotBecomeReadableUnwritten() {
+    Subject subject = new Subject(SOUND, List.of());
+    long[] unreadable = {1 << 1};
+    Forgetting forgetting =
+        new Forgetting(
+            subject.probe().machine(),
+            new Faults.Misnaming(subject.probe().renaming().orElseThrow()) {
+              @Override
+              public long unreadable() {
+                return unreadable[0];
+              }
+            },
+            true);
+    Heap heap = subject.probe().machine().heap();
+    forgetting.startHere();
+    unreadable[0] = 0;
+
+    heap.claim(heap.firstBlock(), 0);
+    forgetting.lookAway();
+    forgetting.clear();
+    assertThat(forgetting.wasWrong()).isFalse();
+
+    forgetting.watch();
+    forgetting.lookAway();
+    forgetting.clear();
+    assertThat(forgetting.wasWrong()).isTrue();
+  }
+
+  @Test
+  void aPauseWithAChoiceIsLeftToTheExactSearch() {
+    Design design =
+        Faults.misname(
+            SOUND,
+            real ->
+                new Faults.Misnaming(real) {
+                  @Override
+                  public boolean isPaused() {
+                    return true;
+                  }
+                });
+
+    assertThat(shapes(design)).isEmpty();
+    assertThat(verdict(design)).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void aWordThatIsTooWideIsAViolation() {
+    Design design =
+        Faults.plant(
+            SOUND,
+            collector ->
+                new Faults.Wrapper(collector) {
+                  @Override
+                  public void allocate(int block) {
+                    real.allocate(block);
+                    machine().heap().set(block, 1 << 9);
+                  }
+                });
+
+    assertThat(verdict(design)).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void shapesThatLackAStateOfTheJavaEarnNothing() {
+    Deque<Machine> built = new ArrayDeque<>();
+    Design design =
+        Tampered.of(
+            SOUND,
+            collector -> {
+              built.push(collector.machine());
+              return collector;
+            },
+            real ->
+                new Faults.Misnaming(real) {
+                  private final Stacks stacks = built.peek().stacks();
+
+                  @Override
+                  public void canonize() {
+                    stacks.update(reference -> NULL);
+                    super.canonize();
+                  }
+                },
+            it -> {});
+
+    assertThat(
+            new BreadthFirst(Integer.MAX_VALUE, Designs.ONE_WORKER)
+                .run(RenamingWorker.team(design, HARMS, true, 1))
+                .violating())
+        .isEqualTo(StateStore.ABSENT);
+    assertThat(shapes(design)).isEmpty();
+  }
+}
