@@ -3,7 +3,6 @@ package org.gcverify.conformance.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -17,12 +16,13 @@ import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Probe;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.symmetry.HeapRenaming;
 import org.gcverify.conformance.symmetry.Renaming;
-import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.machine.Machine;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,53 +31,35 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RenamingTest {
   private static final List<Property> HARM = List.of(Property.NO_LIVE_FREED);
 
-  private static Tally search(List<Worker> workers) {
+  private static Tally search(List<? extends Worker> workers) {
     return new BreadthFirst(Integer.MAX_VALUE, Designs.ONE_WORKER).run(workers);
   }
 
-  /** A search with no reduction, and the shape that each of its states should have. */
-  private static final class Plain {
-    final StateSpace space;
-    final boolean forgets;
-    final StateStore shapes;
-    private final Renaming renaming;
-    private final Forgetting forgetting;
+  private static StateStore shapesOf(Design design, boolean forgets) {
+    List<RenamingWorker> team = RenamingWorker.team(design, List.of(), forgets, 2);
+    assertThat(search(team).violating()).isEqualTo(StateStore.ABSENT);
+    return team.get(0).space.store();
+  }
 
-    Plain(Design design) {
-      space = new StateSpace(new Subject(design, List.of()));
-      assertThat(search(List.of(new ExactWorker(space, Property.Kind.HARM))).violating())
-          .isEqualTo(StateStore.ABSENT);
-      forgets = !search(RenamingWorker.team(design, List.of(), true, 1)).forgotTooMuch;
-      List<Worker> team = RenamingWorker.team(design, List.of(), forgets, 2);
-      assertThat(search(team).violating()).isEqualTo(StateStore.ABSENT);
-      shapes = team.get(0).space.store();
-      renaming = space.subject().probe().renaming().orElseThrow();
-      forgetting = new Forgetting(space.subject().probe().machine(), renaming, forgets);
-    }
-
-    boolean isPaused() {
-      return renaming.isPaused() || !space.subject().probe().collector().isObservable();
-    }
-
-    long[] shape() {
-      forgetting.clear();
-      renaming.canonize();
-      return space.packCurrent();
-    }
-
-    /** All states outside pauses. Each is entered as the stream reaches it. */
-    IntStream states(int stride) {
-      return IntStream.iterate(0, state -> state < space.store().size(), state -> state + stride)
-          .filter(
-              state -> {
-                space.enter(state);
-                return !isPaused();
-              });
-    }
-
-    int[] shapesOfAllStates() {
-      return states(1).map(state -> shapes.find(shape())).distinct().sorted().toArray();
-    }
+  /** Each state of a search with no reduction, outside pauses, as its number among the shapes. */
+  private static IntStream shapesOfAllStates(Design design, StateStore shapes, boolean forgets) {
+    StateSpace exact = new StateSpace(new Subject(design, List.of()));
+    assertThat(search(List.of(new ExactWorker(exact, Property.Kind.HARM))).violating())
+        .isEqualTo(StateStore.ABSENT);
+    Probe probe = exact.subject().probe();
+    Renaming renaming = probe.renaming().orElseThrow();
+    Forgetting forgetting = new Forgetting(probe.machine(), renaming, forgets);
+    return IntStream.range(0, exact.store().size())
+        .flatMap(
+            state -> {
+              exact.enter(state);
+              if (renaming.isPaused() || !probe.collector().isObservable()) {
+                return IntStream.empty();
+              }
+              forgetting.clear();
+              renaming.canonize();
+              return IntStream.of(shapes.find(exact.packCurrent()));
+            });
   }
 
   @ParameterizedTest
@@ -97,10 +79,12 @@ class RenamingTest {
         "conservative globals=1 slots=1 ambiguous-roots=off"
       })
   void itFindsTheShapeOfEveryStateAndNoOther(String words) {
-    Plain plain = new Plain(Designs.design(words));
+    Design design = Designs.design(words);
+    boolean forgets = !search(RenamingWorker.team(design, List.of(), true, 1)).forgotTooMuch;
+    StateStore shapes = shapesOf(design, forgets);
 
-    assertThat(plain.shapesOfAllStates())
-        .isEqualTo(IntStream.range(0, plain.shapes.size()).toArray());
+    assertThat(shapesOfAllStates(design, shapes, forgets).distinct().sorted().toArray())
+        .isEqualTo(IntStream.range(0, shapes.size()).toArray());
   }
 
   /** Some orders of these collectors' blocks lead to shapes that the Java never reaches. */
@@ -119,35 +103,11 @@ class RenamingTest {
         "syncopation"
       })
   void itFindsTheShapeOfEveryState(String words) {
-    Plain plain = new Plain(Designs.design(words));
+    Design design = Designs.design(words);
+    StateStore shapes = shapesOf(design, true);
+    int[] found = shapesOfAllStates(design, shapes, true).toArray();
 
-    assertThat(plain.shapesOfAllStates()).doesNotContain(StateStore.ABSENT);
-    assertThat(plain.shapes.size()).isLessThan(plain.space.store().size());
-  }
-
-  /**
-   * Whether the steps tried from a state's shape include those of the state, in a sample of states.
-   */
-  private static boolean coversEachStep(Design design, Plain plain) {
-    return plain
-        .states(1 + plain.space.store().size() / 500)
-        .allMatch(
-            state -> {
-              Worker fresh = RenamingWorker.team(design, List.of(), plain.forgets, 1).get(0);
-              StateStore shapes = fresh.space.store();
-              int shape = shapes.add(plain.shape(), 0, StateStore.ABSENT);
-              fresh.expand(shape, shape + 1, shapes.size());
-              fresh.storeSuccessors();
-              List<Integer> successors = new ArrayList<>();
-              plain.space.forEachStep(
-                  (action, operand) -> {
-                    while (plain.isPaused()) {
-                      plain.space.subject().actors().stream().anyMatch(Actor::advance);
-                    }
-                    successors.add(shapes.find(plain.shape()));
-                  });
-              return !successors.contains(StateStore.ABSENT);
-            });
+    assertThat(found).doesNotContain(StateStore.ABSENT).hasSizeGreaterThan(shapes.size());
   }
 
   @ParameterizedTest
@@ -166,10 +126,14 @@ class RenamingTest {
       })
   void itTakesEveryOrderOfTheBlocksToCoverEachStep(String words) {
     Design design = Designs.design(words);
-    Plain plain = new Plain(design);
+    ShapeSearch inOneOrder =
+        new ShapeSearch(
+            Faults.renamingInOneOrder(design), HARM, Search.REDUCED, Designs.TWO_WORKERS);
 
-    assertThat(coversEachStep(design, plain)).isTrue();
-    assertThat(coversEachStep(Faults.renamingInOneOrder(design), plain)).isFalse();
+    assertThat(new ShapeSearch(design, HARM, Search.REDUCED, Designs.TWO_WORKERS).run())
+        .isPresent();
+    assertThat(inOneOrder.run()).isEmpty();
+    assertThat(inOneOrder.doubts()).singleElement().asString().contains("does not describe");
   }
 
   /** Each collector that has a renaming: whole, and without each safeguard of its heap. */
@@ -208,6 +172,7 @@ class RenamingTest {
 
   @ParameterizedTest
   @MethodSource("designsAtDrawnBounds")
+  @Tag("thorough")
   void shapesFailJustWhereThePlainSearchDoes(Design design) {
     List<Property> judged =
         Models.judgedBy(design, design.claims()).stream().filter(Property::isOfOneState).toList();

@@ -3,8 +3,6 @@ package org.gcverify.conformance.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gcverify.impl.memory.Memory.NULL;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.gcverify.collectors.Designs;
@@ -14,12 +12,11 @@ import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
-import org.gcverify.conformance.design.Tampered;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.impl.machine.Machine;
-import org.gcverify.impl.machine.Stacks;
 import org.gcverify.impl.memory.Heap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The search checks what it is told, and gives way to a more exact one. */
 class ShapeSearchTest {
@@ -129,8 +126,10 @@ class ShapeSearchTest {
                   }
                 });
 
-    assertThat(shapes(design)).isEmpty();
-    assertThat(verdict(design)).isEqualTo(Verdict.HOLDS);
+    Outcome outcome = Explorer.explore(design, HARMS, Search.REDUCED, Designs.TWO_WORKERS);
+
+    assertThat(outcome.verdict()).isEqualTo(Verdict.HOLDS);
+    assertThat(outcome.notes()).anyMatch(note -> note.startsWith("Objects were not renamed"));
   }
 
   @Test
@@ -150,33 +149,28 @@ class ShapeSearchTest {
     assertThat(verdict(design)).isEqualTo(Verdict.VIOLATED);
   }
 
-  @Test
-  void shapesThatLackAStateOfTheJavaEarnNothing() {
-    Deque<Machine> built = new ArrayDeque<>();
+  /** A barrier that is skipped for one field, or for one pair of blocks. */
+  @ParameterizedTest
+  @CsvSource({"fields=2, 0, 0, 1", "fields=2, 0, 0, 0", "objects=3, 3, 1, 0", "objects=3, 1, 3, 0"})
+  void aFaultThatFavoursAFieldOrAnAddressIsFound(String bound, int holder, int old, int slot) {
     Design design =
-        Tampered.of(
-            SOUND,
-            collector -> {
-              built.push(collector.machine());
-              return collector;
-            },
-            real ->
-                new Faults.Misnaming(real) {
-                  private final Stacks stacks = built.peek().stacks();
+        Faults.plant(
+            Designs.design("mark-sweep " + bound),
+            collector ->
+                new Faults.Wrapper(collector) {
+                  private final Heap heap = machine().heap();
 
                   @Override
-                  public void canonize() {
-                    stacks.update(reference -> NULL);
-                    super.canonize();
+                  public void barrier(int object, int field, int value) {
+                    boolean isPair =
+                        heap.blockOf(object) == holder
+                            && heap.blockOf(heap.peek(object, field)) == old;
+                    if (object == heap.globals() || field != slot || (holder != 0 && !isPair)) {
+                      real.barrier(object, field, value);
+                    }
                   }
-                },
-            it -> {});
+                });
 
-    assertThat(
-            new BreadthFirst(Integer.MAX_VALUE, Designs.ONE_WORKER)
-                .run(RenamingWorker.team(design, HARMS, true, 1))
-                .violating())
-        .isEqualTo(StateStore.ABSENT);
-    assertThat(shapes(design)).isEmpty();
+    assertThat(verdict(design)).isEqualTo(Verdict.VIOLATED);
   }
 }

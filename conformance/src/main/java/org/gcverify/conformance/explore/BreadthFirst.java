@@ -38,7 +38,7 @@ final class BreadthFirst {
   }
 
   /** The workers share one store, which holds the first state. */
-  Tally run(List<Worker> workers) {
+  Tally run(List<? extends Worker> workers) {
     stopAtLimit();
     try (Crew crew = new Crew(workers.size())) {
       crew.together(worker -> work(workers.get(worker), workers.size()));

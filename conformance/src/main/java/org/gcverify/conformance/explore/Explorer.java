@@ -56,12 +56,13 @@ public final class Explorer {
 
   private Outcome run() {
     // A loop among renamings need not be a loop of the machine.
-    boolean reduces = search.usesSymmetry() && properties.stream().allMatch(Property::isOfOneState);
-    return (reduces
-            ? new ShapeSearch(design, properties, search, limits).run()
-            : Optional.<Outcome>empty())
-        .orElseGet(
-            () -> searchExactly(reduces ? design.collector().symmetry(design) : Symmetry.NONE));
+    if (!search.usesSymmetry() || !properties.stream().allMatch(Property::isOfOneState)) {
+      return searchExactly(Symmetry.NONE);
+    }
+    ShapeSearch shapes = new ShapeSearch(design, properties, search, limits);
+    Outcome outcome =
+        shapes.run().orElseGet(() -> searchExactly(design.collector().symmetry(design)));
+    return outcome.verdict() == Verdict.VIOLATED ? outcome : outcome.withNotes(shapes.doubts());
   }
 
   private Outcome searchExactly(Symmetry symmetry) {

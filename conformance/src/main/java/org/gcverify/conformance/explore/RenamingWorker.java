@@ -1,5 +1,7 @@
 package org.gcverify.conformance.explore;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.gcverify.common.result.Property;
@@ -23,6 +25,7 @@ final class RenamingWorker extends Worker {
   private final Renaming renaming;
   private final Forgetting forgetting;
   private final Recent unrenamed;
+  private Runnable afterStep = this::keepShape;
   private boolean hasFailed;
 
   private RenamingWorker(StateSpace shared, StepJudge judge, boolean forgets) {
@@ -36,11 +39,12 @@ final class RenamingWorker extends Worker {
   }
 
   /** Workers on one new store. */
-  static List<Worker> team(Design design, List<Property> properties, boolean forgets, int size) {
+  static List<RenamingWorker> team(
+      Design design, List<Property> properties, boolean forgets, int size) {
     Subject first = new Subject(design, List.of());
     first.probe().renaming().orElseThrow().canonize();
     StateSpace shared = new StateSpace(first);
-    List<Worker> workers = new ArrayList<>();
+    List<RenamingWorker> workers = new ArrayList<>();
     while (workers.size() < size) {
       workers.add(new RenamingWorker(shared, new StepJudge(design, properties), forgets));
     }
@@ -65,6 +69,41 @@ final class RenamingWorker extends Worker {
     }
   }
 
+  /**
+   * Whether a state of the Java passes, and each of its steps leads to a shape that a step from its
+   * own shape does. Call it once the search is complete.
+   */
+  boolean covers(int[] image) {
+    space.subject().restore(image);
+    if (isPaused()) {
+      return true;
+    }
+    space.enterCurrent();
+    IntSet reached = new IntOpenHashSet();
+    afterStep = () -> reached.add(currentShape());
+    tryFromHere(true);
+    forgetting.clear();
+    int shape = currentShape();
+    if (shape == StateStore.ABSENT) {
+      return false;
+    }
+    reached.remove(shape);
+    afterStep = () -> reached.remove(currentShape());
+    Tally findings = new Tally();
+    space.enter(shape);
+    expand(shape, findings);
+    return reached.isEmpty() && findings.decisive == StateStore.ABSENT;
+  }
+
+  private int currentShape() {
+    renaming.canonize();
+    return space.store().find(space.packCurrent());
+  }
+
+  private boolean isPaused() {
+    return renaming.isPaused() || !collector.isObservable();
+  }
+
   private void tryFromHere(boolean withProgram) {
     forgetting.startHere();
     hasFailed |= withProgram && judge.breaksInvariant();
@@ -84,7 +123,7 @@ final class RenamingWorker extends Worker {
       judge.startAgain();
       if (!hasFailed) {
         forgetting.clear();
-        keepShape();
+        afterStep.run();
       }
     }
     forgetting.watch();
@@ -100,7 +139,7 @@ final class RenamingWorker extends Worker {
 
   /** Returns false if anything fails within it. */
   private boolean finishPause() {
-    for (int steps = 0; renaming.isPaused() || !collector.isObservable(); steps++) {
+    for (int steps = 0; isPaused(); steps++) {
       if (steps == LONGEST_PAUSE
           || judge.isHarmed()
           || judge.breaksInvariant()

@@ -2,22 +2,26 @@ package org.gcverify.conformance.explore;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.judge.Subject;
-import org.gcverify.conformance.symmetry.Renaming;
 
 /** A search that keeps one state for each shape of the heap. It can show only that all is well. */
 final class ShapeSearch {
-  private static final int TRUE_STATES = 2_000;
+  private static final int FEWEST_SAMPLED = 5_000;
+  private static final int MOST_SAMPLED = 100_000;
+  private static final int SHAPES_FOR_EACH_SAMPLED = 40;
 
   private final Design design;
   private final List<Property> properties;
   private final Search search;
   private final Limits limits;
+  private final List<String> doubts = new ArrayList<>();
+  private int sampled;
 
   ShapeSearch(Design design, List<Property> properties, Search search, Limits limits) {
     this.design = design;
@@ -33,16 +37,27 @@ final class ShapeSearch {
     return design.collector().instantiate(design).renaming().flatMap(unused -> run(true));
   }
 
+  /** Why a design that has a renaming got no outcome. */
+  List<String> doubts() {
+    return doubts;
+  }
+
   private Optional<Outcome> run(boolean forgets) {
     BreadthFirst walk = new BreadthFirst(search.mostStates(), limits);
-    List<Worker> team = RenamingWorker.team(design, properties, forgets, limits.workers());
+    List<RenamingWorker> team = RenamingWorker.team(design, properties, forgets, limits.workers());
     Tally tally = walk.run(team);
     if (tally.forgotTooMuch) {
       team.clear();
       return run(false);
     }
-    if (tally.violating() != StateStore.ABSENT
-        || (walk.cutOff().isEmpty() && !hasTrueStates(team.get(0).space.store(), forgets))) {
+    if (tally.violating() != StateStore.ABSENT) {
+      doubts.add("Objects were not renamed, since a check fails in some order of them.");
+      return Optional.empty();
+    }
+    if (walk.cutOff().isEmpty() && !coversSample(team.get(0), tally.states)) {
+      doubts.add(
+          "Objects were not renamed, since a step depends on their order, or on that of fields,"
+              + " in a way that the Renaming does not describe.");
       return Optional.empty();
     }
     Outcome outcome =
@@ -50,34 +65,36 @@ final class ShapeSearch {
             .map(why -> Explorer.stoppedShort(why, tally))
             .orElseGet(
                 () -> Outcome.holds(Explorer.EXHAUSTED).withHeld(Property.names(properties)));
+    return Optional.of(tally.describe(outcome).withNotes(notes(tally)));
+  }
+
+  /** A step that favours one field or address may be the very fault, and a renaming hides it. */
+  private boolean coversSample(RenamingWorker worker, int shapes) {
+    int wanted = Math.max(FEWEST_SAMPLED, Math.min(MOST_SAMPLED, shapes / SHAPES_FOR_EACH_SAMPLED));
+    Subject subject = new Subject(design, List.of());
+    Ramble ramble = new Ramble(new StateSpace(subject));
+    for (; sampled < wanted && ramble.hasNext(); sampled++) {
+      ramble.next();
+      if (!worker.covers(subject.image())) {
+        return false;
+      }
+      ramble.expand((action, operand) -> {});
+    }
+    return true;
+  }
+
+  private List<String> notes(Tally tally) {
     List<String> notes = new ArrayList<>();
     notes.add(
         "States count as one if they differ only in the order of objects, fields or stacks. Steps"
-            + " that go by address were tried in every order.");
+            + " that are declared to go by address were tried in every order.");
+    if (sampled > 0) {
+      notes.add(
+          String.format(Locale.ROOT, "That no other step does was tested in %,d states.", sampled));
+    }
     if (tally.forgot) {
       notes.add("The fields of garbage were left out, and no step read them.");
     }
-    return Optional.of(tally.describe(outcome).withNotes(notes));
-  }
-
-  /** Whether the shapes include those of a sample of states that were reached with no renaming. */
-  private boolean hasTrueStates(StateStore shapes, boolean forgets) {
-    Subject subject = new Subject(design, List.of());
-    Renaming renaming = subject.probe().renaming().orElseThrow();
-    Forgetting forgetting = new Forgetting(subject.probe().machine(), renaming, forgets);
-    StateSpace space = new StateSpace(subject);
-    Ramble ramble = new Ramble(space);
-    for (int tried = 0; tried < TRUE_STATES && ramble.hasNext(); tried++) {
-      ramble.next();
-      ramble.expand((action, operand) -> {});
-      if (!renaming.isPaused() && subject.probe().collector().isObservable()) {
-        forgetting.clear();
-        renaming.canonize();
-        if (shapes.find(space.packCurrent()) == StateStore.ABSENT) {
-          return false;
-        }
-      }
-    }
-    return !ramble.hasThrown();
+    return notes;
   }
 }

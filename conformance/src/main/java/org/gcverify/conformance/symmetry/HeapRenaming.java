@@ -94,8 +94,7 @@ public final class HeapRenaming implements Renaming {
             }
           }
         });
-    shape.keepFieldsApart();
-    return withGlobalsApart();
+    return withFieldsApart().withGlobalsApart();
   }
 
   /** A number, such as a count. The function gives the address of a block's word. */
@@ -132,6 +131,12 @@ public final class HeapRenaming implements Renaming {
   /** Neighbouring blocks change places only if this gives both the same number. */
   public HeapRenaming withRegions(IntUnaryOperator ofBlock) {
     shape.addRegions(ofBlock);
+    return this;
+  }
+
+  /** For a collector to which it matters which field of an object holds a reference. */
+  public HeapRenaming withFieldsApart() {
+    shape.keepFieldsApart();
     return this;
   }
 
