@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.impl.machine.Action;
@@ -27,7 +26,6 @@ final class Corners implements Subject.StepVisitor {
   private final Course course;
   private final Subject subject;
   private final Heap heap;
-  private final Set<Action> owed;
   private final BitSet allowed = new BitSet();
   private final BitSet inUse = new BitSet();
   private StateSpace space;
@@ -39,10 +37,6 @@ final class Corners implements Subject.StepVisitor {
     this.subject = twin;
     this.heap = twin.probe().machine().heap();
     this.space = new StateSpace(twin);
-    this.owed =
-        twin.probe().duties().stream()
-            .flatMap(duty -> duty.steps().stream())
-            .collect(Collectors.toSet());
   }
 
   /** If it finds a violation, it takes the course there. */
@@ -95,7 +89,7 @@ final class Corners implements Subject.StepVisitor {
             action ->
                 action.actor().role() == Actor.Role.COLLECTOR
                     ? !resting.contains(action.actor())
-                    : owed.contains(action)
+                    : course.isOwed(subject.actions().indexOf(action))
                         || !(resting.contains(action.actor()) || omitted.contains(action.name())))
         .toArray(Action[]::new);
   }
@@ -104,7 +98,7 @@ final class Corners implements Subject.StepVisitor {
     return subject.actors().size() > subject.probe().machine().bounds().mutators() + 1;
   }
 
-  /** Among those that are in use or could be allocated first, since an allocator may offer few. */
+  /** Half the time they are the lowest, since an allocator may offer no others. */
   private void drawBlocks(SplittableRandom random) {
     allowed.clear();
     int blocks = subject.probe().machine().bounds().objects();

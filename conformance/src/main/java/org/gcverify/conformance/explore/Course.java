@@ -3,6 +3,7 @@ package org.gcverify.conformance.explore;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gcverify.common.result.Property;
@@ -27,7 +28,12 @@ final class Course {
   record Failure(Property violated, LongList moves) {}
 
   final Subject subject;
+
+  /** For each thread, the indexes of its actions. */
+  final int[][] actionsOf;
+
   private final Action[] actions;
+  private final BitSet owed = new BitSet();
   private final int[] start;
   private final Property.Kind gravest;
   private final LongArrayList moves = new LongArrayList();
@@ -37,8 +43,13 @@ final class Course {
   Course(Design design, List<Property> properties) {
     this.subject = new Subject(design, properties);
     this.actions = subject.actions().toArray(Action[]::new);
+    this.actionsOf = subject.actors().stream().map(this::indexesOf).toArray(int[][]::new);
     this.start = subject.image();
     this.gravest = Explorer.gravestOf(properties);
+    subject.probe().duties().stream()
+        .flatMap(duty -> duty.steps().stream())
+        .mapToInt(subject.actions()::indexOf)
+        .forEach(owed::set);
   }
 
   static int actionOf(long move) {
@@ -53,8 +64,12 @@ final class Course {
     return actions[index];
   }
 
-  /** The indexes of a thread's actions. */
-  int[] actionsOf(Actor thread) {
+  /** Whether a fair run cannot put it off for ever. */
+  boolean isOwed(int action) {
+    return owed.get(action);
+  }
+
+  private int[] indexesOf(Actor thread) {
     return IntStream.range(0, actions.length)
         .filter(index -> actions[index].actor().equals(thread))
         .toArray();

@@ -31,22 +31,16 @@ final class RandomSteps {
   private final int[] chances;
   private final int[] firstOperands;
   private final int[] stuckAt;
-  private final boolean[] isOwed;
   private SplittableRandom random = new SplittableRandom(0);
   private int idleness;
   private boolean prefersFirstOperand;
 
   RandomSteps(Course course) {
     this.course = course;
-    this.actionsOf = course.subject.actors().stream().map(course::actionsOf).toArray(int[][]::new);
+    this.actionsOf = course.actionsOf;
     List<String> names = List.copyOf(course.subject.actionNames());
     this.nameOf =
         course.subject.actions().stream().map(Action::name).mapToInt(names::indexOf).toArray();
-    this.isOwed = new boolean[nameOf.length];
-    course.subject.probe().duties().stream()
-        .flatMap(duty -> duty.steps().stream())
-        .mapToInt(course.subject.actions()::indexOf)
-        .forEach(action -> isOwed[action] = true);
     this.nameWeights = new int[names.size()];
     this.actionWeights = new int[nameOf.length];
     this.firstOperands = new int[nameOf.length];
@@ -99,7 +93,7 @@ final class RandomSteps {
     int[] own = actionsOf[thread];
     for (int index = 0; index < own.length; index++) {
       firstOperands[index] =
-          onlyOwed && !isOwed[own[index]]
+          onlyOwed && !course.isOwed(own[index])
               ? Action.NONE
               : course.operandAfter(own[index], Action.NONE);
       chances[index] = firstOperands[index] == Action.NONE ? 0 : actionWeights[own[index]];

@@ -21,14 +21,12 @@ final class Shortener {
   private final Course course;
   private final Limits limits;
   private final List<Actor> threads;
-  private final int[][] actionsOf;
   private Failure best;
 
   private Shortener(Course course, Failure found, Limits limits) {
     this.course = course;
     this.limits = limits;
     this.threads = course.subject.actors();
-    this.actionsOf = threads.stream().map(course::actionsOf).toArray(int[][]::new);
     this.best = found;
   }
 
@@ -113,7 +111,7 @@ final class Shortener {
   }
 
   private void advance(Actor thread) {
-    for (int action : actionsOf[threads.indexOf(thread)]) {
+    for (int action : course.actionsOf[threads.indexOf(thread)]) {
       if (tryToTake(action)) {
         return;
       }
