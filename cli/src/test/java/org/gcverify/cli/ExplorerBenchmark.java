@@ -71,15 +71,15 @@ class ExplorerBenchmark {
   /** SPIN's time leaves out its compiler's. */
   @ParameterizedTest
   @CsvSource({
-    "mark-sweep objects=4, marksweep.pml, -DN=4",
-    "hierarchical heaplet.child.objects=2, hierarchical.pml, -DR=1 -DC=2 -DCYCLE=1"
+    "mark-sweep objects=4, marksweep.pml, -DN=4, 10000000",
+    "hierarchical heaplet.child.objects=2, hierarchical.pml, -DR=1 -DC=2 -DCYCLE=1, 20000000"
   })
-  void againstSpin(String words, String model, String sizes) throws IOException {
+  void againstSpin(String words, String model, String sizes, int depth) throws IOException {
     Files.copy(Path.of("src/test/resources/peers", model), folder.resolve(model));
     String build = "cd \"$0\" && spin $1 -a $2 && gcc -O2 -DSAFETY -DNOREDUCE -o pan pan.c";
     Measured.of(folder, List.of("sh", "-c", build, folder.toString(), sizes, model));
     Measured spin =
-        Measured.of(folder, List.of(folder.resolve("pan").toString(), "-w26", "-m10000000"));
+        Measured.of(folder, List.of(folder.resolve("pan").toString(), "-w26", "-m" + depth));
     assertThat(spin.out()).contains("errors: 0").doesNotContain("too small");
     for (int workers = 1; workers <= 2; workers++) {
       Measured explored = Measured.of(folder, explorer(words, workers, ""));
