@@ -186,8 +186,7 @@ Proved == INSTANCE CopyingProtocol WITH
     Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, field <- Padded(field),
     phase <- IF phase \in {"idle", "rooting"} THEN phase ELSE "copying",
     from <- From \cap allocated, copy <- OfBlocks(IF Replicating THEN replica ELSE forward),
-    unfixed <- TLCEval(FieldsIf(LAMBDA n, f : <<n, f>> \in unfixed)),
-    log <- TLCEval(FieldsIf(LAMBDA n, f : <<n, f>> \in log \cup taken))
+    unfixed <- FieldsAmong(unfixed), log <- FieldsAmong(log \cup taken)
 
 RefinesProvedProtocol == Proved!Spec
 =============================================================================

@@ -214,15 +214,16 @@ Lesser(e) ==
     ELSE IF e.op = "end-mark" /\ \E o \in InScope(e) : o.colour = "white" /\ o.id \in Strong THEN "MarkingComplete"
     ELSE Nil
 
+Located(given) ==
+    [obj |-> IF given.op = "alloc" THEN given.obj ELSE Start(given.obj), value |-> Start(given.value), key |-> Start(given.key),
+     op |-> given.op, label |-> given.label, to |-> given.to, space |-> given.space, colour |-> given.colour,
+     size |-> given.size, thread |-> given.thread, owner |-> given.owner, global |-> given.global,
+     weak |-> given.weak, forward |-> given.forward, immortal |-> given.immortal, sticky |-> given.sticky]
+
+\* Each quantifier has one value, which TLC evaluates once.  It may evaluate a LET at each use.
 Apply(number) ==
-    LET given  == log[number]
-        e      == [obj |-> IF given.op = "alloc" THEN given.obj ELSE Start(given.obj), value |-> Start(given.value), key |-> Start(given.key),
-                   op |-> given.op, label |-> given.label, to |-> given.to, space |-> given.space, colour |-> given.colour,
-                   size |-> given.size, thread |-> given.thread, owner |-> given.owner, global |-> given.global,
-                   weak |-> given.weak, forward |-> given.forward, immortal |-> given.immortal, sticky |-> given.sticky]
-        result == Effect(e, number)
-        found  == Or(result.failure, Lesser(e))
-    IN  /\ heap' = result.heap /\ edges' = result.edges
+    \E e \in {Located(log[number])} : \E result \in {Effect(e, number)} : \E found \in {Or(result.failure, Lesser(e))} :
+        /\ heap' = result.heap /\ edges' = result.edges
         /\ owed' = IF result.failure = Nil THEN Owed(e) ELSE {}
         /\ marking' = CASE e.op = "begin-mark" -> marking \cup {e.space}
                         [] e.op = "end-mark"   -> marking \ {e.space}

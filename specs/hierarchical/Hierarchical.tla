@@ -99,17 +99,18 @@ Abstract == INSTANCE AbstractCollector
 RefinesAbstractCollector == Abstract!Spec
 
 \* The protocol that is proved for any size.
-Present(n) == IF n \in InUse \cup {Globals} THEN FieldsOf(n) ELSE {}
+Pending(c, unpicked) ==
+    [n \in (unpicked \cup {scanning[c]}) \cap (InUse \cup {Globals}) |->
+        {f \in FieldsOf(n) : n \in unpicked \/ f >= nextField[c]}] @@ NoFields
 
 Proved == INSTANCE HeapletProtocol WITH
     Field <- AnyField, Ref <- AnyNode, Layout <- Layouts,
     Home <- [n \in AnyNode |-> IF n = Null THEN Root ELSE HomeOf[n]],
     Walks <- [c \in Collector |-> {h \in Heaplet : Descends(h, c)}],
     allocated <- InUse, cross <- crossBit, marking <- {c \in Collector : Marking(c)},
-    field <- TLCEval([n \in AnyNode |-> [f \in AnyField |-> IF f \in Present(n) THEN field[n][f] ELSE Null]]),
+    field <- TLCEval([n \in Block \ InUse |-> [f \in AnyField |-> Null]] @@ Padded(field)),
     marked <- TLCEval([c \in Collector |-> IF Marking(c) THEN marked[c] \cap InUse ELSE {}]),
-    pending <- [c \in Collector |-> [n \in AnyNode |->
-        {f \in Present(n) : Marking(c) /\ (n \in Unpicked(c) \/ (n = scanning[c] /\ f >= nextField[c]))}]],
+    pending <- [c \in Collector |-> IF Marking(c) THEN Pending(c, Unpicked(c)) ELSE NoFields],
     doomed <- {b \in InUse : Condemned(b)},
     dead <- IF phase[Cycle] = "sweeping" THEN InUse \ marked[Cycle] ELSE {}
 

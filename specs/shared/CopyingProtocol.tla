@@ -36,8 +36,9 @@ Typed ==
 Blank       == [f \in Field |-> Null]
 NoFields    == [n \in Ref |-> {}]
 NoCopies    == [n \in Ref |-> Null]
-Held(t)     == {r \in Ref \ {Null} : \E s \in Slot : stack[t][s] = r}
-OnStacks    == {r \in Ref : \E t \in Thread : r \in Held(t)}
+Holds(t, r) == r # Null /\ \E s \in Slot : stack[t][s] = r
+Held(t)     == {r \in Ref : Holds(t, r)}
+OnStacks    == {r \in Ref : \E t \in Thread : Holds(t, r)}
 IsFree(b)   == b \notin allocated \cup {Null, Globals}
 Uncopied(r) == r \in from /\ copy[r] = Null
 Current(r)  == IF copy[r] # Null THEN copy[r] ELSE r
@@ -53,7 +54,7 @@ Evacuate(b, to) ==
     /\ UNCHANGED <<phase, from, log>>
 
 -----------------------------------------------------------------------------
-CanAccess(t, n, f) == phase # "rooting" /\ n \in Held(t) \cup {Globals} /\ f \in Layout[n]
+CanAccess(t, n, f) == phase # "rooting" /\ (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
 
 Put(t, s, r) == stack' = [stack EXCEPT ![t][s] = r]
 OnlyStacks   == UNCHANGED <<allocated, field, phase, from, copy, unfixed, log>>
@@ -64,7 +65,7 @@ Allocate(t, s, b) ==
     /\ UNCHANGED <<field, phase, copy, unfixed, log>>
 
 \* A copy or a drop.
-SetSlot(t, s, r) == Put(t, s, r) /\ r \in Held(t) \cup {Null} /\ OnlyStacks
+SetSlot(t, s, r) == Put(t, s, r) /\ (r = Null \/ Holds(t, r)) /\ OnlyStacks
 
 Load(t, s, n, f) ==
     /\ CanAccess(t, n, f) /\ OnlyStacks
@@ -73,7 +74,7 @@ Load(t, s, n, f) ==
 LoadAndCopy(t, s, n, f, to) == ~Replicating /\ Put(t, s, to) /\ CanAccess(t, n, f) /\ Evacuate(field[n][f], to)
 
 Store(t, n, f, v) ==
-    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ (v = Null \/ Holds(t, v)) /\ field' = [field EXCEPT ![n][f] = v]
     /\ log' = IF Replicating /\ copy[n] # Null THEN [log EXCEPT ![n] = log[n] \cup {f}] ELSE log
     /\ UNCHANGED <<allocated, phase, from, copy, unfixed>>
 
@@ -115,11 +116,10 @@ EndCycle ==
 \* The commonest steps come first, since a check of a refinement tries them in order.
 Next ==
     \/ \E t \in Thread, s \in Slot, r \in Ref : SetSlot(t, s, r) \/ Allocate(t, s, r)
-    \/ \E t \in Thread, n \in Ref, f \in Field :
-          \/ \E v \in Ref : Store(t, n, f, v)
-          \/ \E s \in Slot : Load(t, s, n, f) \/ \E to \in Ref : LoadAndCopy(t, s, n, f, to)
+    \/ \E t \in Thread, n \in Ref, f \in Field : (\E s \in Slot : Load(t, s, n, f)) \/ \E v \in Ref : Store(t, n, f, v)
     \/ BeginCopying \/ EndRoots \/ EndCycle
     \/ \E n \in Ref : (\E to \in Ref : CopyObject(n, to)) \/ \E f \in Field : FixField(n, f) \/ ApplyLog(n, f)
+    \/ \E t \in Thread, s \in Slot, n, to \in Ref, f \in Field : LoadAndCopy(t, s, n, f, to)
 
 Spec == Typed /\ Init /\ [][Next /\ Typed']_vars
 =============================================================================

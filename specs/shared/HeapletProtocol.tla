@@ -40,8 +40,9 @@ Typed ==
     /\ pending \in [Collector -> [Ref -> SUBSET Field]] /\ doomed \subseteq Ref /\ dead \subseteq Ref
 
 Blank       == [f \in Field |-> Null]
-Held(t)     == {r \in Ref \ {Null} : \E s \in Slot : stack[t][s] = r}
-OnStacks    == {r \in Ref : \E t \in Thread : r \in Held(t)}
+Holds(t, r) == r # Null /\ \E s \in Slot : stack[t][s] = r
+Held(t)     == {r \in Ref : Holds(t, r)}
+OnStacks    == {r \in Ref : \E t \in Thread : Holds(t, r)}
 Children(n) == {r \in Ref : \E f \in Field : field[n][f] = r}
 Nodes       == allocated \cup {Globals}
 Owns(c, n)  == c = Cycle \/ Home[n] = c
@@ -64,7 +65,7 @@ Shade(cs, refs, gone, holder, fs) ==
 Rest == Shade({}, {}, {}, Null, {})
 
 -----------------------------------------------------------------------------
-CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in Layout[n]
+CanAccess(t, n, f) == (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
 
 Allocate(t, s, b) ==
     /\ b \notin Nodes \cup {Null} /\ allocated' = allocated \cup {b} /\ stack' = [stack EXCEPT ![t][s] = b]
@@ -74,11 +75,11 @@ Allocate(t, s, b) ==
 
 SetSlot(t, s, r) ==
     /\ stack' = [stack EXCEPT ![t][s] = r]
-    /\ r \in Held(t) \cup {Null} \/ \E n \in Ref, f \in Field : CanAccess(t, n, f) /\ field[n][f] = r
+    /\ r = Null \/ Holds(t, r) \/ \E n \in Ref, f \in Field : CanAccess(t, n, f) /\ field[n][f] = r
     /\ UNCHANGED <<allocated, field, cross, marking, marked, pending, doomed, dead>>
 
 Store(t, n, f, v) ==
-    /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
+    /\ CanAccess(t, n, f) /\ (v = Null \/ Holds(t, v)) /\ field' = [field EXCEPT ![n][f] = v]
     /\ cross' = IF IsCross(n, v) THEN cross \cup {n} ELSE cross
     /\ UNCHANGED <<allocated, stack, marking, doomed, dead>>
     /\ Shade(Collector, {field[n][f]}, {}, Null, {})

@@ -217,12 +217,12 @@ Proved == INSTANCE MovingProtocol WITH
     Layout <- Layouts, HasNursery <- Nursery # {}, GlobalsName <- Globals,
     field <- Padded(field), fixedField <- Padded(ghostField), fixedStack <- ghostStack,
     forward <- OfBlocks(forward),
-    name <- TLCEval([n \in AnyNode |-> IF n \in Block THEN ghostName[n] ELSE NameOf(n)]),
+    name <- TLCEval((Null :> Null) @@ (Globals :> Globals) @@ ghostName),
     marking <- Marking, marked <- IF Marking THEN marked \cup {Globals} ELSE {},
-    pending <- TLCEval(FieldsIf(LAMBDA n, f : n \in grey \/ (n = scanning /\ f >= nextField))),
+    pending <- TLCEval([n \in grey |-> Layouts[n]] @@ (scanning :> {f \in Layouts[scanning] : f >= nextField}) @@ NoFields),
     doomed <- {b \in (allocated \ marked) \ Young : phase = "sweeping" /\ b >= cursor},
     young <- Young \cap allocated,
-    remembered <- TLCEval([n \in AnyNode |-> {f \in AnyField : <<n, f>> \in Known}])
+    remembered <- FieldsAmong(Known)
 
 RefinesProvedProtocol == []KeepHistory /\ Proved!Spec
 =============================================================================

@@ -41,9 +41,10 @@ Typed ==
     /\ marking \in BOOLEAN /\ marked \subseteq Ref /\ pending \in [Ref -> SUBSET Field]
     /\ unscanned \subseteq Thread /\ doomed \subseteq Ref
 
-Blank    == [f \in Field |-> Null]
-Held(t)  == {r \in Ref \ {Null} : \E s \in Slot : stack[t][s] = r}
-OnStacks == {r \in Ref : \E t \in Thread : r \in Held(t)}
+Blank       == [f \in Field |-> Null]
+Holds(t, r) == r # Null /\ \E s \in Slot : stack[t][s] = r
+Held(t)     == {r \in Ref : Holds(t, r)}
+OnStacks    == {r \in Ref : \E t \in Thread : Holds(t, r)}
 
 Init ==
     /\ allocated = {} /\ field = [n \in Ref |-> Blank] /\ stack = [t \in Thread |-> [s \in Slot |-> Null]]
@@ -65,7 +66,7 @@ Free(dead) ==
     /\ UNCHANGED <<stack, pending, unscanned>>
 
 -----------------------------------------------------------------------------
-CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in Layout[n]
+CanAccess(t, n, f) == (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
 Active(barriers)   == marking /\ Barrier \in barriers
 
 Allocate(t, s, b) ==
@@ -76,7 +77,7 @@ Allocate(t, s, b) ==
 
 \* A copy or a drop.
 SetSlot(t, s, r) ==
-    /\ stack' = [stack EXCEPT ![t][s] = r] /\ r \in Held(t) \cup {Null}
+    /\ stack' = [stack EXCEPT ![t][s] = r] /\ (r = Null \/ Holds(t, r))
     /\ UNCHANGED <<allocated, field, marking, marked, pending, unscanned, doomed>>
 
 Load(t, s, n, f) ==
@@ -85,7 +86,7 @@ Load(t, s, n, f) ==
     /\ Shade(IF Active({"read"}) \/ (marking /\ f \in Weak[n]) THEN {field[n][f]} ELSE {}, {})
 
 Store(t, n, f, v) ==
-    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ (v = Null \/ Holds(t, v)) /\ field' = [field EXCEPT ![n][f] = v]
     /\ Shade((IF Active({"deletion", "hybrid"}) THEN {field[n][f]} ELSE {})
              \cup (IF Active({"insertion", "hybrid"}) THEN {v} ELSE {}), IF marking THEN {field[n][f]} ELSE {})
     /\ Active({"steele"}) /\ n \in marked' /\ v \notin marked \cup {Null} => f \in pending'[n] \cup Weak[n]

@@ -37,8 +37,9 @@ Typed ==
 Blank        == [f \in Field |-> Null]
 Nameless     == [f \in Field |-> NoName]
 NoFields     == [n \in Ref |-> {}]
-Held(t)      == {r \in Ref \ {Null} : \E s \in Slot : stack[t][s] = r}
-OnStacks     == {r \in Ref : \E t \in Thread : r \in Held(t)}
+Holds(t, r)  == r # Null /\ \E s \in Slot : stack[t][s] = r
+Held(t)      == {r \in Ref : Holds(t, r)}
+OnStacks     == {r \in Ref : \E t \in Thread : Holds(t, r)}
 Forwarded(r) == IF forward[r] # Null THEN forward[r] ELSE r
 IsFree(b)    == b \notin allocated \cup {Null, Globals}
 
@@ -54,10 +55,10 @@ ShadeAndScan(refs, holder, scanned) ==
                                  ELSE IF n = holder THEN pending[n] \ scanned ELSE pending[n]]
 
 -----------------------------------------------------------------------------
-CanAccess(t, n, f) == n \in Held(t) \cup {Globals} /\ f \in Layout[n]
+CanAccess(t, n, f) == (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
 
 Allocate(t, s, b, x) ==
-    /\ stack' = [stack EXCEPT ![t][s] = b] /\ IsFree(b) /\ allocated' = allocated \cup {b}
+    /\ allocated' = allocated \cup {b} /\ stack' = [stack EXCEPT ![t][s] = b] /\ IsFree(b)
     /\ name' = [name EXCEPT ![b] = x] /\ \A n \in Ref : name[n] # x
     /\ fixedField' = [fixedField EXCEPT ![x] = Nameless] /\ fixedStack' = [fixedStack EXCEPT ![t][s] = x]
     /\ young' = young \/ (HasNursery /\ young' = young \cup {b})
@@ -74,11 +75,11 @@ Drop(t, s)       == SetSlot(t, s, Null, NoName)
 
 \* With all the filters of the combined barrier.
 Store(t, n, f, v) ==
-    /\ CanAccess(t, n, f) /\ v \in Held(t) \cup {Null} /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ (v = Null \/ Holds(t, v)) /\ field' = [field EXCEPT ![n][f] = v]
     /\ fixedField' = [fixedField EXCEPT ![name[n]][f] = name[v]]
     /\ ShadeAndScan(IF marking /\ n \notin young /\ field[n][f] \notin young THEN {Forwarded(field[n][f])} ELSE {}, Null, {})
     /\ remembered' = IF n \notin young /\ v \in young THEN [remembered EXCEPT ![n] = remembered[n] \cup {f}] ELSE remembered
-    /\ UNCHANGED <<allocated, stack, forward, marking, doomed, young, name, fixedStack>>
+    /\ UNCHANGED <<allocated, forward, marking, doomed, young, name, fixedStack>>
 
 -----------------------------------------------------------------------------
 Unmoved == UNCHANGED <<allocated, stack, forward, name, fixedField, fixedStack>>
@@ -129,18 +130,16 @@ EndEvacuation == remembered = NoFields /\ OnStacks \cap young = {} /\ Free(young
 
 HandOff == young' = {} /\ remembered' = NoFields /\ Unmoved /\ UNCHANGED <<field, markVars>>
 
+\* The steps with the fewest cases come first, since a check of a refinement tries them in order.
 Next ==
-    \/ \E t \in Thread :
-          \/ \E s \in Slot :
-                \/ Drop(t, s)
-                \/ \E from \in Slot : Copy(t, s, from)
-                \/ \E n \in Ref : (\E f \in Field : Load(t, s, n, f)) \/ \E x \in Name : Allocate(t, s, n, x)
-          \/ \E n, v \in Ref, f \in Field : Store(t, n, f, v)
-    \/ BeginMarking \/ FinishMarking \/ EndEvacuation \/ HandOff
-    \/ \E n \in Ref :
-          \/ Sweep(n)
-          \/ \E f \in Field : ScanField(n, f) \/ Fix(n, f)
-          \/ \E to \in Ref : Move(n, to)
+    \/ \E t \in Thread, s \in Slot : Drop(t, s) \/ \E from \in Slot : Copy(t, s, from)
+    \/ \E t \in Thread, s \in Slot, n \in Ref, f \in Field : Load(t, s, n, f)
+    \/ BeginMarking \/ FinishMarking
+    \/ \E n \in Ref : Sweep(n) \/ \E f \in Field : ScanField(n, f) \/ Fix(n, f)
+    \/ \E t \in Thread, n, v \in Ref, f \in Field : Store(t, n, f, v)
+    \/ \E n, to \in Ref : Move(n, to)
+    \/ \E t \in Thread, s \in Slot, n \in Ref, x \in Name : Allocate(t, s, n, x)
+    \/ EndEvacuation \/ HandOff
 
 Spec == Typed /\ Init /\ [][Next /\ Typed']_vars
 =============================================================================

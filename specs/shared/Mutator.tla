@@ -37,15 +37,17 @@ PlainDrop(t, s) ==
     /\ stack' = [stack EXCEPT ![t][s] = Null]
     /\ UNCHANGED <<allocated, field>>
 
+\* Each group begins with what its steps leave alone, so that TLC rules it out at once.
 PlainStep ==
     \E t \in Thread :
-        \/ \E n \in Held(t) \cup {Globals} : \E f \in FieldsOf(n) :
-              \/ \E v \in Held(t) \cup {Null} : PlainStore(t, n, f, v)
-              \/ \E s \in Slot : PlainLoad(t, s, n, f)
-        \/ \E s \in Slot :
-              \/ PlainDrop(t, s)
-              \/ \E from \in Slot : PlainCopy(t, s, from)
-              \/ \E b \in Block : PlainAllocate(t, s, b)
+        \/ /\ UNCHANGED <<allocated, field>>
+           /\ \E s \in Slot :
+                 \/ PlainDrop(t, s)
+                 \/ \E from \in Slot : PlainCopy(t, s, from)
+                 \/ \E n \in Held(t) \cup {Globals} : \E f \in FieldsOf(n) : PlainLoad(t, s, n, f)
+        \/ /\ UNCHANGED <<allocated, stack>>
+           /\ \E n \in Held(t) \cup {Globals}, v \in Held(t) \cup {Null} : \E f \in FieldsOf(n) : PlainStore(t, n, f, v)
+        \/ \E s \in Slot, b \in Block : PlainAllocate(t, s, b)
 
 -----------------------------------------------------------------------------
 Reachable == Closure(OnStacks \cup Children(Globals), Block)

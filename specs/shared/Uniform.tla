@@ -10,8 +10,12 @@ AnyNode == 0..Globals
 Has(n)  == IF n = Null THEN {} ELSE FieldsOf(n)
 Layouts == [n \in AnyNode |-> Has(n)]
 
-Padded(fields)     == TLCEval([n \in AnyNode |-> [f \in AnyField |-> IF f \in Has(n) THEN fields[n][f] ELSE Null]])
-OfBlocks(refs)     == TLCEval([n \in AnyNode |-> IF n \in Block THEN refs[n] ELSE Null])
-FieldsIf(Is(_, _)) == [n \in AnyNode |-> {f \in Has(n) : Is(n, f)}]
+\* TLC evaluates these anew at each primed use, so they rebuild only what they must.
+Lacking            == {n \in AnyNode : Has(n) # AnyField}
+Padded(fields)     == TLCEval([n \in Lacking |-> [f \in AnyField |-> IF f \in Layouts[n] THEN fields[n][f] ELSE Null]] @@ fields)
+OfBlocks(refs)     == TLCEval((Null :> Null) @@ (Globals :> Null) @@ refs)
+FieldsIf(Is(_, _)) == [n \in AnyNode |-> {f \in Layouts[n] : Is(n, f)}]
 NoFields           == [n \in AnyNode |-> {}]
+FieldsAmong(places) ==
+    TLCEval([n \in {p[1] : p \in places} |-> {f \in Layouts[n] : <<n, f>> \in places}] @@ NoFields)
 =============================================================================
