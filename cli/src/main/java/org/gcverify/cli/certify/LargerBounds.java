@@ -16,6 +16,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.earned.Widening;
+import org.gcverify.conformance.explore.Sampler;
 import org.gcverify.conformance.explore.Sizes;
 
 /** Has the explorer search past a design's bounds, until it has met every situation. */
@@ -71,13 +72,15 @@ final class LargerBounds {
     String bounds = large.get().changesFrom(design);
     try {
       Evidence run = engines.sample(large.get(), judged, level.sampledRuns);
+      String summary = run.outcome().summary();
       return run.outcome().verdict() == Verdict.VIOLATED
           ? part.with(run)
           : part.omitting(
-              "With %s a sample of %s found nothing, so nothing is claimed there."
+              "With %s a sample of %s found nothing, so nothing is claimed there.%s"
                   .formatted(
                       bounds.isEmpty() ? "the design's bounds" : bounds,
-                      Figure.RUNS.describe(run.outcome().figures().getOrDefault(Figure.RUNS, 0L))));
+                      Figure.RUNS.describe(run.outcome().figures().getOrDefault(Figure.RUNS, 0L)),
+                      summary.equals(Sampler.NOTHING_FOUND) ? "" : " " + summary));
     } catch (BadInput tooLarge) {
       return part.omitting(
           "With %s no runs were sampled: %s.".formatted(bounds, tooLarge.getMessage()));

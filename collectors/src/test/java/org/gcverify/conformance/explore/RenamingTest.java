@@ -163,7 +163,8 @@ class RenamingTest {
                           Stream.of("", bounds.get(random.nextInt(bounds.size())))
                               .map(drawn -> change.apply(Designs.design(name + " " + drawn))));
             })
-        .filter(RenamingTest::hasRenaming);
+        .filter(RenamingTest::hasRenaming)
+        .distinct();
   }
 
   private static boolean hasRenaming(Design design) {

@@ -5,6 +5,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.gcverify.collectors.Designs;
 import org.gcverify.collectors.Faults;
 import org.gcverify.common.result.Outcome;
@@ -13,7 +14,11 @@ import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.judge.Subject;
+import org.gcverify.conformance.symmetry.Renaming;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.Register;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +37,15 @@ class ShapeSearchTest {
 
   private static Verdict verdict(Design design) {
     return Explorer.explore(design, HARMS, Search.REDUCED, Designs.TWO_WORKERS).verdict();
+  }
+
+  private static Renaming withUnreadable(Renaming real, LongSupplier blocks) {
+    return new Faults.Misnaming(real) {
+      @Override
+      public long unreadable() {
+        return blocks.getAsLong();
+      }
+    };
   }
 
   @Test
@@ -67,16 +81,7 @@ class ShapeSearchTest {
 
   @Test
   void aLiveObjectThatIsCalledUnreadableKeepsItsFields() {
-    Design design =
-        Faults.misname(
-            SOUND,
-            real ->
-                new Faults.Misnaming(real) {
-                  @Override
-                  public long unreadable() {
-                    return 1 << 1 | 1 << 2;
-                  }
-                });
+    Design design = Faults.misname(SOUND, real -> withUnreadable(real, () -> 1 << 1 | 1 << 2));
 
     Outcome outcome = shapes(design).orElseThrow();
 
@@ -91,12 +96,7 @@ class ShapeSearchTest {
     Forgetting forgetting =
         new Forgetting(
             subject.probe().machine(),
-            new Faults.Misnaming(subject.probe().renaming().orElseThrow()) {
-              @Override
-              public long unreadable() {
-                return unreadable[0];
-              }
-            },
+            withUnreadable(subject.probe().renaming().orElseThrow(), () -> unreadable[0]),
             true);
     Heap heap = subject.probe().machine().heap();
     forgetting.startHere();
@@ -147,6 +147,49 @@ class ShapeSearchTest {
                 });
 
     assertThat(verdict(design)).isEqualTo(Verdict.VIOLATED);
+  }
+
+  @Test
+  void aWordThatIsTooWideOnlyWithinAStepIsLeftToTheExactSearch() {
+    Design design =
+        Faults.plant(
+            SOUND,
+            collector ->
+                new Faults.Wrapper(collector) {
+                  @Override
+                  public void allocate(int block) {
+                    machine().heap().setHeader(block, 1 << 9);
+                    machine().heap().setHeader(block, 0);
+                    real.allocate(block);
+                  }
+                });
+
+    assertThat(shapes(design)).isEmpty();
+    assertThat(verdict(design)).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void aPauseThatNeverEndsIsLeftToTheExactSearch() {
+    Design design =
+        Faults.plant(
+            SOUND,
+            collector -> {
+              Machine machine = collector.machine();
+              Register isStuck = new Register(machine.memory(), 1);
+              machine.actors().forEach(each -> each.runOnlyWhen(() -> isStuck.get() == 0));
+              machine
+                  .addThread("spinner", Actor.Role.COLLECTOR)
+                  .step("Spin", () -> true, () -> isStuck.set(1));
+              return new Faults.Wrapper(collector) {
+                @Override
+                public boolean isObservable() {
+                  return isStuck.get() == 0;
+                }
+              };
+            });
+
+    assertThat(shapes(design)).isEmpty();
+    assertThat(verdict(design)).isEqualTo(Verdict.HOLDS);
   }
 
   /** A barrier that is skipped for one field, or for one pair of blocks. */

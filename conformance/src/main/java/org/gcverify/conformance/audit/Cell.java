@@ -41,7 +41,7 @@ record Cell(
           () -> copyOf(holder),
           old -> System.arraycopy(old, 0, holder, 0, Array.getLength(holder)));
     } else if (holder instanceof Memory memory) {
-      return make.of(() -> imageOf(memory), old -> memory.restore(old, 0));
+      return make.of(() -> imageOf(memory), old -> memory.reset(old, 0));
     } else if (holder instanceof Collection<?> members) {
       return make.<Object[]>of(
           members::toArray,

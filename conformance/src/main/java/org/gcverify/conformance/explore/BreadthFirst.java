@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * workers.
  */
 final class BreadthFirst {
+  static final String OUT_OF_TIME = "The time limit was reached.";
+
   private static final int SLICE = 4096;
 
   /** Some states of one level, and how many were stored when it was handed out. */
@@ -55,7 +57,7 @@ final class BreadthFirst {
     return Optional.ofNullable(cutOff);
   }
 
-  private void work(Worker worker, int workers) {
+  private void work(Worker worker, int workers) throws InterruptedException {
     try {
       for (Slice slice = nextSlice(); slice != null; slice = nextSlice()) {
         worker.expand(slice.from(), slice.to(), slice.stored());
@@ -65,9 +67,6 @@ final class BreadthFirst {
           finish(slice, worker, workers);
         }
       }
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the search was interrupted", interrupted);
     } finally {
       end();
     }
@@ -111,10 +110,7 @@ final class BreadthFirst {
   private void stopAtLimit() {
     if (!isOver && (limits.expired() || tally.states > mostStates)) {
       isOver = true;
-      cutOff =
-          tally.states > mostStates
-              ? "The limit of states was reached."
-              : "The time limit was reached.";
+      cutOff = tally.states > mostStates ? "The limit of states was reached." : OUT_OF_TIME;
     }
   }
 

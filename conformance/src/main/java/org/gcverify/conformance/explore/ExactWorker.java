@@ -2,16 +2,21 @@ package org.gcverify.conformance.explore;
 
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.judge.Judge;
+import org.gcverify.conformance.judge.Subject;
 import org.gcverify.impl.machine.Action;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the steps that the Java has, and no others. */
-final class ExactWorker extends Worker {
+final class ExactWorker extends Worker implements Subject.StepVisitor {
   private final Property.Kind gravest;
+  private final @Nullable StepCache cache;
 
   /** A violation of the gravest kind that is checked ends the search; a lesser one does not. */
   ExactWorker(StateSpace space, Property.Kind gravest) {
     super(space);
     this.gravest = gravest;
+    this.cache =
+        !space.isReduced() && StepCache.suits(space.subject()) ? new StepCache(this) : null;
   }
 
   @Override
@@ -27,7 +32,7 @@ final class ExactWorker extends Worker {
     }
     if (judge.lostTrack()) {
       findings.lostTrack = true;
-    } else if (!space.forEachStep(this)) {
+    } else if (!(cache == null ? space.forEachStep(this) : cache.forEachStep())) {
       findings.decisive = state;
       findings.threw = true;
     }
@@ -35,7 +40,7 @@ final class ExactWorker extends Worker {
 
   @Override
   public void visit(Action action, int operand) {
-    countStep();
+    countSteps(1);
     keepSuccessor();
   }
 }

@@ -124,7 +124,7 @@ public final class Explorer {
             .withHeld(held);
       }
       if (loops.timedOut()) {
-        return Outcome.inconclusive("The time limit was reached.").withHeld(held);
+        return Outcome.inconclusive(BreadthFirst.OUT_OF_TIME).withHeld(held);
       }
       held.add(property.name());
     }

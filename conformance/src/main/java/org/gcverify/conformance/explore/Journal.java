@@ -55,7 +55,7 @@ final class Journal implements Memory.Bus {
   /** Puts the memory back, but not the packed state. */
   void undo(int[] image) {
     if (changes != 0) {
-      memory.restore(image, offset);
+      memory.reset(image, offset);
       changes = 0;
       excess = 0;
     }

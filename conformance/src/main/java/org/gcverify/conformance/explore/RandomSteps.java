@@ -22,7 +22,6 @@ final class RandomSteps {
   private static final int SHORTEST_LIMIT = 64;
 
   private final Course course;
-  private final int[][] actionsOf;
   private final int[] nameOf;
   private final int[] nameWeights;
   private final int[] actionWeights;
@@ -37,17 +36,16 @@ final class RandomSteps {
 
   RandomSteps(Course course) {
     this.course = course;
-    this.actionsOf = course.actionsOf;
     List<String> names = List.copyOf(course.subject.actionNames());
     this.nameOf =
         course.subject.actions().stream().map(Action::name).mapToInt(names::indexOf).toArray();
     this.nameWeights = new int[names.size()];
     this.actionWeights = new int[nameOf.length];
     this.firstOperands = new int[nameOf.length];
-    this.threadWeights = new int[actionsOf.length];
-    this.stretches = new int[actionsOf.length];
-    this.stuckAt = new int[actionsOf.length];
-    this.chances = new int[Math.max(nameOf.length, actionsOf.length)];
+    this.threadWeights = new int[course.actionsOf.length];
+    this.stretches = new int[course.actionsOf.length];
+    this.stuckAt = new int[course.actionsOf.length];
+    this.chances = new int[Math.max(nameOf.length, threadWeights.length)];
   }
 
   /** Takes the course on, as far as a length that is drawn too. */
@@ -56,10 +54,10 @@ final class RandomSteps {
     drawHabits();
     int limit = SHORTEST_LIMIT * powerBelow(LENGTHS + 1);
     while (!course.isOver() && course.length() < limit) {
-      for (int thread = 0; thread < actionsOf.length; thread++) {
+      for (int thread = 0; thread < threadWeights.length; thread++) {
         chances[thread] = stuckAt[thread] == course.length() ? 0 : threadWeights[thread];
       }
-      int thread = draw(actionsOf.length);
+      int thread = draw(threadWeights.length);
       if (thread < 0) {
         return;
       }
@@ -73,7 +71,7 @@ final class RandomSteps {
   }
 
   private void drawHabits() {
-    for (int thread = 0; thread < actionsOf.length; thread++) {
+    for (int thread = 0; thread < threadWeights.length; thread++) {
       threadWeights[thread] = powerBelow(THREAD_WEIGHTS);
       stretches[thread] = random.nextInt(STRETCHES);
       stuckAt[thread] = -1;
@@ -90,7 +88,7 @@ final class RandomSteps {
 
   /** Returns false if the thread has no step. */
   private boolean step(int thread, boolean onlyOwed) {
-    int[] own = actionsOf[thread];
+    int[] own = course.actionsOf[thread];
     for (int index = 0; index < own.length; index++) {
       firstOperands[index] =
           onlyOwed && !course.isOwed(own[index])

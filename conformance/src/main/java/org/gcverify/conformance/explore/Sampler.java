@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * corner}. The earliest run that fails is reported, so the workers do not change the result.
  */
 public final class Sampler {
+  /** The summary of a sample that had the memory it needed. */
+  public static final String NOTHING_FOUND =
+      "No run of the sample fails, and a sample cannot show that none would.";
+
   /** So many more are made after an invariant has failed, for the harm that it may lead to. */
   private static final int RUNS_FOR_A_GRAVER_FAILURE = 2_000;
 
@@ -84,7 +88,7 @@ public final class Sampler {
   }
 
   private Outcome run() {
-    String shortfall = "No run of the sample fails, and a sample cannot show that none would.";
+    String shortfall = NOTHING_FOUND;
     try (Crew crew = new Crew(hunters.size())) {
       crew.together(worker -> hunt(hunters.get(worker)));
     } catch (OutOfMemoryError exhausted) {

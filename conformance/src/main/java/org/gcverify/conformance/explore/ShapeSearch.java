@@ -54,7 +54,7 @@ final class ShapeSearch {
       doubts.add("Objects were not renamed, since a check fails in some order of them.");
       return Optional.empty();
     }
-    if (walk.cutOff().isEmpty() && !coversSample(team.get(0), tally.states)) {
+    if (walk.cutOff().isEmpty() && !coversSample(new ShapeCheck(team.get(0).steps), tally.states)) {
       doubts.add(
           "Objects were not renamed, since a step depends on their order, or on that of fields,"
               + " in a way that the Renaming does not describe.");
@@ -62,20 +62,20 @@ final class ShapeSearch {
     }
     Outcome outcome =
         walk.cutOff()
+            .or(() -> Optional.of(BreadthFirst.OUT_OF_TIME).filter(unused -> limits.expired()))
             .map(why -> Explorer.stoppedShort(why, tally))
             .orElseGet(
                 () -> Outcome.holds(Explorer.EXHAUSTED).withHeld(Property.names(properties)));
     return Optional.of(tally.describe(outcome).withNotes(notes(tally)));
   }
 
-  /** A step that favours one field or address may be the very fault, and a renaming hides it. */
-  private boolean coversSample(RenamingWorker worker, int shapes) {
+  private boolean coversSample(ShapeCheck check, int shapes) {
     int wanted = Math.max(FEWEST_SAMPLED, Math.min(MOST_SAMPLED, shapes / SHAPES_FOR_EACH_SAMPLED));
     Subject subject = new Subject(design, List.of());
     Ramble ramble = new Ramble(new StateSpace(subject));
-    for (; sampled < wanted && ramble.hasNext(); sampled++) {
+    for (; sampled < wanted && ramble.hasNext() && !limits.expired(); sampled++) {
       ramble.next();
-      if (!worker.covers(subject.image())) {
+      if (!check.covers(subject.image())) {
         return false;
       }
       ramble.expand((action, operand) -> {});

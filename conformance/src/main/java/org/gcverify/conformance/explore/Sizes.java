@@ -14,7 +14,13 @@ public final class Sizes {
     StateStore store = space.store();
     for (int next = 0; next < store.size() && store.size() <= most && !limits.expired(); next++) {
       space.enter(next);
-      space.forEachStep((action, operand) -> store.add(space.packCurrent(), 0, StateStore.ABSENT));
+      space.forEachStep(
+          (action, operand) -> {
+            long[] successor = space.packIfWritten();
+            if (successor != null) {
+              store.add(successor, 0, StateStore.ABSENT);
+            }
+          });
     }
     return store.size() > most;
   }

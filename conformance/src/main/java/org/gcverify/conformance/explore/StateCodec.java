@@ -9,6 +9,7 @@ public final class StateCodec {
   private final int[] widths;
   private final int[] shifts;
   private final int[] parts;
+  private final long[] masks;
   private final int bits;
 
   /** Each word goes into the first {@code long} with room, which leaves the last one short. */
@@ -16,6 +17,7 @@ public final class StateCodec {
     this.widths = widths.clone();
     this.shifts = new int[widths.length];
     this.parts = new int[widths.length];
+    this.masks = new long[widths.length];
     IntList used = IntArrayList.of(0);
     for (int word = 0; word < widths.length; word++) {
       int part = 0;
@@ -26,6 +28,7 @@ public final class StateCodec {
       }
       parts[word] = part;
       shifts[word] = used.getInt(part);
+      masks[word] = ((1L << widths[word]) - 1) << shifts[word];
       used.set(part, shifts[word] + widths[word]);
     }
     this.bits = Long.SIZE * (used.size() - 1) + Math.max(1, used.getInt(used.size() - 1));
@@ -62,9 +65,19 @@ public final class StateCodec {
     return 1L << shifts[word];
   }
 
+  long maskOf(int word) {
+    return masks[word];
+  }
+
+  /** The value must fit. */
+  void set(long[] packed, int word, int value) {
+    int part = parts[word];
+    packed[part] = (packed[part] & ~masks[word]) | (long) value << shifts[word];
+  }
+
   public void unpack(long[] packed, int[] image) {
     for (int word = 0; word < widths.length; word++) {
-      image[word] = (int) ((packed[parts[word]] >>> shifts[word]) & ((1L << widths[word]) - 1));
+      image[word] = (int) ((packed[parts[word]] & masks[word]) >>> shifts[word]);
     }
   }
 }

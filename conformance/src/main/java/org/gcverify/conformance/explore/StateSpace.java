@@ -72,6 +72,33 @@ public final class StateSpace {
     return store;
   }
 
+  Action[] actions() {
+    return actions;
+  }
+
+  StateCodec codec() {
+    return codec;
+  }
+
+  boolean isReduced() {
+    return symmetry != Symmetry.NONE;
+  }
+
+  /** The words of the state last entered. */
+  int[] image() {
+    return image;
+  }
+
+  /** The same, packed. */
+  long[] entered() {
+    return entered;
+  }
+
+  /** Within {@link #forEachStep}: the packed state with the step's writes, not yet renamed. */
+  long[] journaled() {
+    return packed;
+  }
+
   /** Puts the subject into a stored state. */
   public void enter(int number) {
     store.read(number, entered);
@@ -99,27 +126,36 @@ public final class StateSpace {
 
   /** The same, for some actions. */
   boolean forEachStep(Action[] tried, Subject.StepVisitor visitor) {
-    subject.restore(image);
-    undo();
+    rewind();
     boolean allFinished = true;
     for (Action action : tried) {
-      try {
-        for (int operand = action.first();
-            operand != Action.NONE;
-            operand = action.after(operand)) {
-          action.run(operand);
-          visitor.visit(action, operand);
-          if (stepWrote()) {
-            undo();
-          }
-        }
-      } catch (RuntimeException | Error thrown) {
-        Thrown.ofStep(thrown);
-        allFinished = false;
-        undo();
-      }
+      allFinished &= forEachOperand(action, visitor);
     }
     return allFinished;
+  }
+
+  /** Back to the state last entered. */
+  void rewind() {
+    subject.restore(image);
+    undo();
+  }
+
+  /** As {@link #forEachStep}, for one action, and after {@link #rewind}. */
+  boolean forEachOperand(Action action, Subject.StepVisitor visitor) {
+    try {
+      for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
+        action.run(operand);
+        visitor.visit(action, operand);
+        if (stepWrote()) {
+          undo();
+        }
+      }
+      return true;
+    } catch (RuntimeException | Error thrown) {
+      Thrown.ofStep(thrown);
+      undo();
+      return false;
+    }
   }
 
   private void undo() {

@@ -1,12 +1,10 @@
 package org.gcverify.conformance.explore;
 
-import org.gcverify.conformance.judge.Subject;
-
 /**
  * Judges and expands a slice of the frontier. It only reads the store, and keeps the successors
  * that it does not find there until {@link #storeSuccessors}.
  */
-abstract class Worker implements Subject.StepVisitor {
+abstract class Worker {
   final StateSpace space;
   private final Batch successors;
   private final Tally found = new Tally();
@@ -30,16 +28,20 @@ abstract class Worker implements Subject.StepVisitor {
     successors.sift();
   }
 
-  final void countStep() {
-    found.transitions++;
+  final void countSteps(long steps) {
+    found.transitions += steps;
   }
 
   /** Keeps the state after the step just taken. */
   final void keepSuccessor() {
     long[] successor = space.packIfWritten();
     if (successor != null) {
-      successors.offer(successor, current);
+      keep(successor);
     }
+  }
+
+  final void keep(long[] successor) {
+    successors.offer(successor, current);
   }
 
   final void storeSuccessors() {

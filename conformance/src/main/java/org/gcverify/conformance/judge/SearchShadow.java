@@ -6,7 +6,6 @@ import java.util.Arrays;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.machine.Collector;
 import org.gcverify.impl.memory.Memory;
-import org.gcverify.impl.memory.Register;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
 
@@ -15,17 +14,23 @@ import org.gcverify.impl.mutator.MutatorObserver;
  * that fits a {@code long} is kept as that number, and what each operation made of it is
  * remembered. The graph itself is only spelt out for a new operation, or to be compared.
  */
-final class SearchShadow implements MutatorObserver, Comparison {
+public final class SearchShadow implements MutatorObserver, Comparison {
+  public static final long UNKNOWN = -1;
+  public static final int NO_OPERATION = -1;
+  public static final int SEVERAL_OPERATIONS = -2;
+
+  /** The addresses, in its memory, of the halves of a packed graph. */
+  public static final int LOW = 1;
+
+  public static final int HIGH = 2;
+
   private static final int HALF = 31;
-  private static final long UNKNOWN = -1;
   private static final int LARGEST_MEMO = 1 << 21;
 
   private final ShadowGraph graph;
   private final ShadowJudge judge;
   private final Memory words;
   private final Memory halves = new Memory();
-  private final Register low;
-  private final Register high;
   private final boolean isPacked;
 
   // Operations are numbered: for each thread the writes of each slot and the stores, then swaps.
@@ -41,6 +46,7 @@ final class SearchShadow implements MutatorObserver, Comparison {
   private long graphOfRow = UNKNOWN;
   private int row;
   private long spelt;
+  private int made = NO_OPERATION;
 
   SearchShadow(Collector collector) {
     this.bounds = collector.machine().bounds();
@@ -52,8 +58,8 @@ final class SearchShadow implements MutatorObserver, Comparison {
       bits += words.width(word);
     }
     this.isPacked = bits <= 2 * HALF;
-    this.low = new Register(halves, largest(bits));
-    this.high = new Register(halves, largest(bits - HALF));
+    halves.reserve(1, Memory.bitsFor(largest(bits)));
+    halves.reserve(1, Memory.bitsFor(largest(bits - HALF)));
     int places = bounds.globals() + bounds.slots() * bounds.fields();
     int sources = bounds.slots() + 1;
     this.perSlot = 1 + sources + places;
@@ -69,6 +75,25 @@ final class SearchShadow implements MutatorObserver, Comparison {
   /** Its part of a state. */
   Memory memory() {
     return isPacked ? halves : words;
+  }
+
+  public boolean isPacked() {
+    return isPacked;
+  }
+
+  /** The number of the operation that was made since the last call. */
+  public int takeOperation() {
+    int operation = made;
+    made = NO_OPERATION;
+    return operation;
+  }
+
+  /** What an operation has been seen to make of a packed graph, or {@link #UNKNOWN}. */
+  public long recall(long before, int operation) {
+    if (before != graphOfRow) {
+      findRow(before);
+    }
+    return memo[row + operation];
   }
 
   @Override
@@ -145,10 +170,8 @@ final class SearchShadow implements MutatorObserver, Comparison {
     if (!isPacked) {
       return false;
     }
-    if (packed() != graphOfRow) {
-      findRow();
-    }
-    long after = memo[row + operation];
+    made = made == NO_OPERATION ? operation : SEVERAL_OPERATIONS;
+    long after = recall(packed(), operation);
     if (after != UNKNOWN) {
       become(after);
       return true;
@@ -159,8 +182,8 @@ final class SearchShadow implements MutatorObserver, Comparison {
     return false;
   }
 
-  private void findRow() {
-    graphOfRow = packed();
+  private void findRow(long before) {
+    graphOfRow = before;
     row = rows.getOrDefault(graphOfRow, -1);
     if (row < 0) {
       if ((rows.size() + 1) * operations > LARGEST_MEMO) {
@@ -197,12 +220,20 @@ final class SearchShadow implements MutatorObserver, Comparison {
     }
   }
 
-  private long packed() {
-    return (long) high.get() << HALF | low.get();
+  public long packed() {
+    return (long) halves.get(HIGH) << HALF | halves.get(LOW);
+  }
+
+  public static int lowOf(long graph) {
+    return (int) graph & Integer.MAX_VALUE;
+  }
+
+  public static int highOf(long graph) {
+    return (int) (graph >>> HALF);
   }
 
   private void become(long after) {
-    low.set((int) after & Integer.MAX_VALUE);
-    high.set((int) (after >>> HALF));
+    halves.set(LOW, lowOf(after));
+    halves.set(HIGH, highOf(after));
   }
 }

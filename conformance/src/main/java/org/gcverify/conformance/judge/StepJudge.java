@@ -62,7 +62,7 @@ public final class StepJudge {
   /** Call it before the next step from the same state. */
   public void startAgain() {
     if (shadowHasChanged) {
-      shadow.memory().restore(before, 0);
+      shadow.memory().reset(before, 0);
       shadowHasChanged = false;
     }
   }

@@ -47,6 +47,7 @@ public final class Subject {
   private final Machine machine;
   private final Names names;
   private final Action[] actions;
+  private final @Nullable SearchShadow shadow;
   private final Memory shadowMemory;
   private final Judge judge;
   private final Canonizer canonizer;
@@ -70,7 +71,7 @@ public final class Subject {
 
     Threads threads = probe.threads().orElse(null);
     boolean isJudged = Judge.needsShadow(properties);
-    SearchShadow shadow = isJudged && threads == null ? new SearchShadow(probe.collector()) : null;
+    this.shadow = isJudged && threads == null ? new SearchShadow(probe.collector()) : null;
     if (threads != null && isJudged) {
       RacingJudge racing = new RacingJudge(threads.system(), threads::referencesHeldBy);
       this.shadowMemory = racing.memory();
@@ -93,6 +94,11 @@ public final class Subject {
 
   public Judge judge() {
     return judge;
+  }
+
+  /** Null for a multiprocessor, and where no property needs it. */
+  public @Nullable SearchShadow shadow() {
+    return shadow;
   }
 
   public List<Actor> actors() {
@@ -144,8 +150,8 @@ public final class Subject {
 
   public void restore(int[] image) {
     judge.fault = null;
-    machine.memory().restore(image, 0);
-    shadowMemory.restore(image, machine.memory().size());
+    machine.memory().reset(image, 0);
+    shadowMemory.reset(image, machine.memory().size());
   }
 
   /**

@@ -106,6 +106,13 @@ public final class Memory {
   }
 
   public void restore(int[] image, int offset) {
+    for (int address = 0; address < size; address++) {
+      set(address, image[offset + address]);
+    }
+  }
+
+  /** For gcverify: restores between steps, unheard by the bus and the watcher. */
+  public void reset(int[] image, int offset) {
     System.arraycopy(image, offset, words, 0, size);
   }
 }

@@ -17,28 +17,29 @@ public final class Task {
   /** One that a mutator can begin only with some status of {@link Control}. */
   public Task(
       int thread, String name, boolean isOwed, int status, Routine routine, int... arguments) {
+    this(thread, name, isOwed, false, status, routine, arguments);
+  }
+
+  private Task(
+      int thread,
+      String name,
+      boolean isOwed,
+      boolean isOwn,
+      int status,
+      Routine routine,
+      int[] arguments) {
     this.status = status;
     this.thread = thread;
     this.name = name;
     this.isOwed = isOwed;
-    this.isOwn = false;
+    this.isOwn = isOwn;
     this.routine = routine;
     this.arguments = arguments;
   }
 
-  private Task(Task plain) {
-    this.status = plain.status;
-    this.thread = plain.thread;
-    this.name = plain.name;
-    this.isOwed = plain.isOwed;
-    this.isOwn = true;
-    this.routine = plain.routine;
-    this.arguments = plain.arguments;
-  }
-
   /** The same, as an operation that a sketch has added to the program. */
   public Task asOwn() {
-    return new Task(this);
+    return new Task(thread, name, isOwed, true, status, routine, arguments);
   }
 
   /** Whether a sketch says what it means, and not gcverify. */

@@ -346,10 +346,11 @@ public final class Treadmill implements Collector {
   /** Whether a block, by its number, is on a ring of that colour. */
   public boolean has(Colour colour, int block) {
     int member = rings.first(ring(listOf(block), colour));
-    while (member != 0 && member != block) {
+    // Even a broken ring ends the walk.
+    for (int left = rings.nodes(); left > 0 && member != 0 && member != block; left--) {
       member = rings.after(member);
     }
-    return member != 0;
+    return member == block;
   }
 
   public int listOf(int block) {

@@ -1,0 +1,198 @@
+package org.gcverify.conformance.explore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.gcverify.impl.memory.Memory.NULL;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.collectors.Designs;
+import org.gcverify.collectors.Faults;
+import org.gcverify.common.result.Figure;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Property;
+import org.gcverify.conformance.api.Catalogue;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Heap;
+import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Register;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The cache gives the states and the steps that the Java does, in the same order. */
+class StepCacheTest {
+  private static final int STATES = 5_000;
+  private static final List<Property> HARM = List.of(Property.NO_LIVE_FREED);
+
+  /** The other side runs every step, and packs each state whole. */
+  private static void assertSameSearch(Design design) {
+    List<Property> judged = Models.judgedBy(design, HARM);
+    StateSpace cached = new StateSpace(new Subject(design, judged));
+    Tally tally =
+        new BreadthFirst(STATES, Designs.ONE_WORKER)
+            .run(List.of(new ExactWorker(cached, Property.Kind.HARM)));
+
+    StateSpace plain = new StateSpace(new Subject(design, judged));
+    AtomicInteger steps = new AtomicInteger();
+    for (int state = 0; steps.get() < tally.transitions && state < plain.store().size(); state++) {
+      plain.enter(state);
+      plain.subject().judge().violation();
+      if (!plain.subject().judge().lostTrack()) {
+        plain
+            .subject()
+            .forEachStep(
+                plain.subject().image(),
+                (action, operand) -> {
+                  boolean threw = Property.NO_EXCEPTION.equals(plain.subject().judge().violation());
+                  steps.addAndGet(threw ? 0 : 1);
+                  plain.store().add(plain.packCurrent(), 0, StateStore.ABSENT);
+                });
+      }
+    }
+
+    assertThat(tally.transitions).isPositive().isEqualTo(steps.get());
+    assertThat(wordsOf(cached.store())).isEqualTo(wordsOf(plain.store()));
+  }
+
+  private static long[] wordsOf(StateStore store) {
+    long[] state = new long[store.length()];
+    return IntStream.range(0, store.size())
+        .boxed()
+        .flatMapToLong(
+            number -> {
+              store.read(number, state);
+              return Arrays.stream(state);
+            })
+        .toArray();
+  }
+
+  /** Each collector whole and without each safeguard, with its side models; and joint designs. */
+  static Stream<Design> models() {
+    Stream<Design> alone =
+        Catalogue.all().stream()
+            .map(Design::defaults)
+            .flatMap(
+                usual ->
+                    Stream.concat(
+                        Stream.of(usual),
+                        usual.collector().safeguards().stream()
+                            .map(each -> each.removeFrom(each.stress(usual)))));
+    Stream<Design> listed = Designs.listed("conform").stream().map(Designs::design);
+    return Stream.concat(alone, listed)
+        .flatMap(design -> Models.of(design).stream())
+        .filter(model -> !model.collector().isConcurrent())
+        .distinct();
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void itChangesNothingForABuiltInModel(Design model) {
+    assertSameSearch(model);
+  }
+
+  private static Design markSweepWith(Consumer<Machine> extra) {
+    return Faults.plant(
+        Designs.design("mark-sweep globals=2 slots=1"),
+        collector -> {
+          extra.accept(collector.machine());
+          return collector;
+        });
+  }
+
+  private static Actor collectorOf(Machine machine) {
+    return machine.actors().get(machine.actors().size() - 1);
+  }
+
+  @Test
+  void mostStepsAreNotRun() {
+    AtomicInteger runs = new AtomicInteger();
+    Design design =
+        markSweepWith(
+            machine ->
+                collectorOf(machine)
+                    .step("Idle", () -> machine.stacks().get(0, 0) != NULL, runs::incrementAndGet));
+
+    Outcome outcome = Explorer.explore(design, HARM, Designs.ONE_WORKER);
+
+    assertThat(outcome.figures().get(Figure.DISTINCT_STATES)).isGreaterThan(1_000);
+    assertThat(runs).as("once for each object that the slot can hold").hasValue(2);
+  }
+
+  @Test
+  void aWriteCountsThoughItChangedNothingWhenItWasWatched() {
+    assertSameSearch(
+        markSweepWith(
+            machine -> {
+              Register flag = new Register(machine.memory(), 1);
+              collectorOf(machine).step("Clear", () -> true, () -> flag.set(0));
+              collectorOf(machine).step("Raise", () -> true, () -> flag.set(1));
+            }));
+  }
+
+  @Test
+  void aStepMayChangeTheProgramsGraphTwice() {
+    assertSameSearch(
+        markSweepWith(
+            machine ->
+                collectorOf(machine)
+                    .step(
+                        "ClearRoots",
+                        () -> true,
+                        () -> IntStream.range(0, 2).forEach(machine::clearRoot))));
+  }
+
+  @Test
+  void aStepMayReadAWordWithTooManyValuesForATree() {
+    assertSameSearch(
+        markSweepWith(
+            machine -> {
+              Register wide = new Register(machine.memory(), Integer.MAX_VALUE);
+              collectorOf(machine).step("Flip", () -> true, () -> wide.set(wide.get() ^ 1 << 30));
+            }));
+  }
+
+  @Test
+  void aStepMayUndoItsWritesByRestoringTheMemory() {
+    assertSameSearch(
+        markSweepWith(
+            machine -> {
+              Memory memory = machine.memory();
+              Register flag = new Register(memory, 1);
+              Runnable attempt =
+                  () -> {
+                    int[] before = new int[memory.size()];
+                    memory.save(before, 0);
+                    flag.set(1);
+                    memory.restore(before, 0);
+                  };
+              collectorOf(machine).step("Attempt", () -> true, attempt);
+            }));
+  }
+
+  @Test
+  void aStepThatThrowsInAFewStatesIsFound() {
+    Design design =
+        markSweepWith(
+            machine -> {
+              Heap heap = machine.heap();
+              Runnable check =
+                  () -> {
+                    if (heap.peek(heap.addressOf(2), 0) == heap.addressOf(2)) {
+                      throw new IllegalStateException("planted");
+                    }
+                  };
+              collectorOf(machine).step("Check", () -> true, check);
+            });
+
+    assertThat(Explorer.explore(design, HARM, Designs.TWO_WORKERS).property())
+        .contains(Property.NO_EXCEPTION.name());
+  }
+}

@@ -1,0 +1,92 @@
+package org.gcverify.conformance.explore;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import org.gcverify.impl.memory.Memory;
+
+/**
+ * What one action has been seen to do, as a decision tree. Each node asks for the word that the
+ * action reads next. It is given up once it outgrows the processor's caches, where it saves
+ * nothing.
+ */
+final class Decisions {
+  static final int UNKNOWN = -1;
+
+  private static final int LARGEST = 1 << 19;
+  private static final int ROOT = 0;
+
+  private final Memory memory;
+  private final LongArrayList effects = new LongArrayList();
+  private final Object2IntMap<LongList> places = new Object2IntOpenHashMap<>();
+
+  // A node is an address, and a link for each value of its word. A link is the place of a node,
+  // or the complement of the place of an effect, or zero.
+  private int[] tree = new int[1];
+  private int size = 1;
+  private boolean isLearning = true;
+
+  Decisions(Memory memory) {
+    this.memory = memory;
+  }
+
+  /** The place in {@link #effects} of what the action does with these words. */
+  int find(int[] words) {
+    int[] nodes = tree;
+    int link = nodes[ROOT];
+    while (link > 0) {
+      link = nodes[link + 1 + words[nodes[link]]];
+    }
+    return ~link;
+  }
+
+  long[] effects() {
+    return effects.elements();
+  }
+
+  boolean isLearning() {
+    return isLearning;
+  }
+
+  /** The action has read some addresses of these words, in that order, and nothing else. */
+  void add(IntList reads, int[] words, LongList effect) {
+    int link = ROOT;
+    for (int index = 0; index < reads.size(); index++) {
+      int address = reads.getInt(index);
+      if (tree[link] == 0 && size + (1L << memory.width(address)) + effects.size() < LARGEST) {
+        int node = size;
+        size += 1 + (1 << memory.width(address));
+        tree = IntArrays.grow(tree, size);
+        tree[node] = address;
+        tree[link] = node;
+      }
+      if (tree[link] <= 0 || tree[tree[link]] != address) {
+        giveUp();
+        return;
+      }
+      link = tree[link] + 1 + words[address];
+    }
+    if (tree[link] == 0) {
+      tree[link] = ~placeOf(effect);
+    } else {
+      giveUp();
+    }
+  }
+
+  void giveUp() {
+    isLearning = false;
+    tree = new int[1];
+    places.clear();
+  }
+
+  private int placeOf(LongList effect) {
+    if (!places.containsKey(effect)) {
+      places.put(new LongArrayList(effect), effects.size());
+      effects.addAll(effect);
+    }
+    return places.getInt(effect);
+  }
+}

@@ -1,0 +1,162 @@
+package org.gcverify.conformance.explore;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.gcverify.conformance.judge.SearchShadow;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.impl.machine.Action;
+import org.gcverify.impl.memory.Memory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spares a worker the steps that it has as good as taken. An action reads a few words of many, and
+ * does the same in every state that agrees on those. So it is watched once, and its writes are then
+ * made in the packed state, as in LTSmin's cache of transitions. No state and no step is left out.
+ *
+ * <p>The effect of an action is its number of steps, and for each that writes anything: its
+ * operation on the shadow graph, and for each part of the state the bits it keeps and those it
+ * sets.
+ */
+final class StepCache implements Memory.Watcher, Subject.StepVisitor {
+  private final ExactWorker worker;
+  private final StateSpace space;
+  private final StateCodec codec;
+  private final Memory memory;
+  private final @Nullable SearchShadow shadow;
+  private final Action[] actions;
+  private final Decisions[] decisions;
+  private final long[] successor;
+
+  // Of the action that is being watched.
+  private final IntArrayList reads = new IntArrayList();
+  private final BitSet wasRead = new BitSet();
+  private final LongArrayList effect = new LongArrayList();
+  private final long[] written;
+  private boolean isRegular;
+
+  StepCache(ExactWorker worker) {
+    this.worker = worker;
+    this.space = worker.space;
+    this.codec = space.codec();
+    this.memory = space.subject().probe().machine().memory();
+    this.shadow = space.subject().shadow();
+    this.actions = space.actions();
+    this.decisions = new Decisions[actions.length];
+    Arrays.setAll(decisions, unused -> new Decisions(memory));
+    this.successor = new long[codec.length()];
+    this.written = new long[codec.length()];
+  }
+
+  /** A multiprocessor's judge reads too much, and so does a shadow graph that is spelt out. */
+  static boolean suits(Subject subject) {
+    SearchShadow shadow = subject.shadow();
+    return subject.probe().threads().isEmpty() && (shadow == null || shadow.isPacked());
+  }
+
+  /** Gives the worker each step from the state last entered. Returns false if one threw. */
+  boolean forEachStep() {
+    int[] words = space.image();
+    long graph = shadow == null ? 0 : shadow.packed();
+    boolean allFinished = true;
+    for (int index = 0; index < actions.length; index++) {
+      Decisions known = decisions[index];
+      int found = known.find(words);
+      if (found == Decisions.UNKNOWN || !repeat(known.effects(), found, graph)) {
+        space.rewind();
+        boolean isNew = found == Decisions.UNKNOWN && known.isLearning();
+        allFinished &=
+            isNew ? learn(actions[index], known) : space.forEachOperand(actions[index], worker);
+      }
+    }
+    return allFinished;
+  }
+
+  /**
+   * Returns false if the shadow graph has yet to see an operation. What is offered twice is
+   * dropped.
+   */
+  private boolean repeat(long[] effects, int start, long graph) {
+    long[] entered = space.entered();
+    int at = start + 2;
+    for (long left = effects[start + 1]; left > 0; left--) {
+      int operation = (int) effects[at++];
+      for (int part = 0; part != successor.length; part++, at += 2) {
+        successor[part] = (entered[part] & effects[at]) | effects[at + 1];
+      }
+      if (operation != SearchShadow.NO_OPERATION && !operate(operation, graph)) {
+        return false;
+      }
+      worker.keep(successor);
+    }
+    worker.countSteps(effects[start]);
+    return true;
+  }
+
+  private boolean operate(int operation, long graph) {
+    long after = shadow == null ? SearchShadow.UNKNOWN : shadow.recall(graph, operation);
+    codec.set(successor, memory.size() + SearchShadow.LOW, SearchShadow.lowOf(after));
+    codec.set(successor, memory.size() + SearchShadow.HIGH, SearchShadow.highOf(after));
+    return after != SearchShadow.UNKNOWN;
+  }
+
+  private boolean learn(Action action, Decisions known) {
+    reads.clear();
+    wasRead.clear();
+    effect.size(0);
+    effect.size(2);
+    Arrays.fill(written, 0);
+    takeOperation();
+    isRegular = true;
+    memory.reportTo(this);
+    boolean finished = space.forEachOperand(action, this);
+    memory.reportTo(null);
+    // A write that no step accounts for is a guard's.
+    if (finished && isRegular && !hasWritten()) {
+      known.add(reads, space.image(), effect);
+    } else {
+      known.giveUp();
+    }
+    return finished;
+  }
+
+  @Override
+  public void visit(Action action, int operand) {
+    isRegular &= !space.wasTooWide();
+    worker.visit(action, operand);
+    effect.set(0, effect.getLong(0) + 1);
+    int operation = takeOperation();
+    isRegular &= operation != SearchShadow.SEVERAL_OPERATIONS;
+    if (hasWritten() || operation != SearchShadow.NO_OPERATION) {
+      effect.set(1, effect.getLong(1) + 1);
+      effect.add(operation);
+      for (int part = 0; part < written.length; part++) {
+        effect.add(~written[part]);
+        effect.add(space.journaled()[part] & written[part]);
+        written[part] = 0;
+      }
+    }
+  }
+
+  private int takeOperation() {
+    return shadow == null ? SearchShadow.NO_OPERATION : shadow.takeOperation();
+  }
+
+  private boolean hasWritten() {
+    return Arrays.stream(written).anyMatch(bits -> bits != 0);
+  }
+
+  @Override
+  public void reading(int address) {
+    if (!wasRead.get(address)) {
+      wasRead.set(address);
+      reads.add(address);
+    }
+  }
+
+  @Override
+  public void writing(int address) {
+    written[codec.partOf(address)] |= codec.maskOf(address);
+  }
+}
