@@ -26,6 +26,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <warnings.fail>true</warnings.fail>
     <excludedGroups>thorough</excludedGroups>
+    <!-- For the tests' JVMs, as the launcher has it. -->
+    <argLine>-XX:+UseParallelGC</argLine>
     <fastutil.version>8.5.18</fastutil.version>
     <jte.version>3.2.1</jte.version>
   </properties>

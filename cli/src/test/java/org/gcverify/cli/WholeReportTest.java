@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the exit code of {@code certify} leaves open. {@code -Dreport} names its folder. */
 @Tag("thorough")
@@ -28,17 +29,39 @@ class WholeReportTest {
     return Catalogue.names();
   }
 
+  private static JsonNode resultOf(String name) throws IOException {
+    return new ObjectMapper()
+        .readTree(new File(System.getProperty("report"), "report.json"))
+        .path("results")
+        .valueStream()
+        .filter(each -> each.path("target").asText().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The tests of the collectors leave these designs to the report. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "hierarchical --set cycle-collector=off",
+        "metronome",
+        "syncopation --set control=allocation",
+        "treadmill",
+        "refcount",
+        "copying",
+        "mark-compact"
+      })
+  void theHeapConforms(String design) throws IOException {
+    assertThat(resultOf(design.split(" ", 2)[0]).path("evidence"))
+        .filteredOn(run -> run.path("command").asText().equals("gcverify conform " + design))
+        .anyMatch(run -> !run.has("part"))
+        .allMatch(run -> run.path("verdict").asText().equals("holds"));
+  }
+
   @ParameterizedTest
   @MethodSource("collectors")
   void itIsProvedWithNoBlindSpotAndNeedsItsSafeguards(String name) throws IOException {
-    JsonNode result =
-        new ObjectMapper()
-            .readTree(new File(System.getProperty("report"), "report.json"))
-            .path("results")
-            .valueStream()
-            .filter(each -> each.path("target").asText().equals(name))
-            .findFirst()
-            .orElseThrow();
+    JsonNode result = resultOf(name);
 
     assertThat(result.path("verdict").asText()).isEqualTo("holds");
 

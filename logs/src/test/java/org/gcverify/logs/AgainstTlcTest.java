@@ -30,12 +30,13 @@ class AgainstTlcTest {
             folder.resolve("Agreement.tla"),
             """
             ---- MODULE Agreement ----
-            EXTENDS EventLog
+            EXTENDS EventLog, TLC
+            Plain == %s
             Given == {%s}
             Agrees == Done => <<verdict, at>> = log[1].expected
             ====
             """
-                .formatted(String.join(",\n", logs)));
+                .formatted(RandomLog.plainTla(), String.join(",\n", logs)));
     Path config =
         Files.writeString(
             folder.resolve("Agreement.cfg"),

@@ -109,22 +109,30 @@ final class RandomLog {
     }
   }
 
+  /** What an event has for the keys that it leaves out. */
+  static String plainTla() {
+    return record(plain("-"), Map.of());
+  }
+
   /** The first event also carries a verdict, which the spec has no use for. */
   String tla(String expected) {
     return events.stream()
-        .map(
-            event ->
-                event.entrySet().stream()
-                    .map(
-                        key ->
-                            key.getKey()
-                                + " |-> "
-                                + (key.getValue() instanceof String text
-                                    ? Value.of(text)
-                                    : key.getValue().toString().toUpperCase(Locale.ROOT)))
-                    .collect(Collectors.joining(", ", "[", "]")))
+        .map(event -> record(event, plain("-")) + " @@ Plain")
         .collect(Collectors.joining(",\n", "<<", ">>"))
         .replaceFirst("\\[", "[expected |-> " + expected + ", ");
+  }
+
+  private static String record(Map<String, Object> event, Map<String, Object> leftOut) {
+    return event.entrySet().stream()
+        .filter(key -> !leftOut.entrySet().contains(key))
+        .map(
+            key ->
+                key.getKey()
+                    + " |-> "
+                    + (key.getValue() instanceof String text
+                        ? Value.of(text)
+                        : key.getValue().toString().toUpperCase(Locale.ROOT)))
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   private String json() {

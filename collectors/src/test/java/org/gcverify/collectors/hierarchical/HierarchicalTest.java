@@ -24,7 +24,6 @@ class HierarchicalTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        ALONE,
         "hierarchical slots=1",
         "hierarchical heaplet.root.priority=1 heaplet.child.priority=2 cycle-priority=3"
             + " mutator-priority=2",

@@ -23,7 +23,7 @@ class MetronomeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"", "longest-array=3 slots=1 arraylets=1", "objects=1 fields=2 globals=1 slots=1"})
+      strings = {"longest-array=3 slots=1 arraylets=1", "objects=1 fields=2 globals=1 slots=1"})
   @Tag("thorough")
   void theJavaConforms(String settings) {
     Expect.conforms(Designs.design("metronome " + settings));

@@ -25,7 +25,6 @@ class SyncopationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "",
         "control=allocation",
         "control=allocation longest-array=3 slots=1",
         "evacuate-before-sweep=off",
@@ -40,7 +39,6 @@ class SyncopationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "syncopation control=allocation",
         "syncopation reserve-nurseries=0",
         SMALL + "longest-array=3 reserve-nurseries=0",
         SMALL

@@ -29,7 +29,7 @@ public final class Launcher {
 
   /** For work of some seconds, which the optimizing compiler only slows. */
   public static List<String> briefJava() {
-    return javaWith("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    return javaWith("-XX:+UseSerialGC", "-Xmn16m", "-XX:TieredStopAtLevel=1");
   }
 
   private static List<String> javaWith(String... tuning) {

@@ -1,8 +1,7 @@
 package org.gcverify.conformance.tlc.parse;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.LevelNode;
@@ -12,7 +11,13 @@ import tla2sany.semantic.SemanticNode;
 /** An expression or a symbol of a parsed spec. Two are equal only if they are the same one. */
 record Node(SemanticNode sany) {
   static List<Node> all(@Nullable SemanticNode... nodes) {
-    return Stream.of(nodes).filter(Objects::nonNull).map(Node::new).toList();
+    List<Node> all = new ArrayList<>(nodes.length);
+    for (SemanticNode node : nodes) {
+      if (node != null) {
+        all.add(new Node(node));
+      }
+    }
+    return all;
   }
 
   /** SANY's name for the operator that this applies; empty if it is no application. */
