@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.constraints.IntRange;
@@ -23,8 +25,13 @@ import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.impl.machine.Actor;
+import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Register;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExplorerTest {
   @Test
@@ -87,6 +94,67 @@ class ExplorerTest {
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(outcome.held()).isEmpty();
+  }
+
+  /** The check of a plugin would refuse these only if it came upon the state. */
+  @ParameterizedTest
+  @CsvSource({
+    "true, false, writes to memory",
+    "true, true, writes to memory",
+    "false, false, reads a free block",
+    "false, true, reads a free block"
+  })
+  void aGuardThatChangesAFewStatesIsAViolation(boolean writes, boolean isMet, String words) {
+    Design design =
+        Faults.plant(
+            Designs.design("mark-sweep"),
+            collector -> {
+              Heap heap = collector.machine().heap();
+              int first = heap.addressOf(1);
+              Register flag = new Register(collector.machine().memory(), 1);
+              Runnable slip = writes ? () -> flag.set(1) : () -> heap.load(first, 0);
+              BooleanSupplier guard =
+                  () -> {
+                    if (!heap.isInUse(first) && heap.isInUse(heap.addressOf(2))) {
+                      slip.run();
+                    }
+                    return isMet;
+                  };
+              collector
+                  .machine()
+                  .addThread("spy", Actor.Role.COLLECTOR)
+                  .step("Ask", guard, () -> {});
+              return collector;
+            });
+
+    for (Search search : List.of(Search.PLAIN, Search.REDUCED)) {
+      Outcome outcome =
+          Explorer.explore(design, List.of(Property.NO_LIVE_FREED), search, Designs.ONE_WORKER);
+      assertThat(outcome.property()).contains(Property.NO_EXCEPTION.name());
+      assertThat(String.join(" ", outcome.explanation())).contains("The guard of Ask " + words);
+    }
+  }
+
+  @Test
+  void aFailureThatDoesNotRepeatPointsAtStateOutsideTheMemory() {
+    AtomicBoolean hasFailed = new AtomicBoolean();
+    Design design =
+        Faults.plant(
+            Designs.design("mark-sweep"),
+            collector ->
+                new Faults.Wrapper(collector) {
+                  @Override
+                  public void allocate(int block) {
+                    if (!hasFailed.getAndSet(true)) {
+                      throw new IllegalStateException("planted");
+                    }
+                    real.allocate(block);
+                  }
+                });
+
+    assertThatThrownBy(
+            () -> Explorer.explore(design, List.of(Property.NO_LIVE_FREED), Designs.ONE_WORKER))
+        .hasMessageContaining("state outside its Memory");
   }
 
   @Test

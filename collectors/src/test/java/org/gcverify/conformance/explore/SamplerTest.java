@@ -70,6 +70,25 @@ class SamplerTest {
   }
 
   @Test
+  void itSaysWhenMemoryRanOut() {
+    Design design =
+        Faults.plant(
+            Designs.design("mark-sweep"),
+            collector ->
+                new Faults.Wrapper(collector) {
+                  @Override
+                  public void allocate(int block) {
+                    throw new OutOfMemoryError("planted");
+                  }
+                });
+
+    Outcome outcome = sample(design, PLENTY, Designs.TWO_WORKERS);
+
+    assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(outcome.summary()).isEqualTo(Crew.OUT_OF_MEMORY);
+  }
+
+  @Test
   void theSeedDecidesTheResultAndTheWorkersDoNot() {
     Design design = Designs.design("mark-sweep objects=6 barrier=none");
     Outcome alone = Sampler.sample(design, HARM, PLENTY, Designs.ONE_WORKER);

@@ -3,11 +3,15 @@ package org.gcverify.conformance.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gcverify.impl.memory.Memory.NULL;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.gcverify.collectors.Designs;
 import org.gcverify.collectors.Faults;
+import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Verdict;
@@ -190,6 +194,31 @@ class ShapeSearchTest {
 
     assertThat(shapes(design)).isEmpty();
     assertThat(verdict(design)).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void itDoesNotHoldIfTimeRunsOutBeforeTheSample() {
+    Limits limits = Designs.within(Duration.ofSeconds(1));
+    AtomicBoolean hasSearched = new AtomicBoolean();
+    Design design =
+        Faults.plant(
+            Designs.design("mark-sweep slots=1"),
+            collector -> {
+              // Only the sample makes a collector after the search.
+              while (hasSearched.get() && !limits.expired()) {
+                LockSupport.parkNanos(1_000_000);
+              }
+              return new Faults.Wrapper(collector) {
+                @Override
+                public void allocate(int block) {
+                  hasSearched.set(true);
+                  real.allocate(block);
+                }
+              };
+            });
+
+    assertThat(new ShapeSearch(design, HARMS, Search.REDUCED, limits).run().map(Outcome::verdict))
+        .contains(Verdict.INCONCLUSIVE);
   }
 
   /** A barrier that is skipped for one field, or for one pair of blocks. */

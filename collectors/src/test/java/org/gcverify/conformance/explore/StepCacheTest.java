@@ -160,6 +160,20 @@ class StepCacheTest {
   }
 
   @Test
+  void aStepMayReadPastTheEndOfTheMemory() {
+    assertSameSearch(
+        markSweepWith(
+            machine -> {
+              Memory memory = machine.memory();
+              // The array then grows for one word, and has room to spare.
+              memory.reserve(2 * memory.size(), 0);
+              Register flag = new Register(memory, 1);
+              Runnable flip = () -> flag.set(memory.get(memory.size() + 1) + 1 - flag.get());
+              collectorOf(machine).step("Flip", () -> true, flip);
+            }));
+  }
+
+  @Test
   void aStepMayUndoItsWritesByRestoringTheMemory() {
     assertSameSearch(
         markSweepWith(

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Rewind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ record Cell(
           () -> copyOf(holder),
           old -> System.arraycopy(old, 0, holder, 0, Array.getLength(holder)));
     } else if (holder instanceof Memory memory) {
-      return make.of(() -> imageOf(memory), old -> memory.reset(old, 0));
+      return make.of(() -> imageOf(memory), old -> Rewind.to(old, 0, memory));
     } else if (holder instanceof Collection<?> members) {
       return make.<Object[]>of(
           members::toArray,

@@ -159,7 +159,7 @@ final class Course {
       }
     }
     if (found.violated().equals(Property.NO_EXCEPTION)) {
-      steps.add(subject.narrateFault().orElseThrow());
+      steps.add(subject.narrateFault().orElseThrow(StateSpace::unrepeatable));
     }
     return new Trace(subject.threadNames(), initial, steps, Trace.FINITE);
   }

@@ -1,7 +1,5 @@
 package org.gcverify.conformance.explore;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -135,7 +133,8 @@ public final class Explorer {
     Trace trace =
         tally.threw ? space.traceToFault(tally.decisive) : space.traceTo(tally.violating());
     Judge judge = space.subject().judge();
-    Property violated = requireNonNull(judge.violation());
+    Property violated =
+        Optional.ofNullable(judge.violation()).orElseThrow(StateSpace::unrepeatable);
     String summary = "The explorer found a shortest counterexample, of " + trace.length() + ".";
     return Outcome.violated(violated.name(), summary, trace)
         .withExplanation(List.of(judge.explain(violated)));

@@ -1,6 +1,7 @@
 package org.gcverify.conformance.explore;
 
 import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Rewind;
 
 /**
  * Hears the writes to one memory, and makes each in a packed state too. A step writes a few words
@@ -55,7 +56,7 @@ final class Journal implements Memory.Bus {
   /** Puts the memory back, but not the packed state. */
   void undo(int[] image) {
     if (changes != 0) {
-      memory.reset(image, offset);
+      Rewind.to(image, offset, memory);
       changes = 0;
       excess = 0;
     }

@@ -1,9 +1,8 @@
 package org.gcverify.conformance.explore;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -162,7 +161,8 @@ public final class Sampler {
     Course course = earliest.course();
     Trace trace = course.narrate(Shortener.shorten(course, earliest.failure(), limits));
     Judge judge = course.subject.judge();
-    Property violated = requireNonNull(judge.violation(), "a failing run does not fail again");
+    Property violated =
+        Optional.ofNullable(judge.violation()).orElseThrow(StateSpace::unrepeatable);
     String summary =
         String.format(
             Locale.ROOT,

@@ -107,8 +107,8 @@ public final class StateSpace {
   }
 
   /**
-   * Tries each step from the state last entered. Returns false if one threw, and so was not
-   * visited; {@link Subject#narrateFault} shows it.
+   * Tries each step from the state last entered. Returns false if one threw or its guard wrote, and
+   * so it was not visited; {@link Subject#narrateFault} shows it.
    */
   public boolean forEachStep(Subject.StepVisitor visitor) {
     return forEachStep(actions, visitor);
@@ -143,19 +143,25 @@ public final class StateSpace {
   /** As {@link #forEachStep}, for one action, and after {@link #rewind}. */
   boolean forEachOperand(Action action, Subject.StepVisitor visitor) {
     try {
-      for (int operand = action.first(); operand != Action.NONE; operand = action.after(operand)) {
+      for (int operand = action.first(); !guardWrote(); operand = action.after(operand)) {
+        if (operand == Action.NONE) {
+          return true;
+        }
         action.run(operand);
         visitor.visit(action, operand);
         if (stepWrote()) {
           undo();
         }
       }
-      return true;
     } catch (RuntimeException | Error thrown) {
       Thrown.ofStep(thrown);
-      undo();
-      return false;
     }
+    undo();
+    return false;
+  }
+
+  private boolean guardWrote() {
+    return stepWrote() && !subject.isIn(image);
   }
 
   private void undo() {
@@ -226,12 +232,12 @@ public final class StateSpace {
 
   /** The same, and then the step that throws there. */
   public Trace traceToFault(int number) {
-    return traceTo(number)
-        .then(
-            subject
-                .narrateFault()
-                .orElseThrow(
-                    () -> new IllegalStateException("a step threw, and does not throw again")));
+    return traceTo(number).then(subject.narrateFault().orElseThrow(StateSpace::unrepeatable));
+  }
+
+  static IllegalStateException unrepeatable() {
+    return new IllegalStateException(
+        "a failing run does not fail again; does the collector keep state outside its Memory?");
   }
 
   public Trace traceThrough(int[] path, int loopStart) {
@@ -241,7 +247,9 @@ public final class StateSpace {
     for (int index = 1; index < path.length; index++) {
       int next = path[index];
       steps.add(
-          subject.narrateFirst(action -> store.isStoredAs(next, packCurrent(), 0)).orElseThrow());
+          subject
+              .narrateFirst(action -> store.isStoredAs(next, packCurrent(), 0))
+              .orElseThrow(StateSpace::unrepeatable));
     }
     return new Trace(subject.threadNames(), initial, steps, loopStart);
   }

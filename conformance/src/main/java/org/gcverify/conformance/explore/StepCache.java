@@ -149,7 +149,8 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
 
   @Override
   public void reading(int address) {
-    if (!wasRead.get(address)) {
+    // Past the end, a word is zero or an exception in every state; an image has the shadow there.
+    if (address < memory.size() && !wasRead.get(address)) {
       wasRead.set(address);
       reads.add(address);
     }

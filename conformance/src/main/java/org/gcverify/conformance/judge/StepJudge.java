@@ -4,6 +4,7 @@ import java.util.List;
 import org.gcverify.common.result.Property;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.impl.machine.Machine;
+import org.gcverify.impl.memory.Rewind;
 
 /**
  * Judges each step by itself, for a search that renames the heap between steps. The shadow graph is
@@ -62,7 +63,7 @@ public final class StepJudge {
   /** Call it before the next step from the same state. */
   public void startAgain() {
     if (shadowHasChanged) {
-      shadow.memory().reset(before, 0);
+      Rewind.to(before, 0, shadow.memory());
       shadowHasChanged = false;
     }
   }

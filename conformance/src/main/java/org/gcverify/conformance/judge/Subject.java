@@ -1,6 +1,7 @@
 package org.gcverify.conformance.judge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +25,7 @@ import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Machine;
 import org.gcverify.impl.memory.Memory;
+import org.gcverify.impl.memory.Rewind;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ public final class Subject {
     void visit(Action action, int operand);
   }
 
-  /** The operand of a step that is never taken, because its guard throws. */
+  /** The operand of a step that is never taken, because its guard throws or writes. */
   private static final int BROKEN_GUARD = -1;
 
   private final Probe probe;
@@ -150,8 +152,8 @@ public final class Subject {
 
   public void restore(int[] image) {
     judge.fault = null;
-    machine.memory().reset(image, 0);
-    shadowMemory.reset(image, machine.memory().size());
+    Rewind.to(image, 0, machine.memory());
+    Rewind.to(image, machine.memory().size(), shadowMemory);
   }
 
   /**
@@ -161,9 +163,9 @@ public final class Subject {
   public void forEachStep(int[] image, StepVisitor visitor) {
     restore(image);
     for (Action action : actions) {
-      for (int operand = after(Action.NONE, action);
+      for (int operand = after(Action.NONE, action, image);
           operand != Action.NONE;
-          operand = after(operand, action)) {
+          operand = after(operand, action, image)) {
         attempt(action, operand, image);
         visitor.visit(action, operand);
         restore(image);
@@ -171,25 +173,33 @@ public final class Subject {
     }
   }
 
-  private static int after(int operand, Action action) {
+  private int after(int operand, Action action, int[] image) {
     try {
-      return switch (operand) {
-        case BROKEN_GUARD -> Action.NONE;
-        case Action.NONE -> action.first();
-        default -> action.after(operand);
-      };
+      int next =
+          switch (operand) {
+            case BROKEN_GUARD -> Action.NONE;
+            case Action.NONE -> action.first();
+            default -> action.after(operand);
+          };
+      if (isIn(image)) {
+        return next;
+      }
     } catch (RuntimeException | Error thrown) {
       Thrown.ofStep(thrown);
-      return BROKEN_GUARD;
     }
+    restore(image);
+    return BROKEN_GUARD;
+  }
+
+  /** Whether the current state is that of an image. */
+  public boolean isIn(int[] image) {
+    return Arrays.equals(image(), image);
   }
 
   private void attempt(Action action, int operand, int[] before) {
     try {
       if (operand == BROKEN_GUARD) {
-        for (int each = action.first(); each != Action.NONE; ) {
-          each = action.after(each);
-        }
+        judge.fault = writeByGuard(action, before);
       } else {
         action.run(operand);
         judge.fault = overflowIn(action);
@@ -207,6 +217,15 @@ public final class Subject {
       restore(before);
       judge.fault = fault;
     }
+  }
+
+  private @Nullable String writeByGuard(Action action, int[] before) {
+    int each = action.first();
+    while (each != Action.NONE && isIn(before)) {
+      each = action.after(each);
+    }
+    String what = machine.heap().touchedFree() ? "reads a free block" : "writes to memory";
+    return isIn(before) ? null : "The guard of %s %s.".formatted(nameOf(action), what);
   }
 
   private String nameOf(Action action) {

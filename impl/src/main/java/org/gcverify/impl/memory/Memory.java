@@ -4,9 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Public API: the one array of words that holds a machine's whole state. Saving or restoring is a
- * single copy. Each word declares how many bits it uses, so that a state can be stored without
- * waste.
+ * Public API: the one array of words that holds a machine's whole state. Each word declares how
+ * many bits it uses, so that a state can be stored without waste.
  */
 public final class Memory {
   /** The address at which nothing lives. */
@@ -111,8 +110,7 @@ public final class Memory {
     }
   }
 
-  /** For gcverify: restores between steps, unheard by the bus and the watcher. */
-  public void reset(int[] image, int offset) {
+  void copyFrom(int[] image, int offset) {
     System.arraycopy(image, offset, words, 0, size);
   }
 }
