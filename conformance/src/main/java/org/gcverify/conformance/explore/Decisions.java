@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.Arrays;
 import org.gcverify.impl.memory.Memory;
 
 /**
@@ -15,6 +16,11 @@ import org.gcverify.impl.memory.Memory;
  */
 final class Decisions {
   static final int UNKNOWN = -1;
+
+  /** The place of the effect of an action that is disabled. */
+  static final int NO_STEP = 0;
+
+  static final int MOST_TOGETHER = Long.SIZE;
 
   private static final int LARGEST = 1 << 19;
   private static final int ROOT = 0;
@@ -31,6 +37,7 @@ final class Decisions {
 
   Decisions(Memory memory) {
     this.memory = memory;
+    placeOf(LongList.of(0, 0));
   }
 
   /** The place in {@link #effects} of what the action does with these words. */
@@ -41,6 +48,26 @@ final class Decisions {
       link = nodes[link + 1 + words[nodes[link]]];
     }
     return ~link;
+  }
+
+  /**
+   * As {@link #find}, for several states. They go down the tree together, so that the processor
+   * need not wait for one, nor guess where it ends.
+   */
+  void findEach(int[][] states, int count, int[] found) {
+    int[] nodes = tree;
+    Arrays.fill(found, ~nodes[ROOT]);
+    long descending = nodes[ROOT] > 0 ? -1L >>> (Long.SIZE - count) : 0;
+    while (descending != 0) {
+      for (long rest = descending; rest != 0; rest &= rest - 1) {
+        int state = Long.numberOfTrailingZeros(rest);
+        int node = ~found[state];
+        int link = nodes[node + 1 + states[state][nodes[node]]];
+        found[state] = ~link;
+        long hasArrived = (link - 1L) >>> (Long.SIZE - 1);
+        descending ^= hasArrived << state;
+      }
+    }
   }
 
   long[] effects() {

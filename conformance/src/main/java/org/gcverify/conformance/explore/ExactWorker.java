@@ -32,7 +32,7 @@ final class ExactWorker extends Worker implements Subject.StepVisitor {
     }
     if (judge.lostTrack()) {
       findings.lostTrack = true;
-    } else if (!(cache == null ? space.forEachStep(this) : cache.forEachStep())) {
+    } else if (!(cache == null ? space.forEachStep(this) : cache.forEachStep(state))) {
       findings.decisive = state;
       findings.threw = true;
     }

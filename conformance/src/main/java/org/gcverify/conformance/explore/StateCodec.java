@@ -6,6 +6,14 @@ import java.util.Arrays;
 
 /** Packs the words of a state into as few {@code long}s as their declared widths allow. */
 public final class StateCodec {
+  /** Where a word is in a packed state. */
+  record Place(int part, int shift) {
+    /** The sum must fit the word. */
+    void add(long[] packed, long amount) {
+      packed[part] += amount << shift;
+    }
+  }
+
   private final int[] widths;
   private final int[] shifts;
   private final int[] parts;
@@ -69,10 +77,8 @@ public final class StateCodec {
     return masks[word];
   }
 
-  /** The value must fit. */
-  void set(long[] packed, int word, int value) {
-    int part = parts[word];
-    packed[part] = (packed[part] & ~masks[word]) | (long) value << shifts[word];
+  Place placeOf(int word) {
+    return new Place(parts[word], shifts[word]);
   }
 
   public void unpack(long[] packed, int[] image) {

@@ -56,7 +56,10 @@ public final class StateStore {
 
   /** Brings the first cell for each hash into the cache, by copying it. */
   void readFirstCells(int[] hashes, int count, int[] copies) {
-    int[] cells = table;
+    readFirstCells(table, hashes, count, copies);
+  }
+
+  private static void readFirstCells(int[] cells, int[] hashes, int count, int[] copies) {
     for (int index = 0; index < count; index++) {
       copies[index] = cells[hashes[index] & (cells.length - 1)];
     }
@@ -193,13 +196,14 @@ public final class StateStore {
     int mask = larger.length - 1;
     long[] state = new long[length];
     int[] hashes = new int[REHASHED_TOGETHER];
+    int[] copies = new int[REHASHED_TOGETHER];
     for (int first = 0; first < size; first += hashes.length) {
       int count = Math.min(hashes.length, size - first);
       for (int index = 0; index < count; index++) {
         read(first + index, state);
         hashes[index] = hash(state, 0);
       }
-      // In a loop of their own, the misses of the cache overlap.
+      readFirstCells(larger, hashes, count, copies);
       for (int index = 0; index < count; index++) {
         int cell = hashes[index] & mask;
         while (larger[cell] != 0) {

@@ -28,6 +28,14 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
   private final Action[] actions;
   private final Decisions[] decisions;
   private final long[] successor;
+  private final StateCodec.Place lowHalf;
+  private final StateCodec.Place highHalf;
+
+  // Of the states that have been looked up ahead: their words, and for each action its effects.
+  private final int[][] ahead;
+  private final int[][] foundAhead;
+  private int firstAhead;
+  private int endAhead;
 
   // Of the action that is being watched.
   private final IntArrayList reads = new IntArrayList();
@@ -46,6 +54,10 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
     this.decisions = new Decisions[actions.length];
     Arrays.setAll(decisions, unused -> new Decisions(memory));
     this.successor = new long[codec.length()];
+    this.lowHalf = codec.placeOf(shadow == null ? 0 : memory.size() + SearchShadow.LOW);
+    this.highHalf = codec.placeOf(shadow == null ? 0 : memory.size() + SearchShadow.HIGH);
+    this.ahead = new int[Decisions.MOST_TOGETHER][space.image().length];
+    this.foundAhead = new int[actions.length][ahead.length];
     this.written = new long[codec.length()];
   }
 
@@ -55,14 +67,26 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
     return subject.probe().threads().isEmpty() && (shadow == null || shadow.isPacked());
   }
 
-  /** Gives the worker each step from the state last entered. Returns false if one threw. */
-  boolean forEachStep() {
-    int[] words = space.image();
+  /**
+   * Gives the worker each step from the state last entered, whose number must grow from call to
+   * call. Returns false if one threw.
+   */
+  boolean forEachStep(int state) {
+    if (state >= endAhead) {
+      lookAhead(state, Math.min(worker.endOfSlice(), state + ahead.length));
+    }
     long graph = shadow == null ? 0 : shadow.packed();
     boolean allFinished = true;
     for (int index = 0; index < actions.length; index++) {
+      int found = foundAhead[index][state - firstAhead];
+      if (found == Decisions.NO_STEP) {
+        continue;
+      }
       Decisions known = decisions[index];
-      int found = known.find(words);
+      if (found == Decisions.UNKNOWN) {
+        // It may have been learnt since.
+        found = known.find(space.image());
+      }
       if (found == Decisions.UNKNOWN || !repeat(known.effects(), found, graph)) {
         space.rewind();
         boolean isNew = found == Decisions.UNKNOWN && known.isLearning();
@@ -71,6 +95,18 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
       }
     }
     return allFinished;
+  }
+
+  private void lookAhead(int from, int to) {
+    firstAhead = from;
+    endAhead = to;
+    for (int state = from; state < to; state++) {
+      space.store().read(state, successor);
+      codec.unpack(successor, ahead[state - from]);
+    }
+    for (int index = 0; index < actions.length; index++) {
+      decisions[index].findEach(ahead, to - from, foundAhead[index]);
+    }
   }
 
   /**
@@ -88,16 +124,26 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
       if (operation != SearchShadow.NO_OPERATION && !operate(operation, graph)) {
         return false;
       }
-      worker.keep(successor);
+      if (differsFrom(entered)) {
+        worker.keep(successor);
+      }
     }
     worker.countSteps(effects[start]);
     return true;
   }
 
+  private boolean differsFrom(long[] state) {
+    long difference = 0;
+    for (int part = 0; part != successor.length; part++) {
+      difference |= successor[part] ^ state[part];
+    }
+    return difference != 0;
+  }
+
   private boolean operate(int operation, long graph) {
     long after = shadow == null ? SearchShadow.UNKNOWN : shadow.recall(graph, operation);
-    codec.set(successor, memory.size() + SearchShadow.LOW, SearchShadow.lowOf(after));
-    codec.set(successor, memory.size() + SearchShadow.HIGH, SearchShadow.highOf(after));
+    lowHalf.add(successor, SearchShadow.lowOf(after) - SearchShadow.lowOf(graph));
+    highHalf.add(successor, SearchShadow.highOf(after) - SearchShadow.highOf(graph));
     return after != SearchShadow.UNKNOWN;
   }
 

@@ -9,6 +9,7 @@ abstract class Worker {
   private final Batch successors;
   private final Tally found = new Tally();
   private int current;
+  private int end;
 
   Worker(StateSpace space) {
     this.space = space;
@@ -21,11 +22,16 @@ abstract class Worker {
   /** Expands each state of a slice, up to the first that ends the search. */
   final void expand(int from, int to, int stored) {
     successors.trust(stored);
+    end = to;
     for (current = from; current < to && found.decisive == StateStore.ABSENT; current++) {
       space.enter(current);
       expand(current, found);
     }
     successors.sift();
+  }
+
+  final int endOfSlice() {
+    return end;
   }
 
   final void countSteps(long steps) {
