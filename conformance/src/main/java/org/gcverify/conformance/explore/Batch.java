@@ -11,13 +11,11 @@ import java.util.Arrays;
  */
 final class Batch {
   private static final int GROUP = 128;
-  private static final int RECENT = 1 << 13;
 
   private final StateStore store;
   private final int length;
   private final int[] hashes = new int[GROUP];
   private final int[] candidates = new int[GROUP + 1];
-  private final Recent recent;
   private long[] states;
   private int[] parents = new int[2 * GROUP];
   // Those before this have been sifted.
@@ -29,7 +27,6 @@ final class Batch {
     this.store = store;
     this.length = store.length();
     this.states = new long[parents.length * length];
-    this.recent = new Recent(store, RECENT);
   }
 
   /** From now on it looks only at so many of the store's states. Others may be half written. */
@@ -37,7 +34,8 @@ final class Batch {
     stored = count;
   }
 
-  void offer(long[] state, int parent) {
+  /** Drops a state that is among the recent ones, which this or an earlier batch has had. */
+  void offer(long[] state, int parent, Recent recent) {
     int hash = store.hash(state, 0);
     for (int part = 0; part != length; part++) {
       states[size * length + part] = state[part];

@@ -1,6 +1,10 @@
 package org.gcverify.conformance.explore;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Ticker;
@@ -9,28 +13,30 @@ import org.jspecify.annotations.Nullable;
 /**
  * One breadth-first search.
  *
- * <p>Workers expand slices of the frontier side by side, and each adds its results once all earlier
- * slices are in. States thus get the numbers that one worker would give them: the counts of a
- * complete search and the counterexample, which is a shortest one, do not depend on the number of
- * workers.
+ * <p>Workers expand slices of the frontier side by side, and the results of each are added once all
+ * earlier slices are in. One that is early leaves its slice to the worker ahead of it. States thus
+ * get the numbers that one worker would give them: the counts of a complete search and the
+ * counterexample, which is a shortest one, do not depend on the number of workers.
  */
 final class BreadthFirst {
   static final String OUT_OF_TIME = "The time limit was reached.";
 
   private static final int SLICE = 4096;
-
-  /** Some states of one level, and how many were stored when it was handed out. */
-  private record Slice(int from, int to, int stored) {}
+  private static final int MOST_EARLY = 256;
 
   private final int mostStates;
   private final Limits limits;
   private final Ticker ticker;
   private final Tally tally = new Tally();
+  // Expanded slices that await their turn, by their first states.
+  private final Map<Integer, Slice> early = new HashMap<>();
+  private final Deque<Batch> spareBatches = new ArrayDeque<>();
   private @Nullable String cutOff;
   private int sliceLength = 1;
   private int levelEnd = 1;
   private int handedOut;
   private int done;
+  private boolean isDecided;
   private boolean isOver;
 
   BreadthFirst(int mostStates, Limits limits) {
@@ -48,6 +54,9 @@ final class BreadthFirst {
       // Their buffers make room for the verdict.
       workers.clear();
       cutOff = Crew.OUT_OF_MEMORY;
+    } finally {
+      early.clear();
+      spareBatches.clear();
     }
     return tally;
   }
@@ -58,13 +67,13 @@ final class BreadthFirst {
   }
 
   private void work(Worker worker, int workers) throws InterruptedException {
+    StateStore store = worker.space.store();
     try {
-      for (Slice slice = nextSlice(); slice != null; slice = nextSlice()) {
-        worker.expand(slice.from(), slice.to(), slice.stored());
-        if (awaitTurn(slice)) {
+      for (Slice slice = nextSlice(store); slice != null; slice = nextSlice(store)) {
+        worker.expand(slice);
+        for (Slice due = handIn(slice); due != null; due = finish(due, store.size(), workers)) {
           // The others read the store meanwhile, and need no lock for that.
-          worker.storeSuccessors();
-          finish(slice, worker, workers);
+          due.successors().commit();
         }
       }
     } finally {
@@ -72,8 +81,8 @@ final class BreadthFirst {
     }
   }
 
-  private synchronized @Nullable Slice nextSlice() throws InterruptedException {
-    while (!isOver && handedOut == levelEnd) {
+  private synchronized @Nullable Slice nextSlice(StateStore store) throws InterruptedException {
+    while (!isOver && (isDecided || handedOut == levelEnd || early.size() >= MOST_EARLY)) {
       wait();
     }
     if (isOver) {
@@ -81,18 +90,26 @@ final class BreadthFirst {
     }
     int from = handedOut;
     handedOut = Math.min(levelEnd, from + sliceLength);
-    return new Slice(from, handedOut, tally.states);
+    Batch batch = spareBatches.isEmpty() ? new Batch(store) : spareBatches.pop();
+    return new Slice(from, handedOut, tally.states, batch, new Tally());
   }
 
-  private synchronized boolean awaitTurn(Slice slice) throws InterruptedException {
-    while (!isOver && done != slice.from()) {
-      wait();
-    }
-    return !isOver;
+  /** Gives the slice back if its turn has come. */
+  private synchronized @Nullable Slice handIn(Slice slice) {
+    isDecided |= slice.found().decisive != StateStore.ABSENT;
+    early.put(slice.from(), slice);
+    return takeDue();
   }
 
-  private synchronized void finish(Slice slice, Worker worker, int workers) {
-    worker.report(tally);
+  private @Nullable Slice takeDue() {
+    return isOver ? null : early.remove(done);
+  }
+
+  /** Gives the next slice, if that is waiting. */
+  private synchronized @Nullable Slice finish(Slice slice, int states, int workers) {
+    spareBatches.push(slice.successors());
+    tally.states = states;
+    tally.add(slice.found());
     done = slice.to();
     isOver |= tally.decisive != StateStore.ABSENT || done == tally.states;
     if (done == levelEnd && tally.decisive == StateStore.ABSENT) {
@@ -105,6 +122,7 @@ final class BreadthFirst {
         "explorer: %,d states, %,d queued, depth %d",
         tally.states, tally.states - done, tally.depthCovered + 1);
     notifyAll();
+    return takeDue();
   }
 
   private void stopAtLimit() {

@@ -37,6 +37,7 @@ final class Decisions {
 
   Decisions(Memory memory) {
     this.memory = memory;
+    // The effect of no step comes first, so that its place is NO_STEP.
     placeOf(LongList.of(0, 0));
   }
 

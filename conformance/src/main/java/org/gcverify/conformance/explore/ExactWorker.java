@@ -20,7 +20,13 @@ final class ExactWorker extends Worker implements Subject.StepVisitor {
   }
 
   @Override
-  void expand(int state, Tally findings) {
+  void expand(int state, Slice slice) {
+    if (cache == null) {
+      space.enter(state);
+    } else {
+      cache.enter(state, slice.to());
+    }
+    Tally findings = slice.found();
     Judge judge = space.subject().judge();
     Property violated = judge.violation();
     if (violated != null && violated.kind() == gravest) {

@@ -11,8 +11,7 @@ final class Journal implements Memory.Bus {
   private final Memory memory;
   private final int offset;
   private final long[] packed;
-  private final int[] parts;
-  private final long[] units;
+  private final StateCodec.Place[] places;
   private final int[] excesses;
   private int changes;
   private int excess;
@@ -22,12 +21,10 @@ final class Journal implements Memory.Bus {
     this.memory = memory;
     this.offset = offset;
     this.packed = packed;
-    this.parts = new int[memory.size()];
-    this.units = new long[memory.size()];
+    this.places = new StateCodec.Place[memory.size()];
     this.excesses = new int[memory.size()];
     for (int address = 0; address < memory.size(); address++) {
-      parts[address] = codec.partOf(offset + address);
-      units[address] = codec.unitOf(offset + address);
+      places[address] = codec.placeOf(offset + address);
       excesses[address] = (int) (-1L << memory.width(address));
     }
     memory.routeThrough(this);
@@ -38,8 +35,7 @@ final class Journal implements Memory.Bus {
     int old = words[address];
     words[address] = value;
     // By a sum, so that a word which is too wide only for a while leaves no trace.
-    packed[parts[address]] +=
-        (Integer.toUnsignedLong(value) - Integer.toUnsignedLong(old)) * units[address];
+    places[address].add(packed, Integer.toUnsignedLong(value) - Integer.toUnsignedLong(old));
     excess |= value & excesses[address];
     changes |= value ^ old;
   }

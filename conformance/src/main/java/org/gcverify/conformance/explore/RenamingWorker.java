@@ -37,7 +37,9 @@ final class RenamingWorker extends Worker {
   }
 
   @Override
-  void expand(int state, Tally findings) {
+  void expand(int state, Slice slice) {
+    space.enter(state);
+    Tally findings = slice.found();
     countSteps(steps.takeInEachOrder(state, this::keepShape));
     findings.forgot = steps.forgetting.hasForgotten();
     if (steps.hasFailed()) {

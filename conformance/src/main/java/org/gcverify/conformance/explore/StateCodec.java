@@ -8,7 +8,7 @@ import java.util.Arrays;
 public final class StateCodec {
   /** Where a word is in a packed state. */
   record Place(int part, int shift) {
-    /** The sum must fit the word. */
+    /** A sum that does not fit the word spills into the next, until it is taken away again. */
     void add(long[] packed, long amount) {
       packed[part] += amount << shift;
     }
@@ -66,11 +66,6 @@ public final class StateCodec {
 
   int partOf(int word) {
     return parts[word];
-  }
-
-  /** What that part gains if the word gains one. */
-  long unitOf(int word) {
-    return 1L << shifts[word];
   }
 
   long maskOf(int word) {

@@ -106,6 +106,13 @@ public final class StateSpace {
     subject.restore(image);
   }
 
+  /** The same, if its words have been unpacked already. */
+  void enter(int number, int[] words) {
+    store.read(number, entered);
+    System.arraycopy(words, 0, image, 0, image.length);
+    subject.restore(image);
+  }
+
   /**
    * Tries each step from the state last entered. Returns false if one threw or its guard wrote, and
    * so it was not visited; {@link Subject#narrateFault} shows it.

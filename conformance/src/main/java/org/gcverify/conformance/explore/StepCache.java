@@ -67,14 +67,16 @@ final class StepCache implements Memory.Watcher, Subject.StepVisitor {
     return subject.probe().threads().isEmpty() && (shadow == null || shadow.isPacked());
   }
 
-  /**
-   * Gives the worker each step from the state last entered, whose number must grow from call to
-   * call. Returns false if one threw.
-   */
-  boolean forEachStep(int state) {
+  /** Enters a state, and may look ahead up to an end. Numbers must grow from call to call. */
+  void enter(int state, int end) {
     if (state >= endAhead) {
-      lookAhead(state, Math.min(worker.endOfSlice(), state + ahead.length));
+      lookAhead(state, Math.min(end, state + ahead.length));
     }
+    space.enter(state, ahead[state - firstAhead]);
+  }
+
+  /** Gives the worker each step from the state just entered. Returns false if one threw. */
+  boolean forEachStep(int state) {
     long graph = shadow == null ? 0 : shadow.packed();
     boolean allFinished = true;
     for (int index = 0; index < actions.length; index++) {

@@ -29,6 +29,17 @@ final class Tally {
   /** Whether the search stopped because a step needed a field that it had cleared. */
   boolean forgotTooMuch;
 
+  /** Takes in what was found in the next slice. */
+  void add(Tally found) {
+    transitions += found.transitions;
+    decisive = found.decisive;
+    lesser = lesser == StateStore.ABSENT ? found.lesser : lesser;
+    lostTrack |= found.lostTrack;
+    threw = found.threw;
+    forgot |= found.forgot;
+    forgotTooMuch = found.forgotTooMuch;
+  }
+
   int violating() {
     return decisive != StateStore.ABSENT ? decisive : lesser;
   }

@@ -1,41 +1,47 @@
 package org.gcverify.conformance.explore;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /**
- * Judges and expands a slice of the frontier. It only reads the store, and keeps the successors
- * that it does not find there until {@link #storeSuccessors}.
+ * Judges and expands a slice of the frontier. It only reads the store, and leaves in the slice the
+ * successors that it does not find there.
  */
 abstract class Worker {
+  private static final int RECENT = 1 << 13;
+
   final StateSpace space;
-  private final Batch successors;
-  private final Tally found = new Tally();
+  private final Recent recent;
+  private @Nullable Batch successors;
+  private long steps;
   private int current;
-  private int end;
 
   Worker(StateSpace space) {
     this.space = space;
-    this.successors = new Batch(space.store());
+    this.recent = new Recent(space.store(), RECENT);
   }
 
-  /** Judges the state that has been entered, and visits its steps. */
-  abstract void expand(int state, Tally findings);
+  /** Judges a state of the slice, and visits its steps. */
+  abstract void expand(int state, Slice slice);
 
   /** Expands each state of a slice, up to the first that ends the search. */
-  final void expand(int from, int to, int stored) {
-    successors.trust(stored);
-    end = to;
-    for (current = from; current < to && found.decisive == StateStore.ABSENT; current++) {
-      space.enter(current);
-      expand(current, found);
+  final void expand(Slice slice) {
+    Tally found = slice.found();
+    successors = slice.successors();
+    successors.trust(slice.stored());
+    steps = 0;
+    for (current = slice.from();
+        current < slice.to() && found.decisive == StateStore.ABSENT;
+        current++) {
+      expand(current, slice);
     }
-    successors.sift();
+    slice.successors().sift();
+    found.transitions = steps;
   }
 
-  final int endOfSlice() {
-    return end;
-  }
-
-  final void countSteps(long steps) {
-    found.transitions += steps;
+  final void countSteps(long more) {
+    steps += more;
   }
 
   /** Keeps the state after the step just taken. */
@@ -47,23 +53,6 @@ abstract class Worker {
   }
 
   final void keep(long[] successor) {
-    successors.offer(successor, current);
-  }
-
-  final void storeSuccessors() {
-    successors.commit();
-  }
-
-  /** Adds this slice's findings to the tally, once its successors are stored. */
-  final void report(Tally tally) {
-    tally.states = space.store().size();
-    tally.transitions += found.transitions;
-    found.transitions = 0;
-    tally.decisive = found.decisive;
-    tally.threw = found.threw;
-    tally.forgot |= found.forgot;
-    tally.forgotTooMuch = found.forgotTooMuch;
-    tally.lesser = tally.lesser == StateStore.ABSENT ? found.lesser : tally.lesser;
-    tally.lostTrack |= found.lostTrack;
+    requireNonNull(successors).offer(successor, current, recent);
   }
 }
