@@ -98,12 +98,22 @@ class JavaFileTest {
           "deletion-barrier",    | "b", "p", "NoSuch") && setting("n", 0, 0, 1, "") == 0 && safeguard("c", | unknown property
           "deletion-barrier",    | "objects",                     | is taken by a common setting
           collector("collector"  | operation("F", Operand.FIELD, (cpu, f) -> {}); collector("c" | needs an OBJECT or a HOLDER
-          collector("collector"  | omit("Stroe"); collector("c"   | no operation 'Stroe'
           collector("collector"  | operation("Load", cpu -> {}); collector("c" | a name of its own
           """)
   void aSlipInADeclarationIsRefused(String right, String wrong, String cause) throws IOException {
     Files.writeString(file, text.replace(right, wrong));
-    Run.of("explore", file).assertRefused(cause);
+    Run refused = Run.of("explore", file);
+    refused.assertRefused(cause);
+    assertThat(refused.err()).doesNotContain("Command.java");
+  }
+
+  @Test
+  void aMisspeltOmissionIsRefusedAtItsLine() throws IOException {
+    String declaration = "collector(\"collector\"";
+    long line = text.substring(0, text.indexOf(declaration) + 1).lines().count();
+    Files.writeString(file, text.replace(declaration, "omit(\"Stroe\"); " + declaration));
+    Run.of("explore", file)
+        .assertRefused("TinyGc.java:" + line + ": there is no operation 'Stroe' to omit");
   }
 
   @Test

@@ -65,7 +65,7 @@ public final class Sketches {
     it.claimOnlyIf(Property.GARBAGE_EVENTUALLY_FREED, design -> !outline.leavesGarbage);
     outline.choices.forEach(choice -> declareChoice(choice, place, it));
     outline.routines.stream()
-        .filter(name -> !outline.omitted.contains(name))
+        .filter(name -> !outline.omitted.containsKey(name))
         .forEach(name -> it.situation(ending(name), design -> true));
     it.situation(MOVED, design -> outline.movesObjects);
     it.situation(WEAK_LOAD, design -> !it.bounds.isEmpty());
@@ -82,10 +82,15 @@ public final class Sketches {
 
   private static List<String> remarksOn(Outline outline) {
     List<String> remarks = new ArrayList<>();
-    outline.omitted.forEach(
-        name ->
-            remarks.add(
-                "The sketch omits the operation " + name + ", so the program never does that."));
+    outline
+        .omitted
+        .keySet()
+        .forEach(
+            name ->
+                remarks.add(
+                    "The sketch omits the operation "
+                        + name
+                        + ", so the program never does that."));
     if (outline.collectors.isEmpty()) {
       remarks.add(
           "The sketch declares no collector thread, so no cycle is seen, and none has to end.");

@@ -12,6 +12,7 @@ public final class Thrown {
   private static final Pattern FOREIGN = Pattern.compile("(java|jdk|sun)\\..*");
   private static final Pattern SHARED =
       Pattern.compile("org\\.gcverify\\.(impl|common|conformance)\\..*");
+  private static final Pattern COMMAND = Pattern.compile("org\\.gcverify\\.cli\\.[a-z]+\\..*");
 
   private Thrown() {}
 
@@ -44,6 +45,7 @@ public final class Thrown {
     List<StackTraceElement> frames =
         Stream.of(thrown.getStackTrace())
             .takeWhile(frame -> !frame.getClassName().equals(Action.class.getName()))
+            .takeWhile(frame -> !COMMAND.matcher(frame.getClassName()).matches())
             .filter(frame -> !FOREIGN.matcher(frame.getClassName()).matches())
             .toList();
     return frames.stream()

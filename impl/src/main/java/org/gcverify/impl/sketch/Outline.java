@@ -54,7 +54,8 @@ public final class Outline {
   /** The names of the mutators' routines, beyond the five usual operations. */
   public final List<String> routines = new ArrayList<>();
 
-  public final List<String> omitted = new ArrayList<>();
+  /** Each with the refusal if there is no such operation, made early to know the user's line. */
+  public final Map<String, IllegalArgumentException> omitted = new LinkedHashMap<>();
 
   /** The threads whose routines are cycles. */
   public final List<Integer> collectors = new ArrayList<>();
@@ -139,7 +140,7 @@ public final class Outline {
   /** A verdict names what the defaults claim, so it must be about just that. */
   void requireClaimsOf(Outline usual) {
     if (!invariants.equals(usual.invariants)
-        || !omitted.equals(usual.omitted)
+        || !omitted.keySet().equals(usual.omitted.keySet())
         || leavesGarbage != usual.leavesGarbage
         || hasFinalizers != usual.hasFinalizers
         || collectors.isEmpty() != usual.collectors.isEmpty()) {

@@ -180,7 +180,9 @@ public abstract class Sketch implements Blueprint.Factory {
 
   /** The language lacks an operation, such as Store. Every verdict says so. */
   protected final void omit(String operation) {
-    outline.omitted.add(operation);
+    outline.omitted.put(
+        operation,
+        new IllegalArgumentException("there is no operation '" + operation + "' to omit"));
   }
 
   /** Something that every state must have. */

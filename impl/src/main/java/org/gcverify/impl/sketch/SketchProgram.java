@@ -5,6 +5,7 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.gcverify.impl.multiprocessor.Access;
 import org.gcverify.impl.multiprocessor.Processor;
 import org.gcverify.impl.multiprocessor.Program;
@@ -42,17 +43,17 @@ final class SketchProgram extends Program {
       addEach(tasks, own, new int[0], false);
     }
     sketch.threads.addChangesOfStatus(tasks, thread, this::dropAll);
-    List<String> unknown = new ArrayList<>(sketch.outline.omitted);
+    List<String> unknown = new ArrayList<>(sketch.outline.omitted.keySet());
     unknown.removeAll(Arrays.asList("Drop", "Copy", "Load", "Store"));
     List<Task> kept = new ArrayList<>();
     for (Task task : tasks) {
       unknown.remove(task.name());
-      if (!sketch.outline.omitted.contains(task.name())) {
+      if (!sketch.outline.omitted.containsKey(task.name())) {
         kept.add(task);
       }
     }
     if (!unknown.isEmpty()) {
-      throw new IllegalArgumentException("there is no operation '" + unknown.get(0) + "' to omit");
+      throw Objects.requireNonNull(sketch.outline.omitted.get(unknown.get(0)));
     }
     return kept;
   }
