@@ -82,15 +82,9 @@ public final class Sketches {
 
   private static List<String> remarksOn(Outline outline) {
     List<String> remarks = new ArrayList<>();
-    outline
-        .omitted
-        .keySet()
-        .forEach(
-            name ->
-                remarks.add(
-                    "The sketch omits the operation "
-                        + name
-                        + ", so the program never does that."));
+    for (String name : outline.omitted.keySet()) {
+      remarks.add("The sketch omits the operation " + name + ", so the program never does that.");
+    }
     if (outline.collectors.isEmpty()) {
       remarks.add(
           "The sketch declares no collector thread, so no cycle is seen, and none has to end.");
