@@ -151,10 +151,11 @@ class ExplorerBenchmark {
     "G1Like.java mutators=2, holds",
     "hierarchical heaplet.root.objects=2 heaplet.child.objects=2, holds",
     "siblings.toml, holds",
-    "on-the-fly memory-model=relaxed store-buffer=1 stale-values=1 late-loads=0,"
-        + " holds|inconclusive",
-    "on-the-fly memory-model=tso store-buffer=1 mutators=2, holds|inconclusive",
-    "GoLike.java mutators=2 objects=3, holds|inconclusive"
+    "on-the-fly memory-model=relaxed store-buffer=1 stale-values=1 late-loads=0, holds",
+    "on-the-fly memory-model=tso store-buffer=1 mutators=2, holds",
+    "GoLike.java mutators=2 objects=3, holds",
+    "ShenandoahLike.java mutators=2 objects=4, holds|inconclusive",
+    "G1Like.java mutators=2 objects=4, holds|inconclusive"
   })
   void atScale(String words, String verdicts) throws IOException {
     assertThat(explore(words, "").json().path("verdict").asText()).matches(verdicts);

@@ -134,11 +134,13 @@ final class LargerBounds {
     }
     List<Property> ofOneState = judged.stream().filter(Property::isOfOneState).toList();
     List<Property> liveness = judged.stream().filter(each -> !each.isOfOneState()).toList();
-    if (!liveness.isEmpty() && isSmall(larger)) {
+    boolean suitsSymbolic = Explorer.suitsSymbolic(larger);
+    boolean isSmall = (suitsSymbolic || !liveness.isEmpty()) && isSmall(larger);
+    if (!liveness.isEmpty() && isSmall) {
       return admit(engines.explore(larger, judged)) ? Reach.ALL : Reach.NOTHING;
     }
     Outcome known = null;
-    if (Explorer.suitsSymbolic(larger) && !isSmall(larger)) {
+    if (suitsSymbolic && !isSmall) {
       Evidence run = engines.exploreSymbolically(larger, judged, level.mostOfLarger);
       if (!Engines.outgrew(run.outcome())) {
         return admit(run) ? Reach.ALL : Reach.NOTHING;

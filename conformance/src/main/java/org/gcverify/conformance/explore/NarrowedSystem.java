@@ -12,7 +12,6 @@ import org.gcverify.explorer.Findings;
 import org.gcverify.explorer.StateStore;
 import org.gcverify.explorer.sampling.Walk;
 import org.gcverify.impl.machine.Action;
-import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
 
@@ -71,16 +70,7 @@ final class NarrowedSystem extends SubjectSystem {
 
   @Override
   protected boolean follows(Action action, int operand) {
-    return action.actor().role() != Actor.Role.MUTATOR || !allocatedElsewhere();
-  }
-
-  private boolean allocatedElsewhere() {
-    for (int block = heap.firstBlock(); block != Memory.NULL; block = heap.blockAfter(block)) {
-      if (heap.isInUse(block) && !inUse.get(block) && !narrowing.hasBlock(block)) {
-        return true;
-      }
-    }
-    return false;
+    return !narrowing.forbids(action, block -> heap.isInUse(block) && !inUse.get(block));
   }
 
   private void follow(Counterexample run, Walk walk) {

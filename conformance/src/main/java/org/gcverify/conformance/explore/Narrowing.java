@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
@@ -21,7 +23,9 @@ final class Narrowing {
   private static final int ONE_OPERATION_IN = 8;
 
   private final BitSet actions = new BitSet();
-  private final BitSet blocks = new BitSet();
+
+  /** The addresses of the blocks that the program leaves alone. */
+  private final BitSet closed = new BitSet();
 
   /** It leaves out no action that a mutator owes. */
   Narrowing(SampledSystem system, SplittableRandom random) {
@@ -33,9 +37,13 @@ final class Narrowing {
     return actions.get(action);
   }
 
-  /** Whether the program may allocate at an address. */
-  boolean hasBlock(int address) {
-    return blocks.get(address);
+  /** Whether the program has allocated outside its few blocks, in a step of some action. */
+  boolean forbids(Action action, IntPredicate isNewlyAllocated) {
+    int block = action.actor().role() == Actor.Role.MUTATOR ? closed.nextSetBit(0) : -1;
+    while (block >= 0 && !isNewlyAllocated.test(block)) {
+      block = closed.nextSetBit(block + 1);
+    }
+    return block >= 0;
   }
 
   private void drawActions(SampledSystem system, SplittableRandom random) {
@@ -78,8 +86,9 @@ final class Narrowing {
     int all = machine.bounds().objects();
     boolean takesTheLowest = random.nextBoolean();
     int count = 1 + random.nextInt(MOST_BLOCKS);
+    IntStream.rangeClosed(1, all).map(machine.heap()::addressOf).forEach(closed::set);
     for (int drawn = 1; drawn <= Math.min(count, all); drawn++) {
-      blocks.set(machine.heap().addressOf(takesTheLowest ? drawn : 1 + random.nextInt(all)));
+      closed.clear(machine.heap().addressOf(takesTheLowest ? drawn : 1 + random.nextInt(all)));
     }
   }
 }

@@ -54,7 +54,7 @@ public final class Sampler implements Sampling.Strategy {
 
     /** From the first state. If it finds a violation, the walk goes there. */
     void searchSymbolically(Narrowing narrowing, int mostStates, Limits limits) {
-      WatchedSystem part = new WatchedSystem(new Subject(design, own), null).narrowedTo(narrowing);
+      WatchedSystem part = new NarrowedWords(new Subject(design, own), narrowing);
       Findings found =
           new Symbolic(new SampledSystem(new Subject(design, own)), mostStates)
               .run(List.of(part), limits);

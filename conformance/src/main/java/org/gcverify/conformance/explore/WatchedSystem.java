@@ -9,19 +9,17 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.gcverify.conformance.judge.FixedHeapJudge;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.conformance.judge.Thrown;
 import org.gcverify.explorer.symbolic.Footprint;
 import org.gcverify.explorer.symbolic.WordSystem;
-import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.memory.Heap;
 import org.gcverify.impl.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
 /** A subject that reports which bits each step and each test uses. */
-final class WatchedSystem extends SampledSystem implements WordSystem {
+class WatchedSystem extends SampledSystem implements WordSystem {
   private static final int NOWHERE = -1;
 
   private final @Nullable FixedHeapJudge standIn;
@@ -38,7 +36,6 @@ final class WatchedSystem extends SampledSystem implements WordSystem {
   /** The address of the alarm of NoFreeTouched, if it is not judged. It would double the states. */
   private final int alarm;
 
-  private @Nullable Narrowing narrowing;
   private boolean hasReadAlarm;
   private boolean isInGuard;
   private boolean hasGuardWritten;
@@ -129,30 +126,14 @@ final class WatchedSystem extends SampledSystem implements WordSystem {
 
   @Override
   public Result attempt(int action, int rank, Footprint footprint) {
-    if (narrowing != null && !narrowing.hasAction(action)) {
-      return Result.NOTHING;
-    }
-    Result result = watch(footprint, () -> attemptWatched(action, rank, footprint));
-    if (result == Result.STEP && allocatesElsewhere(action, footprint)) {
-      footprint.takeBack();
-    }
-    return result;
+    return watch(footprint, () -> attemptWatched(action, rank, footprint));
   }
 
-  /** From now on it has only some behaviours, so no pass may be concluded from it. */
-  WatchedSystem narrowedTo(Narrowing part) {
-    narrowing = part;
-    return this;
-  }
-
-  private boolean allocatesElsewhere(int action, Footprint footprint) {
-    Heap heap = subject.probe().machine().heap();
-    Narrowing part = narrowing;
-    return part != null
-        && actions[action].actor().role() == Actor.Role.MUTATOR
-        && IntStream.iterate(heap.firstBlock(), block -> block != Memory.NULL, heap::blockAfter)
-            .filter(block -> !part.hasBlock(block) && footprint.hasWritten(firstWords[block]))
-            .anyMatch(block -> heap.isInUse(block) && footprint.earlier(firstWords[block], 1) == 0);
+  /** Whether the step just attempted has put an object into a free block. */
+  final boolean hasAllocated(int block, Footprint footprint) {
+    return footprint.hasWritten(firstWords[block])
+        && subject.probe().machine().heap().isInUse(block)
+        && footprint.earlier(firstWords[block], Heap.IN_USE) == 0;
   }
 
   private Result attemptWatched(int action, int rank, Footprint footprint) {

@@ -107,6 +107,11 @@ class FixedHeapTest {
     return Explorer.explore(design, HARMS, search, Designs.ONE_WORKER);
   }
 
+  private static Outcome noLiveFreedSymbolically(Design design) {
+    Exploration search = Exploration.of(Exploration.Kind.SYMBOLIC);
+    return Explorer.explore(design, List.of(Property.NO_LIVE_FREED), search, Designs.ONE_WORKER);
+  }
+
   /** To clear garbage is harmless, but only the shadow graph can tell. */
   @ParameterizedTest
   @EnumSource
@@ -122,12 +127,7 @@ class FixedHeapTest {
   @Test
   void whereTheJudgeLosesTrackTheExplicitSearchTakesOver() {
     Design design = Faults.plant(Designs.markSweep(), real -> new Slipping(real, Slip.LOADS_NULL));
-    Outcome outcome =
-        Explorer.explore(
-            design,
-            List.of(Property.NO_LIVE_FREED),
-            Exploration.of(Exploration.Kind.SYMBOLIC),
-            Designs.ONE_WORKER);
+    Outcome outcome = noLiveFreedSymbolically(design);
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(outcome.notes()).singleElement().asString().contains("this is the explicit one.");
@@ -148,12 +148,7 @@ class FixedHeapTest {
                     }
                   }
                 });
-    Outcome outcome =
-        Explorer.explore(
-            design,
-            List.of(Property.NO_LIVE_FREED),
-            Exploration.of(Exploration.Kind.SYMBOLIC),
-            Designs.ONE_WORKER);
+    Outcome outcome = noLiveFreedSymbolically(design);
 
     assertThat(outcome.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(SymbolicOracle.isSymbolic(outcome)).isFalse();

@@ -4,13 +4,15 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Sets of vectors as multi-valued decision diagrams, in which no level is skipped. A node is an
  * {@code int}. It has an edge for each first value of its vectors, in rising order, to the set of
- * their rests. Equal sets are one node. None is ever freed, since a counterexample may need any.
+ * their rests. Equal sets are one node.
  */
 final class Diagrams {
   static final int EMPTY = 0;
@@ -36,6 +38,7 @@ final class Diagrams {
   // Each entry has a hash above its node.
   private long[] unique = new long[1 << 12];
   private int nodes;
+  private long freed;
 
   /** Kept only while the nodes are few, when they are counted often. */
   private final Int2LongMap counts = new Int2LongOpenHashMap();
@@ -94,8 +97,50 @@ final class Diagrams {
     return Stream.generate(() -> new Draft(this)).limit(memos.length).toArray(Draft[]::new);
   }
 
-  int nodes() {
-    return nodes;
+  /** How many it has made. */
+  long nodes() {
+    return freed + nodes;
+  }
+
+  /** How many words its nodes take. */
+  int words() {
+    return end;
+  }
+
+  /**
+   * A copying collection. The owner of the roots is given a function that forwards each. All other
+   * nodes are then gone, and all results forgotten.
+   */
+  void collect(Consumer<IntUnaryOperator> roots) {
+    int[][] fromSpace = pages.clone();
+    Arrays.fill(pages, null);
+    pages[0] = new int[PAGE];
+    end = END + 1;
+    freed += nodes;
+    nodes = 0;
+    Arrays.fill(unique, 0);
+    counts.clear();
+    Stream.of(memos).forEach(Memo::clear);
+    roots.accept(node -> forward(node, fromSpace));
+    freed -= nodes;
+  }
+
+  /** A node that has been copied has the negative of its new number in place of its size. */
+  private int forward(int node, int[][] fromSpace) {
+    if (node <= END) {
+      return node;
+    }
+    int[] page = fromSpace[node >>> PAGE_BITS];
+    int at = node & (PAGE - 1);
+    if (page[at] >= 0) {
+      int[] edges = Arrays.copyOfRange(page, at + 1, at + 1 + 2 * (page[at] & ~CLOSED));
+      for (int child = 1; child < edges.length; child += 2) {
+        edges[child] = forward(edges[child], fromSpace);
+      }
+      int copy = node(edges, edges.length);
+      page[at] = -((page[at] & CLOSED) == 0 ? copy : markClosed(copy));
+    }
+    return -page[at];
   }
 
   long bytes() {

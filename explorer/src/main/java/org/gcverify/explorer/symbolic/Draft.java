@@ -3,6 +3,7 @@ package org.gcverify.explorer.symbolic;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** A node in the making. Each level has one, since an operation recurses only downward. */
 final class Draft {
@@ -37,6 +38,10 @@ final class Draft {
       edges[2 * edge + 1] = children[sorted[edge]];
     }
     return diagrams.node(edges, 2 * values.size());
+  }
+
+  void replaceAll(IntUnaryOperator change) {
+    values.forEach(value -> children[value] = change.applyAsInt(children[value]));
   }
 
   void clear() {

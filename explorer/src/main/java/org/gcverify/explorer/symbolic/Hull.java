@@ -134,10 +134,7 @@ final class Hull {
   }
 
   private Move[] movesOf(@Nullable Relation cases, int value) {
-    if (cases == null) {
-      return Relations.NO_MOVE;
-    }
-    return cases.level > 0 ? new Move[] {new Move(value, cases)} : relations.movesOf(cases, value);
+    return cases == null ? Relations.NO_MOVE : relations.movesAt(0, cases, value);
   }
 
   /** Adds to some states those of a slice that some moves take to a set. */

@@ -56,10 +56,7 @@ final class Images {
     for (int edge = 0; !cases.equals(relations.identity); edge++) {
       int value = diagrams.value(set, edge);
       int below = diagrams.child(set, edge);
-      for (Move move :
-          cases.level > level
-              ? new Move[] {new Move(value, cases)}
-              : relations.movesOf(cases, value)) {
+      for (Move move : relations.movesAt(level, cases, value)) {
         if (move.value() == vector[level]
             && diagrams.contains(level + 1, of(level + 1, below, move.rest()), vector)) {
           undo(level + 1, below, move.rest(), vector);

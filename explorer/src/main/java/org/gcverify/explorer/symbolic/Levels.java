@@ -1,5 +1,6 @@
 package org.gcverify.explorer.symbolic;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -55,6 +56,23 @@ final class Levels {
 
   int count() {
     return values.length;
+  }
+
+  IntList wordsOf(int level) {
+    return words.get(level);
+  }
+
+  /** For each value that a level has had, those of its words. */
+  List<IntList> valuesOf(int level) {
+    return values[level]
+        .longStream()
+        .<IntList>mapToObj(
+            value -> IntArrayList.toList(words.get(level).intStream().map(w -> wordIn(value, w))))
+        .toList();
+  }
+
+  private int wordIn(long value, int word) {
+    return (int) (value >>> shifts[word] & ((1L << widths[word]) - 1));
   }
 
   int levelOf(int word) {
@@ -118,8 +136,7 @@ final class Levels {
     for (int word = 0; word < state.length; word++) {
       int level = levelOf[word];
       if (level != NOWHERE) {
-        state[word] =
-            (int) (valueOf(level, vector[level]) >>> shifts[word] & ((1L << widths[word]) - 1));
+        state[word] = wordIn(valueOf(level, vector[level]), word);
       }
     }
     return state;

@@ -1,5 +1,7 @@
 package org.gcverify.explorer.symbolic;
 
+import java.util.Arrays;
+
 /** Recent results of operations on diagrams. A first operand is a node that is not empty. */
 final class Memo {
   static final int UNKNOWN = -1;
@@ -7,13 +9,13 @@ final class Memo {
   // The operations.
   static final int UNION = 0;
   static final int IMAGE = 1;
-  static final int CLOSURE = 2;
-  static final int COVERED = 3;
-  static final int DIFFERENCE = 4;
-  static final int BACKWARD = 5;
+  static final int COVERED = 2;
+  static final int DIFFERENCE = 3;
+  static final int BACKWARD = 4;
 
-  /** Each relation has one of its own. */
-  static final int FIRST_PREIMAGE = 6;
+  // Each relation has one of each: upward from the first preimage, downward from the first closure.
+  static final int FIRST_PREIMAGE = 5;
+  static final int FIRST_CLOSURE = -1;
 
   private static final int ENTRY = 4;
 
@@ -39,6 +41,10 @@ final class Memo {
       grow();
     }
     store(operation, first, second, result);
+  }
+
+  void clear() {
+    Arrays.fill(entries, Diagrams.EMPTY);
   }
 
   long bytes() {

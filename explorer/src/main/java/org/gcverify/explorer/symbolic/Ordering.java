@@ -1,10 +1,10 @@
 package org.gcverify.explorer.symbolic;
 
-import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.gcverify.explorer.TransitionSystem;
 
 /**
- * Puts the words that change on levels, which decides a search's time but not its result.
+ * Guesses an {@link Order} for the words that change, before there is a diagram to go by.
  *
  * <p>Each thread's place in its work is one level, with the words that go with it. The background
  * threads come first, so that the program's steps are saturated under each of their states. What
@@ -36,34 +36,9 @@ final class Ordering {
   /** What it costs for a step to begin a level higher, against spanning one more. */
   private static final double HEIGHT = 3;
 
-  /** Where the program's threads go. */
-  enum Program {
-    ABOVE_SHARED,
-    BELOW_SHARED,
-    AMONG_SHARED
-  }
-
-  /**
-   * Choices of which no one suits all designs.
-   *
-   * @param areHeadsLean whether a background thread's head has only words that it explains well
-   * @param joinsTwins whether a word that mirrors another, as a judge's shadow does, goes beside it
-   */
-  record Style(Program program, boolean areHeadsLean, boolean joinsTwins) {
-    static final List<Style> ALL =
-        List.of(
-            new Style(Program.ABOVE_SHARED, false, false),
-            new Style(Program.AMONG_SHARED, true, false),
-            new Style(Program.BELOW_SHARED, true, false),
-            new Style(Program.ABOVE_SHARED, true, true),
-            new Style(Program.AMONG_SHARED, true, true),
-            new Style(Program.ABOVE_SHARED, true, false));
-  }
-
   /** Some words, and their place among the kinds of level. */
   private record Level(int rank, IntList words) {}
 
-  private final Style style;
   private final WordSystem system;
   private final Statistics statistics;
   private final List<Case> steps;
@@ -75,12 +50,8 @@ final class Ordering {
   private final IntList unplaced;
   private final IntList[] heads;
 
-  /** Words that only mirror another, as a judge's shadow does, each with that other. */
-  private final Int2IntMap twins = new Int2IntLinkedOpenHashMap();
-
   /** It goes by the cases that runs have met, since the rare ones would outnumber them. */
-  Ordering(Rules rules, List<int[]> visited, Collection<Case> met, Style style) {
-    this.style = style;
+  Ordering(Rules rules, List<int[]> visited, Collection<Case> met) {
     this.system = rules.system;
     this.statistics = new Statistics(system.widths(), visited);
     this.steps =
@@ -106,18 +77,6 @@ final class Ordering {
                 .mapToInt(Bits::word)
                 .distinct()
                 .sorted());
-    for (int word : unplaced.toIntArray()) {
-      unplaced
-          .intStream()
-          .filter(
-              earlier -> style.joinsTwins() && earlier < word && statistics.areTwins(earlier, word))
-          .findFirst()
-          .ifPresent(
-              earlier -> {
-                twins.put(word, earlier);
-                unplaced.rem(word);
-              });
-    }
     this.heads = IntStream.range(0, ofThread.length).mapToObj(this::seedOf).toArray(IntList[]::new);
   }
 
@@ -131,7 +90,6 @@ final class Ordering {
                 Comparator.comparing((Integer word) -> isWrittenOnlyBy(thread, word))
                     .thenComparing(word -> uses(word, thread)))
             : written
-                .filter(word -> style.program() != Program.AMONG_SHARED)
                 .filter(word -> uses(word, thread) > 0.7 * ofThread[thread].cardinality())
                 .max(Comparator.comparing(word -> statistics.distinctValuesOf(IntList.of(word))));
     best.ifPresent(word -> seed.add(word.intValue()));
@@ -145,25 +103,21 @@ final class Ordering {
     return both.cardinality();
   }
 
-  List<IntList> levels() {
+  Order order() {
     growHeads();
     List<Level> levels = new ArrayList<>();
     int[] ranks = IntStream.range(-1, heads.length).map(this::rankOf).toArray();
     IntStream.range(0, heads.length)
         .filter(thread -> !heads[thread].isEmpty())
         .forEach(thread -> levels.add(new Level(ranks[thread + 1], heads[thread])));
-    for (int word : unplaced) {
-      int owner = ownerOf(word);
-      // A thread's words are between its head and what is shared.
-      int side = ranks[owner + 1] > ranks[0] ? -1 : 1;
-      levels.add(new Level(ranks[owner + 1] + side, IntList.of(word)));
-    }
+    // A thread's words come after its head.
+    unplaced.forEach(word -> levels.add(new Level(ranks[ownerOf(word) + 1] + 1, IntList.of(word))));
     List<IntList> merged = new ArrayList<>();
     int rank = -1;
     for (Level level : annealed(levels)) {
       IntList both =
           level.rank() == rank
-              ? joined(merged.get(merged.size() - 1), level.words())
+              ? Layer.both(merged.get(merged.size() - 1), level.words())
               : IntList.of();
       if (!both.isEmpty()
           && statistics.fit(both)
@@ -174,19 +128,18 @@ final class Ordering {
       }
       rank = level.rank();
     }
-    twins.forEach((word, other) -> placeBeside(word, other, merged));
-    return merged.isEmpty() ? List.of(IntList.of()) : merged;
+    return new Order(merged.isEmpty() ? List.of(IntList.of()) : merged, pinnedOf(merged));
   }
 
-  private void placeBeside(int word, int other, List<IntList> levels) {
-    int at =
-        IntStream.range(0, levels.size()).filter(level -> levels.get(level).contains(other)).sum();
-    IntList both = joined(levels.get(at), IntList.of(word));
-    if (statistics.fit(both)) {
-      levels.set(at, both);
-    } else {
-      levels.add(at + 1, IntList.of(word));
-    }
+  /** All words down to the last head of a background thread. */
+  private IntSet pinnedOf(List<IntList> levels) {
+    int count =
+        IntStream.range(0, heads.length)
+            .filter(system::isBackground)
+            .map(thread -> levels.indexOf(heads[thread]) + 1)
+            .max()
+            .orElse(0);
+    return IntOpenHashSet.toSet(levels.stream().limit(count).flatMapToInt(IntList::intStream));
   }
 
   /** Of the background threads, the one that changes most is highest. No thread's is lowest. */
@@ -198,9 +151,6 @@ final class Ordering {
                 Comparator.comparing(
                     each -> system.isBackground(each) ? -writtenBy(each).count() : 1))
             .toList();
-    if (thread >= 0 && style.program() == Program.BELOW_SHARED && !system.isBackground(thread)) {
-      return 2 * (heads.length + 1 + threads.indexOf(thread));
-    }
     return 2 * (thread < 0 ? heads.length : threads.indexOf(thread));
   }
 
@@ -227,7 +177,7 @@ final class Ordering {
           Stream.of(cores)
               .mapToDouble(
                   core ->
-                      core.isEmpty() || !statistics.fit(joined(core, IntList.of(word)))
+                      core.isEmpty() || !statistics.fit(Layer.both(core, IntList.of(word)))
                           ? 0
                           : statistics.dependence(word, core))
               .toArray();
@@ -240,7 +190,7 @@ final class Ordering {
           IntStream.range(0, heads.length)
               .allMatch(other -> other == best || scores[other] < scores[best] / 3);
       if (system.isBackground(best)
-          ? isClear && scores[best] >= (style.areHeadsLean() ? FOR_PROGRAM : FOR_BACKGROUND)
+          ? isClear && scores[best] >= FOR_BACKGROUND
           : scores[best] >= FOR_PROGRAM) {
         join(best, word);
       }
@@ -258,7 +208,7 @@ final class Ordering {
   }
 
   private void join(int thread, int word) {
-    if (statistics.fit(joined(heads[thread], IntList.of(word))) && !wouldLift(word, thread)) {
+    if (statistics.fit(Layer.both(heads[thread], IntList.of(word))) && !wouldLift(word, thread)) {
       heads[thread].add(word);
       unplaced.rem(word);
     }
@@ -342,11 +292,5 @@ final class Ordering {
       cost += Math.sqrt(support.getValue()) * (bottom - top + HEIGHT * (placeOf.length - top));
     }
     return cost;
-  }
-
-  private static IntList joined(IntList first, IntList second) {
-    IntList both = new IntArrayList(first);
-    both.addAll(second);
-    return both;
   }
 }

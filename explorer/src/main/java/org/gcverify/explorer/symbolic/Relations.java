@@ -2,7 +2,6 @@ package org.gcverify.explorer.symbolic;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -47,14 +46,9 @@ final class Relations {
   }
 
   private record Key(int level, LongList branches) {
-    // The list's own hash folds each edge onto its relation, and the two often rise together.
     @Override
     public int hashCode() {
-      long hash = level;
-      for (int index = 0; index < branches.size(); index++) {
-        hash = HashCommon.mix(hash + branches.getLong(index));
-      }
-      return (int) hash;
+      return Layer.hashOf(branches) + level;
     }
 
     @Override
@@ -131,6 +125,13 @@ final class Relations {
     return rest;
   }
 
+  /** From a value of any level down to the relation's own. */
+  Move[] movesAt(int level, Relation relation, int value) {
+    return relation.level > level
+        ? new Move[] {new Move(value, relation)}
+        : movesOf(relation, value);
+  }
+
   /** From a value of the relation's own level. */
   Move[] movesOf(Relation relation, int value) {
     if (value >= relation.moves.length) {
@@ -196,7 +197,7 @@ final class Relations {
         : union(unionOf(some.subList(0, half)), unionOf(some.subList(half, some.size())));
   }
 
-  private Relation union(Relation one, Relation other) {
+  Relation union(Relation one, Relation other) {
     if (one.equals(other) || (areSets && one.equals(identity))) {
       return one;
     }

@@ -53,8 +53,8 @@ final class Scout {
   }
 
   /** By what it has seen so far. */
-  Levels levels(Ordering.Style style) {
-    return new Levels(rules.system, new Ordering(rules, visited, met, style).levels(), visited);
+  Order order() {
+    return new Ordering(rules, visited, met).order();
   }
 
   private List<Case> ofThread(List<Case> steps, int thread) {

@@ -32,12 +32,6 @@ final class Statistics {
     return new LongOpenHashSet(valuesOf(words)).size();
   }
 
-  /** Whether two words vary, and yet always have the same value. */
-  boolean areTwins(int one, int other) {
-    return states.stream().allMatch(state -> state[one] == state[other])
-        && distinctValuesOf(IntList.of(one)) > 1;
-  }
-
   /**
    * From 0 to 1, how much of a word's entropy some others explain. Many values explain much by
    * chance, so it is measured against the same values in other states.

@@ -3,11 +3,11 @@ package org.gcverify.explorer.symbolic;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Ticker;
@@ -32,8 +32,8 @@ public final class Symbolic implements Search<WordSystem> {
 
   private static final int RUNS_FOR_GOOD_LEVELS = 80;
 
-  /** After so many pulses of one attempt, other styles try to beat its first sixteenth. */
-  private static final List<Long> AUDITIONS = List.of(256L, 4096L);
+  /** After each of so many pulses of one attempt, it looks for a better order, once. */
+  private static final List<Long> SIFTINGS = List.of(64L, 256L, 1024L, 4096L);
 
   /** The search is to start again. */
   private static final class Restart extends RuntimeException {
@@ -44,8 +44,8 @@ public final class Symbolic implements Search<WordSystem> {
 
   private final StepwiseSystem judged;
   private final int mostStates;
-  private final Deque<Long> auditions = new ArrayDeque<>(AUDITIONS);
-  private Ordering.Style style = Ordering.Style.ALL.get(0);
+  private final Set<Long> siftings = new HashSet<>(SIFTINGS);
+  private @Nullable Order sifted;
   private @Nullable Budget budget;
   private @Nullable Saturation saturation;
   private @Nullable Findings findings;
@@ -57,7 +57,6 @@ public final class Symbolic implements Search<WordSystem> {
   // Of the present attempt.
   private long pulses;
   private long nextCount;
-  private long pace;
 
   /**
    * The judged system has the same actions, and says whether a suspect run is wrong. The search
@@ -110,8 +109,11 @@ public final class Symbolic implements Search<WordSystem> {
     while (findings == null) {
       pulses = 0;
       nextCount = 0;
+      Order order = sifted == null ? scout.order() : sifted.including(scout.order());
+      Levels levels = new Levels(rules.system, order.levels(), scout.visited);
       Saturation attempt =
-          new Saturation(rules, scout.levels(style), edges -> meter(edges, scout, ticker));
+          new Saturation(
+              rules, levels, edges -> meter(edges, order, ticker), Saturation.USUAL_ROOM);
       saturation = attempt;
       try {
         keepWithinBudget();
@@ -149,7 +151,7 @@ public final class Symbolic implements Search<WordSystem> {
     requireNonNull(budget).require(saturation == null ? 0 : saturation.diagrams.bytes());
   }
 
-  private void meter(int edges, Scout scout, Ticker ticker) {
+  private void meter(int edges, Order order, Ticker ticker) {
     if (!spend(edges)) {
       return;
     }
@@ -162,32 +164,21 @@ public final class Symbolic implements Search<WordSystem> {
     ticker.tick(
         "explorer: %s %,d states, %,d nodes",
         isComplete ? "looking for a loop among" : "at least", counted, attempt.diagrams.nodes());
-    if (!isComplete && (hasScouted ? findsBetterStyle(attempt, scout) : pulses == BRIEF)) {
+    if (!isComplete && (hasScouted ? findsBetterOrder(attempt, order) : pulses == BRIEF)) {
       throw new Restart();
     }
   }
 
-  /** To start again loses what has been done, so another must be clearly better. */
-  private boolean findsBetterStyle(Saturation attempt, Scout scout) {
-    long length = auditions.isEmpty() ? 0 : auditions.element() / 16;
-    pace = pulses == length ? attempt.count() : pace;
-    if (pulses != 16 * length) {
+  private boolean findsBetterOrder(Saturation attempt, Order present) {
+    if (!siftings.remove(pulses)) {
       return false;
     }
-    auditions.remove();
-    Ordering.Style present = style;
-    // Its own first work went partly into learning, which the others are spared.
-    long best =
-        Audition.of(attempt.rules, attempt.levels, this::spend, pace, length * Budget.PULSE) / 2;
-    for (Ordering.Style other : Ordering.Style.ALL) {
-      long work =
-          other.equals(present)
-              ? best
-              : Audition.of(attempt.rules, scout.levels(other), this::spend, pace, best);
-      style = work < best ? other : style;
-      best = Math.min(best, work);
-    }
-    return !style.equals(present);
+    List<Layer> layers = Layer.of(attempt.reached(), attempt.diagrams, attempt.levels);
+    Optional<Order> better =
+        new Sifting(layers, present.pinned(), attempt.rules.system.widths(), this::spend)
+            .betterOrder();
+    better.ifPresent(order -> sifted = order);
+    return better.isPresent();
   }
 
   /** Has the judged system make a run to a suspect state, and then the step that is in doubt. */

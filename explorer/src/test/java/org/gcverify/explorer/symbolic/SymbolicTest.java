@@ -3,6 +3,7 @@ package org.gcverify.explorer.symbolic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,7 +28,7 @@ class SymbolicTest {
   private static final int SYSTEMS = 400;
   private static final Limits LIMITS = Limits.none(1);
 
-  private static Registers random(int seed) {
+  static Registers random(int seed) {
     Random random = new Random(seed);
     int[] widths = RandomCommands.widths(random);
     Registers system = new Registers(widths, RandomCommands.of(random, widths, true));
@@ -53,7 +54,7 @@ class SymbolicTest {
     return "fails";
   }
 
-  private static String explicitly(int seed) {
+  static String explicitly(int seed) {
     return endOf(
         new BreadthFirst(Integer.MAX_VALUE).run(List.of(random(seed)), LIMITS), random(seed));
   }
@@ -152,31 +153,35 @@ class SymbolicTest {
         .matches(spent -> spent.why == CutOff.MEMORY);
   }
 
+  /** With no room, it collects after every growth of the top level. */
   @Test
-  void everyStyleOfLevelsGivesTheSameCount() {
+  void freeingNodesLosesNoStateAndNoRun() {
+    int freeing = 0;
     for (int seed = 0; seed < SYSTEMS / 4; seed++) {
       Registers system = random(seed);
-      String end = explicitly(seed);
-      for (Ordering.Style style :
-          end.equals("fails") ? List.<Ordering.Style>of() : Ordering.Style.ALL) {
-        assertThat(Optional.empty() + " " + countIn(style, system)).isEqualTo(end);
-      }
-    }
-  }
-
-  private static long countIn(Ordering.Style style, Registers system) {
-    Rules rules = new Rules(system);
-    Scout scout = new Scout(rules, () -> {});
-    for (int[] from = system.start(); ; ) {
-      scout.runFrom(from);
+      List<IntList> words =
+          IntStream.range(0, system.widths().length).<IntList>mapToObj(IntList::of).toList();
+      Levels levels = new Levels(system, words, List.of(system.start()));
+      Saturation saturation =
+          new Saturation(new Rules(system), levels, edges -> {}, Integer.MIN_VALUE);
+      int[] last = new int[words.size()];
       try {
-        Saturation saturation = new Saturation(rules, scout.levels(style), edges -> {});
         saturation.run();
-        return saturation.count();
+        assertThat(Optional.empty() + " " + saturation.count()).isEqualTo(explicitly(seed));
+        saturation.diagrams.pick(0, saturation.reached(), last);
+        freeing += saturation.diagrams.nodes() > saturation.diagrams.words() / 3 ? 1 : 0;
       } catch (Knowledge.Surprise surprise) {
-        from = surprise.state;
+        assertThat(explicitly(seed)).isEqualTo("fails");
+        last = levels.vectorOf(surprise.state);
       }
+      Registers replayed = random(seed);
+      for (Case step : Derivation.to(last, saturation)) {
+        assertThat(replayed.choiceAfter(step.rule().subject, step.rule().rank)).isPositive();
+        replayed.take(step.rule().subject, step.rule().rank + 1);
+      }
+      assertThat(replayed.words()).isEqualTo(levels.stateOf(last));
     }
+    assertThat(freeing).isPositive();
   }
 
   @Test
