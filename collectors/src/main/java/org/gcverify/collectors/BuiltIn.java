@@ -1,16 +1,22 @@
 package org.gcverify.collectors;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.text.CaseUtils;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
 import org.gcverify.conformance.api.Plugin;
 import org.gcverify.conformance.design.Declaration;
+import org.gcverify.conformance.design.Parts;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Symmetry;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.machine.Collector;
+import org.gcverify.timing.tasks.TaskSet;
 
 /** A plugin whose spec is in the folder of its name in specs/, and what several of them declare. */
 public abstract class BuiltIn<C extends Collector> implements Plugin<C> {
@@ -86,5 +92,11 @@ public abstract class BuiltIn<C extends Collector> implements Plugin<C> {
     it.cite("Snapshot", "Kaur 2.5");
     it.cite("Tricolour", "Kaur 2.5; Bacon 2");
     it.symmetry(design -> Symmetry.SLOTS_AND_THREADS);
+  }
+
+  /** For a collector whose timing judges deadlines. */
+  protected static void declareTasks(Declaration<?> it, List<Setting> ofEach) {
+    it.tasks(new Parts("task", ofEach, List.of()), "allocation-rate");
+    it.validation(design -> requireNonNull(TaskSet.of(design.tasks())));
   }
 }

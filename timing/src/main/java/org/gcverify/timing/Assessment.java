@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers bounds, runs and failures into a verdict. */
 public final class Assessment {
+  public static final String DEADLINES_MET = "DeadlinesMet";
   public static final String HEAP_SUFFICES = "HeapSuffices";
   public static final String UTILIZATION_HOLDS = "UtilizationHolds";
 
   private final List<Timings.Amount> bounds = new ArrayList<>();
-  private final List<Timings.Grid> tables = new ArrayList<>();
+  private final Map<String, Timings.Grid> tables = new LinkedHashMap<>();
+  private final Blame blame = new Blame();
   private final List<Timings.Run> runs = new ArrayList<>();
   private final List<Timings.Plot> plots = new ArrayList<>();
   private final List<Timings.Curve> utilization = new ArrayList<>();
@@ -49,10 +51,15 @@ public final class Assessment {
     bound("longestPause", "longest pause", Dimension.TIME, longest);
   }
 
+  /** It takes the place of any with the same key. */
   public void table(String key, String title, List<Timings.Row> rows) {
     if (!rows.isEmpty()) {
-      tables.add(new Timings.Grid(key, title, rows));
+      tables.put(key, new Timings.Grid(key, title, rows));
     }
+  }
+
+  public Blame blame() {
+    return blame;
   }
 
   public void plot(Timings.Plot plot) {
@@ -70,6 +77,10 @@ public final class Assessment {
       failures.putIfAbsent(property, otherwise.get());
     }
     return isMet;
+  }
+
+  public boolean hasFailed(String property) {
+    return failures.containsKey(property);
   }
 
   /** Says at which figure a property is judged. */
@@ -101,7 +112,9 @@ public final class Assessment {
     if (timeline.ending() == Timeline.Ending.CUT_OFF) {
       cannotRun("The " + workload + " run reached a limit before its last cycle.");
     }
-    if (timeline.ending() == Timeline.Ending.FINISHED && timeline.maxAllocationRate(window) == 0) {
+    if (timeline.ending() == Timeline.Ending.FINISHED
+        && !judged.contains(DEADLINES_MET)
+        && timeline.maxAllocationRate(window) == 0) {
       cannotRun(
           "The " + workload + " run ended before it allocated anything, so it tested no bound.");
     }
@@ -129,6 +142,7 @@ public final class Assessment {
   }
 
   public Outcome conclude() {
+    blame.addTo(this);
     if (!runs.isEmpty()) {
       plot(utilizationPlot("Minimum mutator utilization", utilization));
       plot(
@@ -153,7 +167,9 @@ public final class Assessment {
     judged.stream()
         .filter(figures::containsKey)
         .forEach(each -> outcome.withCheckedAt(each, requireNonNull(figures.get(each))));
-    return outcome.withNotes(notes).withTimings(new Timings(bounds, tables, runs, plots));
+    return outcome
+        .withNotes(notes)
+        .withTimings(new Timings(bounds, List.copyOf(tables.values()), runs, plots));
   }
 
   public static Timings.Plot utilizationPlot(String title, List<Timings.Curve> curves) {

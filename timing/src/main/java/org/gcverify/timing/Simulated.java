@@ -15,15 +15,7 @@ public record Simulated(Timeline timeline, long cycles, List<Timings.Check> chec
       Timeline timeline, long cycles, Allowance bounds, Timings.Check... more) {
     Stream<Timings.Check> common =
         Stream.of(
-            new Timings.Check(
-                Assessment.UTILIZATION_HOLDS,
-                new Timings.Amount(
-                    "minUtilization",
-                    "minimum utilization",
-                    Dimension.SHARE,
-                    timeline.minUtilization(bounds.window())),
-                true,
-                bounds.utilization()),
+            utilization(timeline, bounds.window(), bounds.utilization()),
             atMost(
                 "PauseBounded",
                 "longestPause",
@@ -38,14 +30,43 @@ public record Simulated(Timeline timeline, long cycles, List<Timings.Check> chec
                 Dimension.RATE,
                 timeline.maxAllocationRate(bounds.window()),
                 bounds.allocationRate()),
-            atMost(
-                Assessment.HEAP_SUFFICES,
-                "peakMemory",
-                "peak memory",
-                Dimension.SIZE,
-                timeline.peakMemory(),
-                bounds.memory()));
+            memory(timeline, bounds.memory()));
     return new Simulated(timeline, cycles, Stream.concat(common, Stream.of(more)).toList());
+  }
+
+  /** Tasks have response times in place of a bound on pauses, and have no even rate. */
+  public static Simulated ofTasks(
+      Timeline timeline,
+      long cycles,
+      double window,
+      double utilization,
+      double memory,
+      Timings.Check... more) {
+    Stream<Timings.Check> common =
+        Stream.of(utilization(timeline, window, utilization), memory(timeline, memory));
+    return new Simulated(timeline, cycles, Stream.concat(common, Stream.of(more)).toList());
+  }
+
+  private static Timings.Check utilization(Timeline timeline, double window, double least) {
+    return new Timings.Check(
+        Assessment.UTILIZATION_HOLDS,
+        new Timings.Amount(
+            "minUtilization",
+            "minimum utilization",
+            Dimension.SHARE,
+            timeline.minUtilization(window)),
+        true,
+        least);
+  }
+
+  private static Timings.Check memory(Timeline timeline, double most) {
+    return atMost(
+        Assessment.HEAP_SUFFICES,
+        "peakMemory",
+        "peak memory",
+        Dimension.SIZE,
+        timeline.peakMemory(),
+        most);
   }
 
   public static Timings.Check atMost(

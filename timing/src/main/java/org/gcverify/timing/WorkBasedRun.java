@@ -1,12 +1,14 @@
 package org.gcverify.timing;
 
 import java.util.function.Supplier;
-import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Timings;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.mutator.Mutator;
+import org.gcverify.timing.tasks.Dispatcher;
+import org.gcverify.timing.tasks.TaskSet;
+import org.jspecify.annotations.Nullable;
 
 /** One workload on a collector that the program pays at each allocation. */
 public abstract class WorkBasedRun {
@@ -20,13 +22,13 @@ public abstract class WorkBasedRun {
   private static final int OBJECTS_IN_A_WINDOW = 200;
 
   protected final Workload workload;
-  private final Timeline timeline;
+  final Timeline timeline;
   private final Settings settings;
   private final double objectSize;
   private final double traceRate;
   private final double stackScan;
-  private long cycles;
-  private int unpaidScans;
+  long cycles;
+  int unpaidScans;
 
   protected WorkBasedRun(Settings settings, Workload workload, Limits limits) {
     this.settings = settings;
@@ -75,57 +77,6 @@ public abstract class WorkBasedRun {
   }
 
   /**
-   * What a collector charges.
-   *
-   * @param work the most that is traced for each byte allocated
-   * @param scans its passes over the stacks in a cycle
-   * @param live what a cycle traces
-   */
-  public record Tariff(Settings settings, double work, int scans, double live) {
-    /** The time that the stacks can take while so many bytes are paid for. */
-    private double onStacks(double bytes) {
-      return (1 + Math.ceil(bytes * work / live)) * scans * Application.stackScan(settings);
-    }
-
-    /** The pause in which so many bytes are paid for at once. */
-    double pause(double bytes) {
-      return bytes * work / settings.quantity("trace-rate") + onStacks(bytes);
-    }
-
-    /** What is left of a window, after a lead of some bytes. */
-    double utilization(double lead) {
-      double window = settings.quantity("window");
-      double rate = settings.quantity("allocation-rate");
-      double secondsAByte = work / settings.quantity("trace-rate");
-      return Math.max(
-          0,
-          (1 - (secondsAByte * lead + onStacks(lead + rate * window)) / window)
-              / (1 + secondsAByte * rate));
-    }
-  }
-
-  /** States that utilization, and judges any requirement by it. */
-  public static void requireUtilization(
-      Settings settings, double work, int scans, Assessment assessment) {
-    Tariff tariff = new Tariff(settings, work, scans, settings.quantity("live-memory"));
-    double burst = settings.quantity("allocation-rate") * settings.quantity("burst");
-    double left = tariff.utilization(burst);
-    assessment.pauses(Application.stackScan(settings), tariff.pause(burst));
-    assessment.bound(
-        "steadyUtilization", "utilization without bursts", Dimension.SHARE, tariff.utilization(0));
-    assessment.bound("utilization", "utilization", Dimension.SHARE, left);
-    if (settings.has("utilization")) {
-      assessment.require(
-          Assessment.UTILIZATION_HOLDS,
-          left >= settings.quantity("utilization"),
-          () ->
-              "Paying at allocation guarantees the program only "
-                  + Dimension.SHARE.show(left)
-                  + " of a window.");
-    }
-  }
-
-  /**
    * What a run may take.
    *
    * @param blockBytes what a block stands for in the application's heap
@@ -136,7 +87,11 @@ public abstract class WorkBasedRun {
   public record Terms(
       int live, double blockBytes, double memory, double work, double arrears, int scans) {}
 
-  protected final Simulated run(Mutator mutator, Terms terms, Supplier<Timings.Check[]> more) {
+  protected final Simulated run(
+      Mutator mutator,
+      Terms terms,
+      @Nullable Dispatcher dispatcher,
+      Supplier<Timings.Check[]> more) {
     QueueProgram program = new QueueProgram(mutator, 0);
     if (!program.fill(terms.live(), slot -> allocate(slot) && pay() >= 0)) {
       timeline.runOutOfMemory();
@@ -145,6 +100,12 @@ public abstract class WorkBasedRun {
     cycles = 0;
     unpaidScans = 0;
     double window = settings.quantity("window");
+    if (dispatcher != null) {
+      Tariff tariff = new Tariff(settings, dispatcher.tasks(), terms.work(), terms.scans());
+      new PayingTasks(this, terms, program, dispatcher, tariff).finish();
+      return Simulated.ofTasks(
+          timeline, cycles, window, tariff.utilization(tariff.burst()), terms.memory(), more.get());
+    }
     double step = window / OBJECTS_IN_A_WINDOW;
     Budget budget = new Budget(workload, 1 / step, settings.quantity("burst"), step);
     QueueProgram.Allocator recorded = slot -> allocate(slot) && record(terms);
@@ -158,7 +119,12 @@ public abstract class WorkBasedRun {
     }
     double lead = (budget.lead() + terms.arrears()) * objectSize;
     Tariff tariff =
-        new Tariff(settings, terms.work(), terms.scans(), Math.max(1, terms.live()) * objectSize);
+        new Tariff(
+            settings,
+            TaskSet.NONE,
+            terms.work(),
+            terms.scans(),
+            Math.max(1, terms.live()) * objectSize);
     return Simulated.of(
         timeline,
         cycles,

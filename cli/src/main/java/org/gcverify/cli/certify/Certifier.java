@@ -42,7 +42,7 @@ public final class Certifier {
   private final Engines engines;
   private final boolean requiresJpf;
   private final Safeguards safeguards;
-  private final BiConsumer<Design, Outcome> addRecording;
+  private final BiConsumer<Design, Outcome> addToTiming;
   private @Nullable Certificate explored;
 
   /** Without a usable Java PathFinder that evidence is left out, unless it is required. */
@@ -51,8 +51,8 @@ public final class Certifier {
       Level level,
       Engines engines,
       boolean requiresJpf,
-      BiConsumer<Design, Outcome> addRecording) {
-    this.addRecording = addRecording;
+      BiConsumer<Design, Outcome> addToTiming) {
+    this.addToTiming = addToTiming;
     this.request = request;
     this.design = request.design();
     this.level = level;
@@ -112,7 +112,7 @@ public final class Certifier {
 
   private Certificate time() {
     Evidence timing = engines.timing(design);
-    addRecording.accept(design, timing.outcome());
+    addToTiming.accept(design, timing.outcome());
     return request.blank().with(timing);
   }
 

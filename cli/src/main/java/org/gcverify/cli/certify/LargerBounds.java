@@ -134,13 +134,12 @@ final class LargerBounds {
     }
     List<Property> ofOneState = judged.stream().filter(Property::isOfOneState).toList();
     List<Property> liveness = judged.stream().filter(each -> !each.isOfOneState()).toList();
-    boolean suitsSymbolic = Explorer.suitsSymbolic(larger);
-    boolean isSmall = (suitsSymbolic || !liveness.isEmpty()) && isSmall(larger);
+    boolean isSmall = isSmall(larger);
     if (!liveness.isEmpty() && isSmall) {
       return admit(engines.explore(larger, judged)) ? Reach.ALL : Reach.NOTHING;
     }
     Outcome known = null;
-    if (suitsSymbolic && !isSmall) {
+    if (!isSmall && Explorer.suitsSymbolic(larger)) {
       Evidence run = engines.exploreSymbolically(larger, judged, level.mostOfLarger);
       if (!Engines.outgrew(run.outcome())) {
         return admit(run) ? Reach.ALL : Reach.NOTHING;

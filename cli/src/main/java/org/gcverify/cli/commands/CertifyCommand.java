@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import org.apache.commons.io.FileUtils;
 import org.gcverify.cli.certify.Certifier;
 import org.gcverify.cli.certify.Engines;
@@ -12,7 +13,9 @@ import org.gcverify.cli.certify.Ledger;
 import org.gcverify.cli.certify.Request;
 import org.gcverify.cli.certify.ShardFiles;
 import org.gcverify.cli.certify.Work;
+import org.gcverify.cli.design.Variations;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.cli.output.Trend;
 import org.gcverify.cli.plan.Inputs;
 import org.gcverify.cli.plan.Level;
 import org.gcverify.cli.plan.Shard;
@@ -22,6 +25,7 @@ import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +78,14 @@ public final class CertifyCommand implements Callable<Integer> {
           "Be inconclusive without jpf, or refuse a target that another engine cannot judge.")
   private List<String> required = new ArrayList<>();
 
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      description =
+          "Plot the response times and the heaps as a setting varies, such as"
+              + " task.control.work=1ms..3ms. Repeatable.")
+  private List<String> axes = new ArrayList<>();
+
   @Mixin private ReportOptions report;
   @Mixin private DesignOptions settings;
   @Mixin private RecordingOptions from;
@@ -107,7 +119,9 @@ public final class CertifyCommand implements Callable<Integer> {
     List<Callable<Work.Part>> jobs =
         Jobs.of(
             requests.stream()
-                .map(each -> new Certifier(each, level, engines, requiresJpf, from::compare))
+                .map(
+                    each ->
+                        new Certifier(each, level, engines, requiresJpf, additionsTo(each, limits)))
                 .toList());
     if (shard.count() > jobs.size()) {
       throw new BadInput(Place.of("--shard"), "there are only " + jobs.size() + " jobs to share");
@@ -136,6 +150,22 @@ public final class CertifyCommand implements Callable<Integer> {
           return present(
               new Work(requests, level, inputs, shard, jobs.size(), parts, jpfs), terminal);
         });
+  }
+
+  /** What the options add to the timing of a design. */
+  private BiConsumer<Design, Outcome> additionsTo(Request request, Limits limits) {
+    if (!axes.isEmpty()) {
+      request.require(Engine.TIMING);
+    }
+    List<Trend> trends =
+        axes.stream()
+            .map(axis -> Variations.of(request.design(), List.of(axis)))
+            .map(each -> new Trend(each.names().get(0), each.designs()))
+            .toList();
+    return (design, timing) -> {
+      from.compare(design, timing);
+      trends.forEach(trend -> trend.addTo(timing, limits));
+    };
   }
 
   private int present(Work work, Terminal terminal) {

@@ -120,7 +120,7 @@ public final class ExploreCommand implements Callable<Integer> {
     Witnesses witnesses = Witnesses.search(design, limits);
     if (!witnesses.isComplete() && outcome.verdict() == Verdict.HOLDS) {
       outcome =
-          Outcome.inconclusive("The time limit was reached in the search for witnesses.")
+          Outcome.inconclusive("A limit was reached in the search for witnesses.")
               .withHeld(outcome.held());
     }
     return traces.present(

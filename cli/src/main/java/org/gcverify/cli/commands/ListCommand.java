@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.gcverify.cli.design.Targets;
@@ -18,6 +19,7 @@ import org.gcverify.common.text.Columns;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.DesignSpace;
+import org.gcverify.conformance.design.Parts;
 import org.gcverify.conformance.design.Safeguard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,12 +62,12 @@ public final class ListCommand implements Callable<Integer> {
     text.add(collector.name() + ": " + collector.summary());
     json.put("collector", collector.name()).put("summary", collector.summary());
     section("settings", collector.allSettings(), ListCommand::settingRow);
-    if (collector.parts().isPresent()) {
-      String kind = collector.parts().get().kind();
-      section(kind, collector.parts().get().settings(), ListCommand::settingRow);
+    for (Parts each :
+        Stream.concat(collector.parts().stream(), collector.tasks().stream()).toList()) {
+      section(each.kind(), each.settings(), ListCommand::settingRow);
       text.add(
           "  Each is a [[%s]] table in a design file; --set takes %1$s.NAME.SETTING."
-              .formatted(kind));
+              .formatted(each.kind()));
     }
     section("safeguards", Design.defaults(collector).allSafeguards(), ListCommand::safeguardRow);
     if (collector.onManyProcessors().isPresent()) {

@@ -61,7 +61,7 @@ final class RecordingOptions {
       // A recording sees only long bursts, so it cannot shorten the design's.
       if (known.contains(name)
           && value > (name.equals("burst") ? design.settings().quantity(name) : 0)) {
-        design = design.with(name, estimate.unit().show(value).replace(" ", ""), Place.of(file));
+        design = design.with(name, estimate.unit().typed(value), Place.of(file));
       }
     }
     return settings.applyTo(design);

@@ -31,7 +31,8 @@ final class SearchOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "Try every combination of these settings. A number needs a range: objects=1..3.")
+          "Try every combination of these settings. A number needs a range, as in objects=1..3, or"
+              + " a list, as in window=1ms:5ms.")
   List<String> axes = new ArrayList<>();
 
   @Mixin LimitOptions limits;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.gcverify.cli.design.Variations;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.Terminal;
+import org.gcverify.cli.output.Trend;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Trace;
@@ -29,22 +31,29 @@ final class Survey {
 
   /** Exits with 0 if every combination got a verdict, whichever it is. */
   static int run(Variations variations, Function<Design, Outcome> engine, Terminal terminal) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        Stream.concat(variations.names().stream(), Stream.of("verdict", "states", "")).toList());
+    List<Map<String, String>> rows = new ArrayList<>();
+    Set<String> columns = new LinkedHashSet<>();
     Map<Verdict, Integer> counts = new EnumMap<>(Verdict.class);
     Set<String> caveats = new LinkedHashSet<>();
     ArrayNode results = JsonNodeFactory.instance.arrayNode();
     for (Design design : variations.designs()) {
-      List<String> row = new ArrayList<>();
-      variations.names().forEach(name -> row.add(String.valueOf(design.flattened().get(name))));
+      Map<String, String> row = new LinkedHashMap<>();
+      variations
+          .names()
+          .forEach(name -> row.put(name, String.valueOf(design.flattened().get(name))));
       terminal.progress(
-          "[%d/%d] %s".formatted(rows.size(), variations.designs().size(), String.join(" ", row)));
+          "[%d/%d] %s"
+              .formatted(
+                  rows.size() + 1, variations.designs().size(), String.join(" ", row.values())));
       Outcome outcome = engine.apply(design).withNotes(design.remarks());
       Long states = outcome.figures().get(Figure.DISTINCT_STATES);
-      row.add(outcome.verdict().toString());
-      row.add(states == null ? "" : String.format(Locale.ROOT, "%,d", states));
-      row.add(detail(outcome));
+      row.put("verdict", outcome.verdict().toString());
+      if (outcome.timings().isEmpty()) {
+        row.put("states", states == null ? "" : String.format(Locale.ROOT, "%,d", states));
+      }
+      Trend.figuresOf(outcome).forEach(figure -> row.put(figure.label(), figure.shown()));
+      columns.addAll(row.keySet());
+      row.put("", detail(outcome));
       rows.add(row);
       if (outcome.verdict() == Verdict.HOLDS) {
         caveats.addAll(outcome.warnings());
@@ -55,7 +64,12 @@ final class Survey {
     List<String> text =
         new ArrayList<>(
             List.of(variations.designs().get(0).describeWithout(variations.names()), ""));
-    text.addAll(Columns.layOut(rows, WIDEST_CELL));
+    columns.add("");
+    Stream<List<String>> cells =
+        rows.stream().map(row -> columns.stream().map(key -> row.getOrDefault(key, "")).toList());
+    text.addAll(
+        Columns.layOut(
+            Stream.concat(Stream.of(List.copyOf(columns)), cells).toList(), WIDEST_CELL));
     text.add("");
     text.addAll(caveats);
     List<String> totals =

@@ -15,7 +15,6 @@ import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.common.input.TextFile;
 import org.gcverify.common.settings.Given;
-import org.gcverify.common.settings.Settings;
 import org.gcverify.conformance.api.Catalogue;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.DesignSpace;
@@ -43,10 +42,11 @@ public final class DesignFile {
     StringBuilder text = new StringBuilder("format-version = " + FORMAT_VERSION + "\n");
     text.append(lines(Map.of("collector", design.collector().name())));
     text.append(lines(design.settings().given()));
-    for (Settings part : design.parts()) {
-      text.append("\n[[").append(design.collector().parts().orElseThrow().kind()).append("]]\n");
-      text.append(lines(part.given()));
-    }
+    design
+        .tables()
+        .forEach(
+            (kind, all) ->
+                all.forEach(each -> text.append("\n[[" + kind + "]]\n" + lines(each.given()))));
     return text.toString();
   }
 

@@ -66,7 +66,8 @@ public final class WitnessMatrix {
       if (scenario.row().equals(row) && scenario.column().equals(column)) {
         Trace run = witness.run();
         String absent = witnesses.isComplete() ? "never" : "unknown";
-        lines.add(scenario.kind() + ": " + (run == null ? absent : run.steps().size()));
+        String bound = witness.isShortest() ? "" : "at most ";
+        lines.add(scenario.kind() + ": " + (run == null ? absent : bound + run.steps().size()));
       }
     }
     return lines.toString();

@@ -67,6 +67,6 @@ final class Commands {
   }
 
   private static List<Map<String, Object>> partsOf(Design design) {
-    return design.parts().stream().map(Settings::asMap).toList();
+    return design.tables().values().stream().flatMap(List::stream).map(Settings::asMap).toList();
   }
 }

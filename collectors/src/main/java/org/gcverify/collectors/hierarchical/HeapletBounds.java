@@ -3,6 +3,7 @@ package org.gcverify.collectors.hierarchical;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gcverify.timing.tasks.TaskSet;
 
 /**
  * The work of each heaplet's collector (Pizlo et al., 3.3 and 3.7), and the memory that follows.
@@ -12,30 +13,36 @@ import java.util.stream.IntStream;
  * leads to it, and only then do its own collector's two cycles begin.
  *
  * @param crossings the most cross-references on a path through garbage
+ * @param preemptors for each collector, the tasks that can take its quanta; or none at all
  */
 record HeapletBounds(
     List<HeapletLoad> heaplets,
-    double traceRate,
-    double sweepRate,
+    Speeds speeds,
     double quantum,
     double burst,
-    double stackScan,
-    int crossings) {
+    int crossings,
+    List<TaskSet> preemptors) {
+  /** The rates are in bytes a second. A pass over the stacks takes so many seconds. */
+  record Speeds(double traceRate, double sweepRate, double cycleRate, double stackScan) {}
+
   /**
    * What a heaplet needs. A size that has no bound is infinite.
    *
    * @param held its garbage that garbage in other heaplets keeps alive
+   * @param freeing the time of two cycles, in which the program allocates
+   * @param waits for each collector, how long its garbage can wait for that one
    */
-  record Need(double work, double held, double memory) {}
+  record Need(double work, double held, double memory, double freeing, List<Double> waits) {}
 
   /**
-   * The needs, if in each period the collectors and the program have so many quanta.
+   * The needs, if in each period the collectors have so many quanta, and the program allocates in
+   * so many.
    *
    * @param served of the heaplets' collectors, and then of the cycle collector if there is one
    */
   List<Need> needs(double[] served, int programQuanta) {
     Need[] needs = new Need[heaplets.size()];
-    Arrays.fill(needs, new Need(0, Double.POSITIVE_INFINITY, 0));
+    Arrays.fill(needs, new Need(0, Double.POSITIVE_INFINITY, 0, 0, List.of()));
     // Held garbage is traced, which holds more. From full heaplets down, each round is a bound.
     for (int round = 0; round < needs.length + 2; round++) {
       double[] work = new double[served.length];
@@ -43,54 +50,78 @@ record HeapletBounds(
       for (int index = 0; index < served.length; index++) {
         work[index] = index < needs.length ? work(index, needs[index].held()) : cycleWork();
         // What dies just after one cycle begins is free by the end of the next.
-        freeing[index] =
-            served[index] == 0
-                ? Double.POSITIVE_INFINITY
-                : Math.ceil(2 * work[index] / (served[index] * quantum)) * programQuanta * quantum;
+        freeing[index] = timeFor(index, 2 * work[index], served[index], programQuanta);
       }
-      double[] waits = waits(freeing);
+      double[][] waits = waits(freeing);
       for (int index = 0; index < needs.length; index++) {
         HeapletLoad own = heaplets.get(index);
+        double wait = longest(waits[index]);
         needs[index] =
             new Need(
                 work[index],
-                waits[index] == 0 ? 0 : allocatedIn(own, waits[index]),
-                own.live() + allocatedIn(own, waits[index] + freeing[index]));
+                wait == 0 ? 0 : own.allocatedIn(wait, burst),
+                (own.live() + own.allocatedIn(wait + freeing[index], burst))
+                    * (1 + own.fragmentation()),
+                freeing[index],
+                Arrays.stream(waits[index]).boxed().toList());
       }
     }
     return List.of(needs);
   }
 
-  private double allocatedIn(HeapletLoad load, double time) {
-    return load.allocationRate() == 0 ? 0 : load.allocationRate() * (burst + time);
+  TaskSet preemptorsOf(int collector) {
+    return preemptors.isEmpty() ? TaskSet.NONE : preemptors.get(collector);
   }
 
-  /** For each heaplet, how much of the program's time its garbage can be held. */
-  private double[] waits(double[] freeing) {
+  /** The seconds of each period that a collector is sure of, in the long run. */
+  double supply(int collector, double served, int programQuanta) {
+    TaskSet above = preemptorsOf(collector);
+    // What the tasks leave of a quantum may be too short for a pass over the stacks.
+    double usable = above.isEmpty() ? quantum : quantum - speeds.stackScan();
+    return Math.max(0, served * usable - above.load() * programQuanta * quantum);
+  }
+
+  /** In whole periods. The tasks above it may choose just its quanta. */
+  private double timeFor(int collector, double work, double served, int programQuanta) {
+    double supply = supply(collector, served, programQuanta);
+    return supply == 0
+        ? Double.POSITIVE_INFINITY
+        : Math.ceil((work + preemptorsOf(collector).workAhead()) / supply)
+            * programQuanta
+            * quantum;
+  }
+
+  /** For each heaplet and each collector, how long the one's garbage can wait for the other. */
+  private double[][] waits(double[] freeing) {
     int count = heaplets.size();
-    double[] waits = new double[count];
+    double[][] waits = new double[count][freeing.length];
     // By when a heaplet has freed an object, on paths with one cross-reference fewer.
     double[] freed = new double[count];
     for (int crossed = 0; crossed <= crossings; crossed++) {
-      // A deletion shades for the cycle collector too, so that can only break a cycle once the
-      // garbage that leads to the cycle is gone.
-      double uncrossed =
-          freeing.length > count ? Arrays.stream(freed).max().orElseThrow() + freeing[count] : 0;
       double[] next = new double[count];
       // Descendants come later in the list.
       for (int index = count - 1; index >= 0; index--) {
         for (int holder = 0; holder < count; holder++) {
           if (descends(holder, index)) {
-            waits[index] = Math.max(waits[index], next[holder]);
+            waits[index][holder] = next[holder];
           } else if (crossed > 0 && crosses(holder, index)) {
-            waits[index] = Math.max(waits[index], Math.max(freed[holder], uncrossed));
+            waits[index][holder] = freed[holder];
+            // A deletion shades for the cycle collector too, so that can only break a cycle once
+            // the garbage that leads to the cycle is gone.
+            if (freeing.length > count) {
+              waits[index][count] = longest(freed) + freeing[count];
+            }
           }
         }
-        next[index] = heaplets.get(index).isEmpty() ? 0 : waits[index] + freeing[index];
+        next[index] = heaplets.get(index).isEmpty() ? 0 : longest(waits[index]) + freeing[index];
       }
       freed = next;
     }
     return waits;
+  }
+
+  private static double longest(double[] times) {
+    return Arrays.stream(times).max().orElseThrow();
   }
 
   /**
@@ -99,24 +130,37 @@ record HeapletBounds(
    */
   double work(int index, double held) {
     HeapletLoad own = heaplets.get(index);
-    double scanned = Math.min(own.heap(), own.live() + held);
-    for (int other = 0; other < heaplets.size(); other++) {
-      if (descends(other, index)) {
-        scanned += heaplets.get(other).heap();
-      } else if (other != index) {
-        scanned += heaplets.get(other).cross();
-      }
-    }
-    return 2 * stackScan + scanned / traceRate + own.heap() / sweepRate;
+    return 2 * speeds.stackScan()
+        + Math.min(own.heap(), own.live() + held) / speeds.traceRate()
+        + IntStream.range(0, heaplets.size()).mapToDouble(other -> workFor(other, index)).sum()
+        + own.heap() / speeds.sweepRate();
   }
 
   /**
-   * The cycle collector traces everything, with the garbage that deletions shade, and passes over
-   * the cross set.
+   * What a heaplet adds to each cycle of another collector. The cycle collector traces everything,
+   * with the garbage that deletions shade, and passes over the cross set.
    */
+  double workFor(int heaplet, int collector) {
+    HeapletLoad other = heaplets.get(heaplet);
+    if (collector == heaplets.size()) {
+      return (other.heap() + other.cross()) / speeds.cycleRate();
+    }
+    return heaplet == collector
+        ? 0
+        : (descends(heaplet, collector) ? other.heap() : other.cross()) / speeds.traceRate();
+  }
+
   double cycleWork() {
-    return 2 * stackScan
-        + heaplets.stream().mapToDouble(each -> each.heap() + each.cross()).sum() / traceRate;
+    int count = heaplets.size();
+    return 2 * speeds.stackScan()
+        + IntStream.range(0, count).mapToDouble(each -> workFor(each, count)).sum();
+  }
+
+  /** In a sentence or a table. */
+  String titleOf(int collector) {
+    return collector < heaplets.size()
+        ? "the collector of " + heaplets.get(collector).quoted()
+        : "the cycle collector";
   }
 
   boolean descends(int index, int ancestor) {
@@ -149,7 +193,7 @@ record HeapletBounds(
             starved -> {
               double[] served = new double[collectors];
               Arrays.setAll(served, each -> each == starved ? 0 : 1);
-              return Double.isInfinite(needs(served, 1).get(index).memory());
+              return Double.isInfinite(needs(served, 0).get(index).memory());
             })
         .toArray();
   }

@@ -14,6 +14,7 @@ import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Parts;
 import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
+import org.gcverify.timing.tasks.TaskSet;
 
 /**
  * The heaplets of a design, checked, with each parent before its children.
@@ -34,6 +35,7 @@ record HeapletLayout(
           parts.get(MOST).placeOf(Parts.NAME), "a design has at most " + MOST + " heaplets");
     }
     List<Settings> ordered = parentsFirst(parts);
+    TaskSet tasks = tasksOf(design);
     List<Entry> heaplets = new ArrayList<>();
     List<Timing> timings = new ArrayList<>();
     int objects = 0;
@@ -47,7 +49,10 @@ record HeapletLayout(
       int parent = parentOf(part, parts).map(ordered::indexOf).orElse(-1);
       heaplets.add(
           new Entry(
-              part.text(Parts.NAME), parent, part.number("objects"), HeapletLoad.of(part, parent)));
+              part.text(Parts.NAME),
+              parent,
+              part.number("objects"),
+              HeapletLoad.of(part, parent, tasks)));
       addTiming(part, "", timings);
     }
     if (objects == 0) {
@@ -60,6 +65,29 @@ record HeapletLayout(
         timings,
         settings.isOn("cycle-collector"),
         new Timing("", priority(settings, "mutator-priority")));
+  }
+
+  private static TaskSet tasksOf(Design design) {
+    TaskSet tasks = TaskSet.of(design.tasks());
+    List<String> names = design.parts().stream().map(each -> each.text(Parts.NAME)).toList();
+    int highest = priority(design.settings(), "mutator-priority");
+    for (Settings task : design.tasks()) {
+      if (task.has("heaplet")) {
+        Spelling.require(task.placeOf("heaplet"), "heaplet", task.text("heaplet"), names);
+      } else if (task.quantity("allocation") > 0) {
+        throw new BadInput(
+            task.placeOf("allocation"),
+            "task %s allocates, so it needs a heaplet: one of %s"
+                .formatted(quoted(task), String.join(", ", names)));
+      }
+      // The model checkers would leave out the runs in which it preempts a collector.
+      if (highest > 0 && task.number("priority") > highest) {
+        throw new BadInput(
+            task.placeOf("priority"),
+            "task " + quoted(task) + " is above mutator-priority, which must be the highest");
+      }
+    }
+    return tasks;
   }
 
   /** The timings of the collectors that run. */

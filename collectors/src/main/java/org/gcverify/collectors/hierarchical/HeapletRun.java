@@ -6,24 +6,29 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Timings;
 import org.gcverify.impl.hierarchical.HeapletCollector;
 import org.gcverify.impl.hierarchical.Hierarchy;
 import org.gcverify.impl.hierarchical.HierarchyListener;
 import org.gcverify.impl.hierarchical.Protocol;
 import org.gcverify.impl.hierarchical.Tracer;
 import org.gcverify.impl.machine.Action;
-import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
 import org.gcverify.impl.tracing.Phase;
 import org.gcverify.timing.Application;
+import org.gcverify.timing.Assessment;
 import org.gcverify.timing.Budget;
 import org.gcverify.timing.QueueProgram;
 import org.gcverify.timing.Simulated;
 import org.gcverify.timing.Timeline;
 import org.gcverify.timing.Workload;
+import org.gcverify.timing.tasks.Dispatcher;
+import org.gcverify.timing.tasks.Task;
+import org.jspecify.annotations.Nullable;
 
 /** One workload on the real {@link Hierarchy}, under a timetable. */
 final class HeapletRun {
@@ -53,7 +58,11 @@ final class HeapletRun {
   // In this run, the garbage of one heaplet holds that of another. Each is -1 if none does.
   private final int holder;
   private final int held;
-  private int used;
+
+  // For each heaplet: its blocks in use, their peak, and the blocks that tasks have yet to make.
+  private final int[] used;
+  private final int[] peaks;
+  private final double[] owed;
 
   HeapletRun(HeapletBounds bounds, Timetable timetable, Workload workload, Limits limits) {
     this.bounds = bounds;
@@ -90,6 +99,9 @@ final class HeapletRun {
       this.holder = -1;
       this.held = -1;
     }
+    this.used = new int[loads.size()];
+    this.peaks = new int[loads.size()];
+    this.owed = new double[loads.size()];
     this.cycles = new long[loads.size() + 1];
     this.spent = new double[loads.size() + 1];
     for (HeapletLoad load : loads) {
@@ -105,19 +117,20 @@ final class HeapletRun {
   }
 
   private boolean allocates(int heaplet) {
-    return loads.get(heaplet).allocationRate() > 0;
+    return loads.get(heaplet).rate() > 0;
   }
 
   private int blocksOf(HeapletLoad load) {
-    return (int) (load.heap() / objectSize) + MARGIN;
+    return (int) (load.heap() / (1 + load.fragmentation()) / objectSize) + MARGIN;
   }
 
-  Simulated finish(double window) {
+  /** The dispatcher is null if there are no tasks. */
+  Simulated finish(double window, @Nullable Dispatcher tasks) {
     hierarchy.reportTo(
         new HierarchyListener() {
           @Override
           public void deleting(HeapletCollector deleter, int object) {
-            used--;
+            used[hierarchy.heaplets().indexOf(deleter)]--;
             crossing.deleted(object);
           }
 
@@ -133,36 +146,70 @@ final class HeapletRun {
     for (long quantum = 0;
         timeline.goesOn()
             && (fewestCycles() < CYCLES
-                || timeline.programTime() < WINDOWS * window
+                || (tasks == null
+                    ? timeline.programTime() < WINDOWS * window
+                    : !tasks.hasRunEnough())
                 || (makesRings && ringsFreed() == 0));
         quantum++) {
-      if (!timetable.isProgramsTurn(quantum)) {
-        collect(quantum);
-      } else {
+      boolean isProgramsTurn = timetable.isProgramsTurn(quantum);
+      if (tasks != null) {
+        dispatch(tasks, quantum);
+      } else if (isProgramsTurn) {
         mutate();
-        if (makesRings && !crossing.dropRing(loads.get(loads.size() - 1).parent())) {
-          timeline.runOutOfMemory();
-        }
+      } else {
+        collect(quantum, bounds.quantum(), bounds.quantum());
       }
-      timeline.use(used * objectSize);
+      if (isProgramsTurn) {
+        timeline.compute(bounds.quantum());
+      } else {
+        timeline.pause(bounds.quantum());
+      }
+      if (isProgramsTurn
+          && makesRings
+          && !crossing.dropRing(loads.get(loads.size() - 1).parent())) {
+        timeline.runOutOfMemory();
+      }
+      timeline.use(IntStream.of(used).sum() * objectSize);
     }
-    List<HeapletBounds.Need> needs = bounds.needs(timetable.served(), timetable.programQuanta());
-    double memory =
-        IntStream.range(0, loads.size())
-            .mapToDouble(
-                index ->
-                    Math.min(loads.get(index).heap(), needs.get(index).memory())
-                        + MARGIN * objectSize)
-            .sum();
-    return Simulated.of(
-        timeline,
-        fewestCycles(),
-        new Simulated.Allowance(
-            window,
-            timetable.ofProgram().utilization(window / bounds.quantum()),
-            timetable.ofProgram().longestPause() * bounds.quantum(),
-            budgets.stream().mapToDouble(each -> each.mostIn(window)).sum() * objectSize / window,
-            memory));
+    return measured(window, tasks != null);
+  }
+
+  private Simulated measured(double window, boolean hasTasks) {
+    List<HeapletBounds.Need> needs = bounds.needs(timetable.served(), timetable.allocatingQuanta());
+    double memory = 0;
+    double fullest = 0;
+    for (int index = 0; index < loads.size(); index++) {
+      HeapletLoad load = loads.get(index);
+      double own =
+          Math.min(load.heap(), Math.max(load.cross(), needs.get(index).memory()))
+                  / (1 + load.fragmentation())
+              + MARGIN * objectSize;
+      memory += own;
+      fullest = Math.max(fullest, load.rate() > 0 ? peaks[index] * objectSize / own : 0);
+    }
+    Timings.Check ofEach =
+        Simulated.atMost(
+            Assessment.HEAP_SUFFICES,
+            "heapletOverBound",
+            "fullest heaplet, of its bound",
+            Dimension.SHARE,
+            fullest,
+            1);
+    double utilization = timetable.ofProgram().utilization(window / bounds.quantum());
+    return hasTasks
+        ? Simulated.ofTasks(timeline, fewestCycles(), window, utilization, memory, ofEach)
+        : Simulated.of(
+            timeline,
+            fewestCycles(),
+            new Simulated.Allowance(
+                window,
+                utilization,
+                timetable.ofProgram().longestPause() * bounds.quantum(),
+                budgets.stream().mapToDouble(each -> each.mostIn(window)).sum()
+                    * objectSize
+                    / window,
+                memory),
+            ofEach);
   }
 
   long ringsFreed() {
@@ -185,9 +232,10 @@ final class HeapletRun {
     int parent = loads.get(cycle - 1).parent();
     return timetable.collectors().size() > cycle
         && parent >= 0
-        && timetable.served(parent) > 0
-        && timetable.served(cycle - 1) > 0
-        && timetable.served(cycle) > 0;
+        && IntStream.of(parent, cycle - 1, cycle)
+            .allMatch(
+                each ->
+                    bounds.supply(each, timetable.served(each), timetable.allocatingQuanta()) > 0);
   }
 
   /** Among the heaplets that allocate. If none does, there is nothing to wait for. */
@@ -204,7 +252,7 @@ final class HeapletRun {
       int block = hierarchy.heaplets().get(heaplet).nextFreeBlock(NULL);
       if (block != NULL) {
         mutator.allocate(slot, block);
-        used++;
+        peaks[heaplet] = Math.max(peaks[heaplet], ++used[heaplet]);
       }
       return block != NULL;
     };
@@ -214,63 +262,136 @@ final class HeapletRun {
     for (int index = 0; index < loads.size(); index++) {
       boolean isMarking = hierarchy.heaplets().get(index).phase() == Phase.MARKING;
       for (long due = budgets.get(index).next(isMarking); due > 0 && timeline.goesOn(); due--) {
-        timeline.allocate(objectSize);
-        if (!allocate(index, due == 1)) {
-          timeline.runOutOfMemory();
-        }
+        allocate(index, due == 1);
       }
     }
+    dropHeld();
+  }
+
+  private void dropHeld() {
     if (holder >= 0) {
       crossing.dropHeld(
           bounds.crosses(holder, held) ? loads.get(holder).cross() / objectSize : BLOCKS);
     }
-    timeline.compute(bounds.quantum());
+  }
+
+  /** The rest of a quantum, in which each release may change who runs. */
+  private void dispatch(Dispatcher tasks, long quantum) {
+    long end = (quantum + 1) * Task.picoseconds(bounds.quantum());
+    if (IntStream.range(0, timetable.collectors().size())
+        .anyMatch(
+            each ->
+                timetable.share(each, quantum)
+                    > timetable.share(each, quantum + timetable.period() - 1))) {
+      tasks.tempt();
+    }
+    while (tasks.now() < end && timeline.goesOn()) {
+      Dispatcher.Queue job = tasks.ready();
+      long left = end - tasks.now();
+      long slice = Math.min(left, tasks.untilRelease());
+      if (!timetable
+          .leftAt(job == null ? 0 : job.task().priority())
+          .runs()
+          .test((int) (quantum % timetable.period()))) {
+        double overrun = collect(quantum, Task.seconds(slice), Task.seconds(left));
+        tasks.pass(Math.min(left, slice + Task.picoseconds(overrun)));
+      } else if (job != null) {
+        tasks.work(job, left, this::allocateFor);
+      } else {
+        IntStream.range(0, loads.size())
+            .forEach(
+                each -> allocate(each, loads.get(each).allocationRate() * Task.seconds(slice)));
+        tasks.pass(slice);
+      }
+      timeline.compute(0);
+    }
+  }
+
+  private void allocateFor(Task task, double bytes) {
+    IntStream.range(0, loads.size())
+        .filter(each -> loads.get(each).tasks().all().contains(task))
+        .forEach(each -> allocate(each, bytes));
+  }
+
+  /** The holder's heaplet saves up one object, for the next that the held heaplet makes. */
+  private void allocate(int index, double bytes) {
+    owed[index] += bytes / objectSize;
+    boolean makesAny = owed[index] >= 1;
+    for (; owed[index] >= (index == holder ? 2 : 1) && timeline.goesOn(); owed[index]--) {
+      allocate(index, false);
+    }
+    if (index == held && makesAny) {
+      if (owed[holder] >= 1) {
+        owed[holder]--;
+        allocate(holder, true);
+      }
+      dropHeld();
+    }
   }
 
   /** The holder's last object of a quantum refers to all that the held heaplet made in it. */
-  private boolean allocate(int index, boolean isLast) {
-    if (index == held) {
-      return crossing.addHeld(index);
+  private void allocate(int index, boolean isLast) {
+    timeline.allocate(objectSize);
+    double survival = workload == Workload.ADVERSARIAL ? 1 : loads.get(index).survival();
+    boolean hasRoom =
+        index == held
+            ? crossing.addHeld(index)
+            : index == holder && isLast
+                ? crossing.addHolder(index)
+                : programs.get(index).churn(survival, allocatorOf(index));
+    if (!hasRoom) {
+      timeline.runOutOfMemory();
     }
-    return (index == holder && isLast)
-        ? crossing.addHolder(index)
-        : programs.get(index).churn(workload.survival(), allocatorOf(index));
   }
 
-  private void collect(long quantum) {
+  /**
+   * The collectors share some time, out of what is left of a quantum. Returns by how much a pass
+   * over the stacks outlasts that time.
+   */
+  private double collect(long quantum, double time, double leftOfQuantum) {
+    double overrun = 0;
     for (int index = 0; index < timetable.collectors().size(); index++) {
-      work(index, timetable.share(index, quantum));
+      double share = timetable.share(index, quantum);
+      if (share > 0) {
+        overrun += work(index, share, time, leftOfQuantum - time);
+      }
     }
-    timeline.pause(bounds.quantum());
+    return overrun;
   }
 
-  /** A collector has its share of a quantum. What it spends on a longer step is kept for it. */
-  private void work(int index, double share) {
-    Actor actor = hierarchy.tracers().get(index).actor();
-    double left = spent[index] + share * bounds.quantum();
+  /** A collector has its share of some time. What it spends on a longer step is kept for it. */
+  private double work(int index, double share, double time, double mostOverrun) {
+    Tracer collector = hierarchy.tracers().get(index);
+    double left = spent[index] + share * time;
     // The program is not running, so after the cycle under way and one more there is no garbage.
-    for (long enough = cycles[index] + 2; share > 0 && cycles[index] < enough; ) {
-      Action step = requireNonNull(actor.next());
-      if (cost(step) > left) {
+    for (long enough = cycles[index] + 2; left >= 0 && cycles[index] < enough; ) {
+      Action step = requireNonNull(collector.actor().next());
+      boolean mayOverrun = collector.phase() == Phase.IDLE && share == 1;
+      if (cost(step, collector) > left + (mayOverrun ? mostOverrun : 0)) {
         break;
       }
-      left -= cost(step);
+      left -= cost(step, collector);
       step.run(step.first());
     }
     // A scan of the stacks cannot be paid for in parts, unless peers share each quantum.
-    boolean isIdle = hierarchy.tracers().get(index).phase() == Phase.IDLE;
-    spent[index] = isIdle && bounds.stackScan() <= share * bounds.quantum() ? 0 : left;
+    boolean isIdle = collector.phase() == Phase.IDLE;
+    boolean isWhole = bounds.speeds().stackScan() <= share * bounds.quantum();
+    spent[index] =
+        isIdle && isWhole && (share == 1 || time == bounds.quantum()) ? 0 : Math.max(0, left);
+    return Math.max(0, -left);
   }
 
   /** An object's cost takes in the steps on its fields. */
-  private double cost(Action step) {
-    double word = Application.wordOf(objectSize) / bounds.traceRate();
+  private double cost(Action step, Tracer collector) {
+    HeapletBounds.Speeds speeds = bounds.speeds();
+    double rate = collector instanceof HeapletCollector ? speeds.traceRate() : speeds.cycleRate();
+    double word = Application.wordOf(objectSize) / rate;
     return switch (step.name()) {
-      case "BeginMarking" -> bounds.stackScan();
+      case "BeginMarking" -> speeds.stackScan();
       case "PickGrey", "PickDescendant", "PickCross" ->
-          objectSize / bounds.traceRate() - CrossProgram.FIELDS * word;
-      case "SkipDescendant", "Uncross", "KeepCross" -> objectSize / bounds.traceRate();
-      case "Delete", "AbortDeletion", "FreeRetired", "SweepPast" -> objectSize / bounds.sweepRate();
+          objectSize / rate - CrossProgram.FIELDS * word;
+      case "SkipDescendant", "Uncross", "KeepCross" -> objectSize / rate;
+      case "Delete", "AbortDeletion", "FreeRetired", "SweepPast" -> objectSize / speeds.sweepRate();
       default -> word;
     };
   }

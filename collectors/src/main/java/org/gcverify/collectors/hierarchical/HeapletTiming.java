@@ -1,12 +1,10 @@
 package org.gcverify.collectors.hierarchical;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,7 +21,10 @@ import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
 import org.gcverify.timing.Application;
 import org.gcverify.timing.Assessment;
-import org.gcverify.timing.Workload;
+import org.gcverify.timing.Simulated;
+import org.gcverify.timing.tasks.Deadlines;
+import org.gcverify.timing.tasks.Task;
+import org.gcverify.timing.tasks.TaskSet;
 
 /**
  * Whether the collectors of heaplets keep up under their schedules, and what those leave each
@@ -38,6 +39,11 @@ public final class HeapletTiming {
       List.of(
           Application.TRACE_RATE,
           Application.SWEEP_RATE,
+          Application.positive(
+              "cycle-rate",
+              Dimension.RATE,
+              null,
+              "the cycle collector's speed of marking; by default, trace-rate"),
           Application.positive("quantum", Dimension.TIME, "1ms", "one letter of a schedule"),
           Application.positive(
               CROSSINGS,
@@ -54,10 +60,12 @@ public final class HeapletTiming {
   private final Assessment assessment = new Assessment();
   private final Settings settings;
   private final HeapletBounds bounds;
+  private final TaskSet tasks;
   private final Timing program;
   private final double window;
 
-  private HeapletTiming(Settings settings, List<HeapletLoad> heaplets) {
+  private HeapletTiming(Settings settings, HeapletLayout layout, TaskSet tasks) {
+    List<HeapletLoad> heaplets = layout.heaplets().stream().map(HeapletLayout.Entry::load).toList();
     double crossings =
         settings.has(CROSSINGS)
             ? Math.ceil(settings.quantity(CROSSINGS))
@@ -69,20 +77,32 @@ public final class HeapletTiming {
     this.bounds =
         new HeapletBounds(
             heaplets,
-            settings.quantity("trace-rate"),
-            settings.quantity("sweep-rate"),
-            settings.quantity("quantum"),
+            new HeapletBounds.Speeds(
+                settings.quantity("trace-rate"),
+                settings.quantity("sweep-rate"),
+                settings.quantity(settings.has("cycle-rate") ? "cycle-rate" : "trace-rate"),
+                Application.stackScan(settings)),
+            tasks.isEmpty()
+                ? settings.quantity("quantum")
+                : Task.seconds(Task.time(settings, "quantum")),
             settings.quantity("burst"),
-            Application.stackScan(settings),
-            (int) crossings);
-    this.program = HeapletClock.program(settings);
+            (int) crossings,
+            layout.running().stream()
+                .map(Timing::priority)
+                .map(own -> tasks.that(task -> own != 0 && task.priority() >= own))
+                .toList());
+    this.tasks = tasks;
+    this.program =
+        tasks.isEmpty()
+            ? HeapletClock.program(settings)
+            : new Timing("R", tasks.all().get(0).priority());
     this.window = settings.quantity("window");
   }
 
   static Outcome of(Design design, Limits limits) {
     HeapletLayout layout = HeapletLayout.of(design);
-    List<HeapletLoad> loads = layout.heaplets().stream().map(HeapletLayout.Entry::load).toList();
-    return new HeapletTiming(design.settings(), loads).assess(layout.running(), limits);
+    return new HeapletTiming(design.settings(), layout, TaskSet.of(design.tasks()))
+        .assess(layout.running(), limits);
   }
 
   /** The timings are those of the heaplets' collectors, and then perhaps the cycle collector's. */
@@ -92,7 +112,7 @@ public final class HeapletTiming {
           settings.placeOf("mutator-schedule"),
           "the schedules must all repeat within " + Scheduler.LONGEST_PERIOD + " quanta");
     }
-    Timetable given = new Timetable(collectors, program);
+    Timetable given = new Timetable(collectors, program, !tasks.isEmpty());
     Timetable timetable = SchedulePlanner.complete(bounds, given).orElse(given);
     assessment.bound("period", "quanta in a period", Dimension.NUMBER, timetable.period());
     assessment.bound(
@@ -107,28 +127,36 @@ public final class HeapletTiming {
           Dimension.TIME,
           bounds.cycleWork());
     }
+    Deadlines deadlines =
+        Deadlines.judge(tasks, new HeapletInterference(bounds, timetable), assessment);
     boolean runs =
         assessment.require(
             Assessment.UTILIZATION_HOLDS, timetable.programQuanta() > 0, () -> whyNoTurn(given));
     assessment.pauses(
-        bounds.stackScan(),
-        Math.max(bounds.stackScan(), timetable.ofProgram().longestPause() * bounds.quantum()));
+        bounds.speeds().stackScan(),
+        Math.max(
+            bounds.speeds().stackScan(), timetable.ofProgram().longestPause() * bounds.quantum()));
     runs &=
         assessment.require(
             Assessment.UTILIZATION_HOLDS,
-            bounds.stackScan() <= bounds.quantum(),
+            bounds.speeds().stackScan() <= bounds.quantum(),
             () ->
                 "A scan of the stacks takes %s and cannot be cut short. A quantum is %s."
                     .formatted(
-                        Dimension.TIME.show(bounds.stackScan()),
+                        Dimension.TIME.show(bounds.speeds().stackScan()),
                         Dimension.TIME.show(bounds.quantum())));
     runs &= addHeaplets(timetable);
     addTerms(given, timetable);
-    addLevels(timetable);
-    addCollisions(timetable);
-    addCheapest(collectors);
+    QuantaTables tables = new QuantaTables(bounds, timetable, settings, assessment);
+    tables.addLevels();
+    tables.addCollisions();
+    if (tasks.isEmpty()) {
+      tables.addCheapest(collectors, program);
+    } else if (settings.has("mutator-schedule")) {
+      assessment.note("The tasks say when the program runs, so mutator-schedule is not used.");
+    }
     if (runs) {
-      run(timetable, limits);
+      run(timetable, deadlines, limits);
     }
     return assessment.conclude();
   }
@@ -137,8 +165,8 @@ public final class HeapletTiming {
     for (int index = 0; index < timetable.collectors().size(); index++) {
       Timing each = timetable.collectors().get(index);
       if (each.isSporadic() && !timetable.isOpen(index) && !program.outranks(each)) {
-        return "The program never runs: %s has no schedule, and is not below mutator-priority, so it never yields."
-            .formatted(collectorOf(index));
+        return "The program never runs: %s has no schedule, and is not below %s, so it never yields."
+            .formatted(bounds.titleOf(index), tasks.isEmpty() ? "mutator-priority" : "any task");
       }
     }
     return "The collectors have every quantum in which the program is awake.";
@@ -162,7 +190,7 @@ public final class HeapletTiming {
             .filter(index -> given.isOpen(index) && !timetable.isOpen(index))
             .mapToObj(
                 index ->
-                    timetable.collectors().get(index).schedule() + " for " + collectorOf(index))
+                    timetable.collectors().get(index).schedule() + " for " + bounds.titleOf(index))
             .toList();
     if (!found.isEmpty()) {
       terms.add("with the schedules found");
@@ -174,13 +202,19 @@ public final class HeapletTiming {
     assessment.judgedAt(Assessment.HEAP_SUFFICES, String.join(", ", terms));
   }
 
-  private void run(Timetable timetable, Limits limits) {
-    long fewestRings = Long.MAX_VALUE;
-    for (Workload workload : Workload.values()) {
-      HeapletRun run = new HeapletRun(bounds, timetable, workload, limits);
-      assessment.add(workload, run.finish(window), window);
-      fewestRings = Math.min(fewestRings, run.ringsFreed());
-    }
+  private void run(Timetable timetable, Deadlines deadlines, Limits limits) {
+    LongSummaryStatistics rings = new LongSummaryStatistics();
+    deadlines.run(
+        Task.picoseconds(timetable.period() * bounds.quantum()),
+        window,
+        limits,
+        (workload, dispatcher) -> {
+          HeapletRun run = new HeapletRun(bounds, timetable, workload, limits);
+          Simulated ended = run.finish(window, dispatcher);
+          rings.accept(run.ringsFreed());
+          return ended;
+        });
+    long fewestRings = rings.getCount() == 0 ? 0 : rings.getMin();
     if (fewestRings > 0) {
       assessment.bound(
           "crossCyclesFreed",
@@ -195,7 +229,9 @@ public final class HeapletTiming {
   }
 
   private boolean addHeaplets(Timetable timetable) {
-    List<HeapletBounds.Need> needs = bounds.needs(timetable.served(), timetable.programQuanta());
+    List<HeapletBounds.Need> needs = bounds.needs(timetable.served(), timetable.allocatingQuanta());
+    HeapletBlame blame = new HeapletBlame(bounds, timetable, needs);
+    blame.addTo(assessment.blame());
     List<Timings.Row> rows = new ArrayList<>();
     boolean keepUp = true;
     for (int index = 0; index < needs.size(); index++) {
@@ -211,7 +247,8 @@ public final class HeapletTiming {
                       new Timings.Amount(
                           "quanta", "quanta served", Dimension.NUMBER, timetable.served(index)),
                       new Timings.Amount("held", "held by others", Dimension.SIZE, need.held()),
-                      new Timings.Amount("heapSize", "heap needed", Dimension.SIZE, memory))
+                      new Timings.Amount("heapSize", "heap needed", Dimension.SIZE, memory),
+                      new Timings.Amount("heap", "heap", Dimension.SIZE, load.heap()))
                   .filter(each -> Double.isFinite(each.value()))
                   .toList(),
               Map.of("schedule", timetable.collectors().get(index).schedule())));
@@ -224,6 +261,7 @@ public final class HeapletTiming {
                       + BadInput.quote(load.name())
                       + (Double.isFinite(memory)
                           ? shortfall(memory, load.heap(), need.held())
+                              + largestOf(blame.partsOfHeap(heaplet))
                           : whyUnbounded(timetable, heaplet)));
     }
     assessment.table("heaplets", "Heaplets", rows);
@@ -238,112 +276,32 @@ public final class HeapletTiming {
             : "");
   }
 
+  private static String largestOf(Map<String, Double> parts) {
+    Map.Entry<String, Double> largest =
+        Collections.max(parts.entrySet(), Map.Entry.comparingByValue());
+    return " The largest part is %s, for %s."
+        .formatted(Dimension.SIZE.show(largest.getValue()), largest.getKey());
+  }
+
   private String whyUnbounded(Timetable timetable, int heaplet) {
     int starved =
         IntStream.concat(
                 IntStream.of(heaplet),
                 IntStream.of(bounds.dependencies(heaplet, timetable.collectors().size())))
-            .filter(each -> timetable.served(each) == 0)
+            .filter(
+                each ->
+                    bounds.supply(each, timetable.served(each), timetable.allocatingQuanta()) == 0)
             .findFirst()
             .orElse(heaplet);
     return (starved == heaplet
             ? " allocates, and its collector"
-            : " has garbage that waits for " + collectorOf(starved) + ", which")
+            : " has garbage that waits for " + bounds.titleOf(starved) + ", which")
         + " has no quanta that keep up."
-        + (program.outranks(timetable.collectors().get(starved))
+        + (!bounds.preemptorsOf(starved).isEmpty() && timetable.served(starved) > 0
+            ? " The tasks above it can take them all."
+            : "")
+        + (tasks.isEmpty() && program.outranks(timetable.collectors().get(starved))
             ? " Below mutator-priority, it runs only where mutator-schedule has the program sleep."
             : "");
-  }
-
-  /** Section 4.2: a thread waits for the collectors of its own priority and above. */
-  private void addLevels(Timetable timetable) {
-    double quanta = window / bounds.quantum();
-    List<Timings.Row> rows = new ArrayList<>();
-    Set<Integer> priorities = new TreeSet<>(Comparator.reverseOrder());
-    for (int index = 0; index < timetable.collectors().size(); index++) {
-      if (!timetable.isOpen(index)) {
-        priorities.add(timetable.collectors().get(index).priority());
-      }
-    }
-    for (int priority : priorities) {
-      Timetable.Turns turns = timetable.leftAt(priority);
-      double least = turns.utilization(quanta);
-      double mean = (double) turns.quanta().length / timetable.period();
-      rows.add(
-          new Timings.Row(
-              priority == 0 ? "any priority" : "priority up to " + priority,
-              List.of(
-                  new Timings.Amount(
-                      "minUtilization", "minimum utilization", Dimension.SHARE, least),
-                  new Timings.Amount("meanUtilization", "in the long run", Dimension.SHARE, mean)),
-              Map.of()));
-    }
-    assessment.table("levels", "What a thread gets", rows);
-    double left = timetable.ofProgram().utilization(quanta);
-    assessment.bound("utilization", "utilization at mutator-priority", Dimension.SHARE, left);
-    if (settings.has("utilization")) {
-      assessment.require(
-          Assessment.UTILIZATION_HOLDS,
-          left >= settings.quantity("utilization") - ROUNDING,
-          () ->
-              "The schedules leave the program "
-                  + Dimension.SHARE.show(left)
-                  + " of its worst window.");
-    }
-  }
-
-  private void addCollisions(Timetable timetable) {
-    List<Timings.Row> rows = new ArrayList<>();
-    for (int one = 0; one < timetable.collectors().size(); one++) {
-      for (int other = one + 1; other < timetable.collectors().size(); other++) {
-        double both = (double) timetable.collisions(one, other);
-        if (both > 0) {
-          rows.add(
-              quantaRow(
-                  nameOf(one) + " and " + nameOf(other), "quanta in a period", both, Map.of()));
-        }
-      }
-    }
-    assessment.table("collisions", "Collectors whose quanta collide", rows);
-  }
-
-  /** With the collectors above the program. The cycle collector stays as it is. */
-  private void addCheapest(List<Timing> collectors) {
-    List<Timing> open = new ArrayList<>(collectors);
-    IntStream.range(0, bounds.heaplets().size())
-        .forEach(index -> open.set(index, new Timing("", 0)));
-    Optional<Timetable> found = SchedulePlanner.complete(bounds, new Timetable(open, program));
-    if (found.isEmpty()) {
-      assessment.note("No schedules were found that keep up in heaplets of these sizes.");
-      return;
-    }
-    Timetable cheapest = found.get();
-    List<Timings.Row> rows = new ArrayList<>();
-    for (int index = 0; index < bounds.heaplets().size(); index++) {
-      Map<String, String> words = Map.of("schedule", cheapest.collectors().get(index).schedule());
-      rows.add(quantaRow(nameOf(index), "quanta", cheapest.served(index), words));
-    }
-    assessment.table(
-        "cheapest",
-        "The cheapest schedules that keep up, of " + cheapest.period() + " quanta",
-        rows);
-  }
-
-  private static Timings.Row quantaRow(
-      String name, String label, double quanta, Map<String, String> words) {
-    return new Timings.Row(
-        name, List.of(new Timings.Amount("quanta", label, Dimension.NUMBER, quanta)), words);
-  }
-
-  private String collectorOf(int collector) {
-    return collector < bounds.heaplets().size()
-        ? "the collector of " + BadInput.quote(nameOf(collector))
-        : nameOf(collector);
-  }
-
-  private String nameOf(int collector) {
-    return collector < bounds.heaplets().size()
-        ? bounds.heaplets().get(collector).name()
-        : "the cycle collector";
   }
 }

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.Remedies;
+import org.gcverify.common.lists.Lists;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.tla.Value;
@@ -23,6 +25,7 @@ import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.tracing.Phase;
+import org.gcverify.timing.tasks.Task;
 
 /** Binds specs/hierarchical to {@link Hierarchy}. */
 public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
@@ -137,8 +140,10 @@ public final class HierarchicalPlugin extends BuiltIn<Hierarchy> {
             "cycle-schedule",
             "cycle-priority",
             "mutator-priority",
-            "mutator-schedule"),
-        HeapletTiming::of);
+            "mutator-schedule",
+            "heaplet"),
+        new Remedies(HeapletTiming::of, HeapletRemedies::of, HeapletRemedies::heaps));
+    declareTasks(it, Lists.plus(Task.SETTINGS, Task.HEAPLET));
   }
 
   @Override

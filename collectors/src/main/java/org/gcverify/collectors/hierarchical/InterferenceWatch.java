@@ -6,8 +6,10 @@ import static org.gcverify.impl.memory.Memory.NULL;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gcverify.conformance.design.HeapGraph;
 import org.gcverify.conformance.design.Watch;
@@ -48,6 +50,7 @@ final class InterferenceWatch implements Watch, HierarchyListener {
   private final List<Scenario> scenarios = new ArrayList<>();
   private final Map<Tracer, History> histories = new HashMap<>();
   private final BitSet seen = new BitSet();
+  private final Set<Scenario> unwanted = new HashSet<>();
 
   InterferenceWatch(Hierarchy hierarchy, List<Tracer> running) {
     this.hierarchy = hierarchy;
@@ -93,10 +96,22 @@ final class InterferenceWatch implements Watch, HierarchyListener {
   }
 
   @Override
+  public void lookOnlyFor(BitSet indices) {
+    unwanted.addAll(scenarios);
+    indices.stream().mapToObj(scenarios::get).forEach(unwanted::remove);
+  }
+
+  private boolean looksFor(Tracer sweeper, Tracer marker, Kind... kinds) {
+    return unwanted.isEmpty()
+        || Stream.of(kinds).anyMatch(kind -> !unwanted.contains(scenario(sweeper, marker, kind)));
+  }
+
+  @Override
   public void scanned(Tracer scanner, int object) {
-    if (hierarchy.isInUse(object)
-        && object != heap.globals()
-        && !hierarchy.heapletOf(object).equals(scanner)) {
+    if (object != heap.globals()
+        && !hierarchy.heapletOf(object).equals(scanner)
+        && looksFor(hierarchy.heapletOf(object), scanner, Kind.SCAN_BEFORE_DELETION)
+        && hierarchy.isInUse(object)) {
       historyOf(scanner).scanned().add(object);
     }
   }
@@ -110,7 +125,8 @@ final class InterferenceWatch implements Watch, HierarchyListener {
           note(deleter, marker, Kind.SCAN_BEFORE_DELETION);
         }
         history.scanned().remove(object);
-        if (marker.grey().contains(object) || isYetToWalk(marker, object)) {
+        if (looksForMisses(deleter, marker)
+            && (marker.grey().contains(object) || isYetToWalk(marker, object))) {
           history.missed().add(object);
         }
       }
@@ -120,11 +136,18 @@ final class InterferenceWatch implements Watch, HierarchyListener {
     }
   }
 
+  private boolean looksForMisses(Tracer deleter, Tracer marker) {
+    return marker instanceof CycleCollector
+        ? looksFor(deleter, marker, Kind.DEQUEUED_GARBAGE, Kind.REALLOCATION)
+        : looksFor(deleter, marker, Kind.ABORTED_SCAN);
+  }
+
   @Override
   public void uncrossing(Tracer remover, int object) {
     int position = hierarchy.crossSet().positionOf(object);
     for (HeapletCollector marker : hierarchy.heaplets()) {
-      if (marker.crossAt() != CrossSet.END
+      if (looksFor(remover, marker, Kind.ABORTED_SCAN)
+          && marker.crossAt() != CrossSet.END
           && marker.crossAt() <= position
           && marker.isOutside(object)) {
         historyOf(marker).vacatedBy().set(position, 1 + hierarchy.tracers().indexOf(remover));
@@ -166,7 +189,7 @@ final class InterferenceWatch implements Watch, HierarchyListener {
   /** A rescue is of something live. The barriers shade garbage too. */
   @Override
   public void shadedFor(Tracer shader, Tracer marker, int object) {
-    if ((graph.reachable() & graph.only(object)) != 0) {
+    if (looksFor(shader, marker, Kind.RESCUE) && (graph.reachable() & graph.only(object)) != 0) {
       note(shader, marker, Kind.RESCUE);
     }
   }

@@ -40,7 +40,7 @@ final class SchedulePlanner {
     int own = given.programQuanta();
     int share = 1 + (own - 1) / MOST_SHARES;
     return IntStream.iterate(0, taken -> taken < own, taken -> taken + share)
-        .mapToObj(taken -> planner.deal(taken, share, own - taken))
+        .mapToObj(taken -> planner.deal(taken, share, given.allocatingQuanta(own - taken)))
         .flatMap(Optional::stream)
         .findFirst()
         .map(given::with);
@@ -49,7 +49,7 @@ final class SchedulePlanner {
   private Optional<int[]> deal(int quanta, int share, int programQuanta) {
     double[] ample = servedAnyway.clone();
     Arrays.setAll(ample, each -> given.isOpen(each) ? given.period() : ample[each]);
-    List<HeapletBounds.Need> atBest = bounds.needs(ample, given.programQuanta());
+    List<HeapletBounds.Need> atBest = bounds.needs(ample, given.allocatingQuanta());
     int[] counts = new int[collectors];
     int last = 0;
     for (int dealt = 0; ; dealt += share) {

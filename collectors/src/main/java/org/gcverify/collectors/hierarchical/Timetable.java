@@ -16,6 +16,9 @@ import org.gcverify.timing.Timeline;
  * Who has each quantum, over one period of the schedules. The rules are those of the clock: of the
  * collectors that are released the highest runs, and equals share; one that the program outranks
  * runs only while that sleeps. The program has the waking quanta in which no collector runs.
+ *
+ * <p>Tasks sleep at no fixed times. With them the program is the highest task, and a lower
+ * collector's share is what it would have if they all slept.
  */
 final class Timetable {
   /** The granularity of the paper's search (4.5). */
@@ -23,6 +26,7 @@ final class Timetable {
 
   private final List<Timing> collectors;
   private final Timing program;
+  private final boolean hasTasks;
   private final int period;
 
   /**
@@ -30,7 +34,8 @@ final class Timetable {
    *
    * @param program its schedule says when it is awake
    */
-  Timetable(List<Timing> collectors, Timing program) {
+  Timetable(List<Timing> collectors, Timing program, boolean hasTasks) {
+    this.hasTasks = hasTasks;
     this.collectors = collectors;
     this.program = program;
     int common = (int) commonPeriod(collectors, program);
@@ -60,6 +65,10 @@ final class Timetable {
   }
 
   private boolean isReady(Timing collector, long quantum) {
+    return hasTasks ? isReleased(collector, quantum) : isAboveProgram(collector, quantum);
+  }
+
+  private boolean isAboveProgram(Timing collector, long quantum) {
     return isReleased(collector, quantum)
         && !(program.isReleasedIn(quantum) && program.outranks(collector));
   }
@@ -87,11 +96,34 @@ final class Timetable {
 
   boolean isProgramsTurn(long quantum) {
     return program.isReleasedIn(quantum)
-        && collectors.stream().noneMatch(each -> isReady(each, quantum));
+        && collectors.stream().noneMatch(each -> isAboveProgram(each, quantum));
   }
 
   int programQuanta() {
     return ofProgram().quanta().length;
+  }
+
+  /** Those in which the program can allocate, if it has so many. Tasks go by the clock. */
+  int allocatingQuanta(int programQuanta) {
+    return hasTasks ? period : programQuanta;
+  }
+
+  int allocatingQuanta() {
+    return allocatingQuanta(programQuanta());
+  }
+
+  /** How many quanta a collector is ready in. */
+  double wanted(int collector) {
+    return quantaOf(collector).count();
+  }
+
+  /** How many of those another has. */
+  double takenBy(int other, int collector) {
+    return quantaOf(collector).mapToDouble(quantum -> share(other, quantum)).sum();
+  }
+
+  private IntStream quantaOf(int collector) {
+    return IntStream.range(0, period).filter(at -> isReady(collectors.get(collector), at));
   }
 
   Turns ofProgram() {
@@ -109,11 +141,7 @@ final class Timetable {
   }
 
   long collisions(int one, int other) {
-    return IntStream.range(0, period)
-        .filter(
-            quantum ->
-                isReady(collectors.get(one), quantum) && isReady(collectors.get(other), quantum))
-        .count();
+    return quantaOf(one).filter(quantum -> isReady(collectors.get(other), quantum)).count();
   }
 
   /** The quanta of each period in which a thread runs. */
@@ -148,7 +176,7 @@ final class Timetable {
     }
   }
 
-  /** Gives each of the first collectors so many of the program's quanta, as evenly as can be. */
+  /** Gives each of the open collectors so many of the program's quanta, as evenly as can be. */
   Timetable with(int... counts) {
     int[] free = ofProgram().quanta();
     int total = IntStream.of(counts).sum();
@@ -165,11 +193,16 @@ final class Timetable {
       schedules[next][free[(int) ((turn + 1L) * free.length / total - 1)]] = 'R';
     }
     List<Timing> all = new ArrayList<>(collectors);
+    // Among tasks those quanta are not free of lower collectors, so it must outrank everything.
+    int above =
+        hasTasks
+            ? 1 + all.stream().mapToInt(Timing::priority).reduce(program.priority(), Math::max)
+            : 0;
     for (int index = 0; index < counts.length; index++) {
       if (counts[index] > 0) {
-        all.set(index, new Timing(new String(schedules[index]), all.get(index).priority()));
+        all.set(index, new Timing(new String(schedules[index]), above));
       }
     }
-    return new Timetable(all, program);
+    return new Timetable(all, program, hasTasks);
   }
 }

@@ -24,6 +24,14 @@ public record MetronomeEquations(
         allocationRate, 1, traceRate, sweepRate, Double.POSITIVE_INFINITY);
   }
 
+  /**
+   * For allocation in bursts, which can flood a nursery at any rate (equation 14). All of it may
+   * then reach the mature heap, and the survivors may be copied as well.
+   */
+  MetronomeEquations flooded() {
+    return new MetronomeEquations(allocationRate, 1, traceRate, sweepRate, nurseryRate / survival);
+  }
+
   /** With so many more seconds in each cycle, which traces so much. */
   MetronomeEquations slowedBy(double seconds, double live) {
     return new MetronomeEquations(

@@ -28,6 +28,8 @@ import org.gcverify.timing.QueueProgram;
 import org.gcverify.timing.Simulated;
 import org.gcverify.timing.Timeline;
 import org.gcverify.timing.Workload;
+import org.gcverify.timing.tasks.Dispatcher;
+import org.gcverify.timing.tasks.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +55,7 @@ final class MetronomeRun {
    *
    * @param heap the bound on memory
    * @param scale how much smaller the run's heap is; the equations are linear in the live memory
+   * @param live what it keeps, which with the tasks' bursts at full size stands for the design's
    */
   record Plan(
       Settings settings,
@@ -62,7 +65,8 @@ final class MetronomeRun {
       double heap,
       double nursery,
       double scale,
-      double objectSize) {
+      double objectSize,
+      double live) {
     int blocks(double bytes) {
       return (int) (bytes / scale / objectSize);
     }
@@ -71,7 +75,7 @@ final class MetronomeRun {
       return String.format(
           Locale.ROOT,
           "The runs have %,d live objects of %s. Memory is scaled up by %s; nothing fragments.",
-          blocks(settings.quantity("live-memory")),
+          blocks(live),
           Dimension.SIZE.show(objectSize),
           Dimension.NUMBER.show(scale));
     }
@@ -86,6 +90,10 @@ final class MetronomeRun {
   private final Mutator mutator;
   private final ScheduledMutator scheduled;
   private final @Nullable Syncopation generations;
+  private boolean isPaused;
+
+  /** The bytes that tasks have allocated, and that are yet to be objects. */
+  private double owed;
 
   /** Empty if no size of object is both fine enough for a beat and coarse enough for the heap. */
   static Optional<Plan> plan(
@@ -94,7 +102,8 @@ final class MetronomeRun {
       Control control,
       Signature signature,
       double heap,
-      double nursery) {
+      double nursery,
+      double lead) {
     double live = settings.quantity("live-memory");
     double window = settings.quantity("window");
     double inABeat =
@@ -103,14 +112,15 @@ final class MetronomeRun {
             / signature.beats();
     double finest = Math.min(inABeat / OBJECTS_IN_A_BEAT, live / FEWEST_LIVE);
     // A cycle must still span many windows, as it does at full size.
-    double scale =
-        Math.max(1, live / Math.max(ENOUGH_LIVE * finest, 10 * window * rates.traceRate()));
+    double least = Math.max(ENOUGH_LIVE * finest, 10 * window * rates.traceRate());
+    double scale = Math.max(1, (live + lead) / (least + lead));
+    double kept = live - (scale - 1) * lead;
     double objectSize =
         Math.max(
             finest, (HEADROOM * heap / scale + (1 + RESERVE_NURSERIES) * nursery) / MOST_BLOCKS);
-    return Double.isFinite(heap) && objectSize <= inABeat / 4 && live / scale / objectSize >= 100
+    return Double.isFinite(heap) && objectSize <= inABeat / 4 && kept / scale / objectSize >= 100
         ? Optional.of(
-            new Plan(settings, rates, control, signature, heap, nursery, scale, objectSize))
+            new Plan(settings, rates, control, signature, heap, nursery, scale, objectSize, kept))
         : Optional.empty();
   }
 
@@ -168,12 +178,28 @@ final class MetronomeRun {
     return new Bounds(blocks, 1, 0, 1, QueueProgram.SLOTS);
   }
 
-  Simulated finish() {
+  /** The dispatcher is null if there are no tasks. */
+  Simulated finish(@Nullable Dispatcher tasks) {
     Settings settings = plan.settings();
     QueueProgram program =
         new QueueProgram(mutator, 0, (holder, source) -> scheduled.store(holder, 0, source));
-    if (!program.fill(plan.blocks(settings.quantity("live-memory")), this::allocateMature)) {
+    if (!program.fill(plan.blocks(plan.live()), this::allocateMature)) {
       timeline.runOutOfMemory();
+    }
+    double survival = generations == null ? workload.survival() : plan.rates().survival();
+    QueueProgram.Allocator allocator = slot -> scheduled.allocate(slot, 0);
+    Runnable allocation =
+        () -> {
+          timeline.allocate(plan.objectSize());
+          if (!program.churn(survival, allocator)) {
+            timeline.runOutOfMemory();
+          }
+        };
+    double quantum = plan.signature().budget() * tick;
+    if (tasks != null) {
+      dispatch(tasks, allocation);
+      return Simulated.ofTasks(
+          timeline, scheduled.cycles(), window, 1 - quantum / window, plan.heap());
     }
     scheduled.reportTo(this::record);
     Budget budget =
@@ -182,8 +208,6 @@ final class MetronomeRun {
             plan.rates().allocationRate() / plan.objectSize(),
             settings.quantity("burst"),
             tick);
-    double survival = generations == null ? workload.survival() : plan.rates().survival();
-    QueueProgram.Allocator allocator = slot -> scheduled.allocate(slot, 0);
     // Long enough to save up a burst, and to spend it.
     double least = 2 * settings.quantity("burst");
     while (timeline.goesOn()
@@ -193,14 +217,10 @@ final class MetronomeRun {
       for (long due = budget.next(major.phase() == Phase.MARKING);
           due > 0 && timeline.goesOn();
           due--) {
-        timeline.allocate(plan.objectSize());
-        if (!program.churn(survival, allocator)) {
-          timeline.runOutOfMemory();
-        }
+        allocation.run();
       }
       scheduled.compute();
     }
-    double quantum = plan.signature().budget() * tick;
     return Simulated.of(
         timeline,
         scheduled.cycles(),
@@ -210,6 +230,32 @@ final class MetronomeRun {
             quantum,
             budget.mostIn(window) * plan.objectSize() / window,
             plan.heap()));
+  }
+
+  /** The tasks share each of the program's ticks, and their objects are made before its next. */
+  private void dispatch(Dispatcher tasks, Runnable allocation) {
+    long length = new MetronomeTasks(plan.signature(), plan.settings()).tick();
+    double backgroundRate = tasks.tasks().otherRate(plan.settings());
+    scheduled.reportTo(
+        byCollector -> {
+          if (byCollector && !isPaused) {
+            tasks.tempt();
+          }
+          isPaused = byCollector;
+          if (byCollector) {
+            tasks.pass(length);
+          } else {
+            long idle = tasks.workFor(length, (task, bytes) -> owed += bytes);
+            owed += backgroundRate * Task.seconds(idle);
+          }
+          record(byCollector);
+        });
+    while (timeline.goesOn() && (scheduled.cycles() < CYCLES || !tasks.hasRunEnough())) {
+      for (; owed >= plan.objectSize() && timeline.goesOn(); owed -= plan.objectSize()) {
+        allocation.run();
+      }
+      scheduled.compute();
+    }
   }
 
   private boolean allocateMature(int slot) {

@@ -1,19 +1,22 @@
 package org.gcverify.collectors.metronome;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
-import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.beats.Control;
 import org.gcverify.impl.beats.Signature;
 import org.gcverify.timing.Application;
 import org.gcverify.timing.Assessment;
-import org.gcverify.timing.Workload;
+import org.gcverify.timing.tasks.Deadlines;
+import org.gcverify.timing.tasks.Interference;
+import org.gcverify.timing.tasks.Task;
+import org.gcverify.timing.tasks.TaskSet;
 
 /** The heap, the utilization and the time signature of the Metronome, with or without a nursery. */
 public final class MetronomeTiming {
@@ -27,93 +30,92 @@ public final class MetronomeTiming {
   private final Settings settings;
   private final Control control;
   private final MetronomeEquations generational;
+  private final MetronomeEquations real;
   private final MetronomeEquations equations;
+  private final TaskSet tasks;
   private final double live;
   private final double fragmentation;
   private final double utilization;
 
-  private MetronomeTiming(Settings settings) {
+  /** Tasks allocate by the clock, so in the program's share of it they go faster. */
+  private MetronomeTiming(Settings settings, TaskSet tasks, double utilization) {
     this.settings = settings;
+    this.tasks = tasks;
+    this.utilization = utilization;
     this.control = TimeModel.control(settings);
     this.generational =
         new MetronomeEquations(
-            settings.quantity("allocation-rate"),
+            tasks.otherRate(settings) + tasks.allocationRate() / utilization,
             settings.quantity("survival"),
             settings.quantity("trace-rate"),
             settings.quantity("sweep-rate"),
             settings.quantity("nursery-rate"));
-    this.equations = control == Control.NONE ? generational.withoutNursery() : generational;
+    this.real = control == Control.NONE ? generational.withoutNursery() : generational;
+    this.equations = tasks.isEmpty() ? real : real.flooded();
     this.live = settings.quantity("live-memory");
     this.fragmentation = settings.quantity("fragmentation");
-    this.utilization = wantedUtilization();
-  }
-
-  public static List<Setting> settings(boolean hasNursery) {
-    List<Setting> settings =
-        new ArrayList<>(
-            List.of(
-                Application.ALLOCATION_RATE,
-                Application.BURST,
-                Application.LIVE_MEMORY,
-                Application.quantity(
-                    "survival", Dimension.SHARE, "10%", "how much of a nursery survives"),
-                Application.TRACE_RATE,
-                Application.SWEEP_RATE,
-                Application.positive(
-                    "nursery-rate", Dimension.RATE, "75MB/s", "its speed of evacuating"),
-                Application.quantity("fragmentation", Dimension.SHARE, "12.5%", "the paper's rho"),
-                Application.utilization("70%"),
-                Application.THREADS,
-                Application.STACK_DEPTH,
-                Application.WINDOW,
-                Application.HEAP));
-    if (hasNursery) {
-      settings.add(
-          Application.positive(
-              "nursery", Dimension.SIZE, null, "the nursery's size, on top of the heap"));
-    }
-    return settings;
   }
 
   public static Outcome of(Design design, Limits limits) {
-    return new MetronomeTiming(design.settings()).assess(limits);
+    Settings settings = design.settings();
+    TaskSet tasks = TaskSet.of(design.tasks());
+    boolean isScheduled = settings.isGiven("utilization") || hasSignature(settings);
+    if (!isScheduled && tasks.allocationRate() + tasks.otherRate(settings) == 0) {
+      return MetronomeTasks.unloaded(settings, tasks, limits);
+    }
+    return new MetronomeTiming(settings, tasks, wantedUtilization(settings, tasks)).assess(limits);
   }
 
-  private boolean hasSignature() {
+  static boolean hasSignature(Settings settings) {
     return settings.isGiven("beats") || settings.isGiven("collector-beats");
   }
 
   /** As given; or else what the given signature leaves; or else what the given heap allows. */
-  private double wantedUtilization() {
-    if (!settings.isGiven("utilization")) {
-      if (hasSignature()) {
-        return 1 - (double) settings.number("collector-beats") / settings.number("beats");
-      }
-      double allowed =
-          settings.has("heap")
-              ? equations.utilizationIn(settings.quantity("heap"), live + lead(), fragmentation)
-              : 0;
-      double wholePercent = Math.min(99, Math.floor(100 * allowed)) / 100;
-      if (wholePercent > 0) {
-        return wholePercent;
-      }
+  private static double wantedUtilization(Settings settings, TaskSet tasks) {
+    double given = settings.quantity("utilization");
+    if (!settings.isGiven("utilization") && hasSignature(settings)) {
+      return 1 - (double) settings.number("collector-beats") / settings.number("beats");
     }
-    return settings.quantity("utilization");
+    return settings.isGiven("utilization") || !settings.has("heap")
+        ? given
+        : IntStream.iterate(99, percent -> percent > 0, percent -> percent - 1)
+            .mapToDouble(percent -> percent / 100.0)
+            .filter(share -> new MetronomeTiming(settings, tasks, share).fitsHeap())
+            .findFirst()
+            .orElse(given);
+  }
+
+  private boolean fitsHeap() {
+    double needed =
+        tasks.isEmpty()
+            ? equations.heapSize(utilization, live + lead(), fragmentation)
+            : heapWithStacks(utilization);
+    return needed <= settings.quantity("heap");
   }
 
   private Outcome assess(Limits limits) {
     assessment.bound("utilization", "utilization", Dimension.SHARE, utilization);
     assessment.judgeHeapOf(settings);
-    stateBounds();
-    assessment.plot(HeapPlots.of(generational, 1));
-    assessment.plot(HeapPlots.of(generational, 5));
-    boolean fits = requireHeap(utilization);
+    // The paper's figures leave out the tasks' bursts.
+    if (tasks.isEmpty()) {
+      stateBounds();
+      assessment.plot(HeapPlots.of(generational, 1));
+      assessment.plot(HeapPlots.of(generational, 5));
+    }
+    boolean fits = !tasks.isEmpty() || requireHeap(utilization);
     Optional<Signature> signature = signature();
     if (signature.isPresent() && fits) {
-      double share = shareOf(signature.get());
+      Signature beats = signature.get();
+      double share = shareOf(beats);
+      Deadlines deadlines =
+          Deadlines.judge(
+              tasks,
+              tasks.isEmpty() ? new Interference() {} : new MetronomeTasks(beats, settings),
+              assessment);
       // A signature that is given binds. One that is found only rounds the utilization for the run.
-      if ((!hasSignature() || requireHeap(share)) && requireStacksFit(signature.get())) {
-        run(signature.get(), share, limits);
+      boolean binds = hasSignature(settings) && tasks.isEmpty();
+      if ((!binds || requireHeap(share)) && requireStacksFit(beats)) {
+        run(beats, deadlines, limits);
       }
     }
     return assessment.conclude();
@@ -212,7 +214,7 @@ public final class MetronomeTiming {
     int collectorBeats = settings.number("collector-beats");
     // Allocation control keeps one in reserve (4.1.1).
     int fewest = control == Control.ALLOCATION ? 2 : 1;
-    if (!hasSignature()) {
+    if (!hasSignature(settings)) {
       collectorBeats = 0;
       for (int measure = FEWEST_BEATS; measure <= MOST_BEATS; measure++) {
         int allowed = Math.min(measure - 1, (int) ((1 - utilization) * measure + ROUNDING));
@@ -269,6 +271,12 @@ public final class MetronomeTiming {
                 .formatted(Dimension.TIME.show(scan), Dimension.TIME.show(longest)))) {
       return false;
     }
+    if (!tasks.isEmpty()) {
+      Map<String, Double> parts = MetronomeTasks.partsOfHeap(needed, settings, tasks, utilization);
+      assessment.blame().add("the heap", "heap size", Dimension.SIZE, parts);
+      assessment.bound("heapSize", "heap needed", Dimension.SIZE, needed);
+      return requireHeapOf(needed, "At this utilization, with the tasks' bursts, ");
+    }
     if (!statesStacks() && lead() == 0) {
       return true;
     }
@@ -279,12 +287,18 @@ public final class MetronomeTiming {
     if (lead() > 0) {
       assessment.bound("heapSizeWithBurst", "heap needed, with a burst", Dimension.SIZE, needed);
     }
+    return requireHeapOf(
+        needed,
+        (lead() > 0 ? "With a burst" + (statesStacks() ? " and " : "") : "With ")
+            + (statesStacks() ? "the time that the stacks take, " : ", "));
+  }
+
+  private boolean requireHeapOf(double needed, String opening) {
     return assessment.require(
         Assessment.HEAP_SUFFICES,
         Double.isFinite(needed) && !(settings.has("heap") && settings.quantity("heap") < needed),
         () ->
-            (lead() > 0 ? "With a burst" + (statesStacks() ? " and " : "") : "With ")
-                + (statesStacks() ? "the time that the stacks take, " : ", ")
+            opening
                 + (Double.isFinite(needed)
                     ? "the heap must be " + Dimension.SIZE.show(needed) + "."
                     : "no heap is enough."));
@@ -295,16 +309,20 @@ public final class MetronomeTiming {
    * which count as live: a given burst that outlasts a window, or any where a heap is to be judged.
    */
   private double lead() {
-    double burst = equations.allocationRate() * settings.quantity("burst");
+    double burst = burst();
     double ofWindow = equations.allocationRate() * settings.quantity("window");
-    if (settings.has("heap")) {
+    if (settings.has("heap") || !tasks.isEmpty()) {
       return burst + ofWindow;
     }
     return settings.isGiven("burst") && burst > ofWindow ? burst : 0;
   }
 
+  private double burst() {
+    return tasks.otherRate(settings) * settings.quantity("burst") + tasks.lead();
+  }
+
   private boolean statesStacks() {
-    return settings.isGiven("threads") || settings.isGiven("stack-depth");
+    return !tasks.isEmpty() || settings.isGiven("threads") || settings.isGiven("stack-depth");
   }
 
   /** Equation 6 has no term for the stacks. It gets one if the design says how large they are. */
@@ -322,7 +340,8 @@ public final class MetronomeTiming {
     return 1 - (double) signature.collectorBeats() / signature.beats();
   }
 
-  private void run(Signature signature, double share, Limits limits) {
+  private void run(Signature signature, Deadlines deadlines, Limits limits) {
+    double share = shareOf(signature);
     double heap = heapWithStacks(share);
     if (settings.has("heap")) {
       heap = Math.min(heap, settings.quantity("heap"));
@@ -333,22 +352,30 @@ public final class MetronomeTiming {
       // Collection control evacuates once a measure. Allocation control must do so within a beat.
       double usual =
           control == Control.COLLECTION
-              ? equations.allocationRate() * (share * window + settings.quantity("burst"))
-              : equations.nurseryRate() * window / signature.beats();
+              ? real.allocationRate() * share * window + burst()
+              : real.nurseryRate() * window / signature.beats();
       nursery = settings.has("nursery") ? settings.quantity("nursery") : usual;
       assessment.bound("nurserySize", "nursery, on top of the heap", Dimension.SIZE, nursery);
     }
     Optional<MetronomeRun.Plan> plan =
-        MetronomeRun.plan(settings, equations, control, signature, heap, nursery);
+        MetronomeRun.plan(
+            settings, real, control, signature, heap, nursery, tasks.isEmpty() ? 0 : lead());
     if (plan.isEmpty()) {
       assessment.cannotRun("The figures are too far apart for a run, so none tested the bounds.");
     } else if (control == Control.NONE && !settings.isOn("time-based")) {
       assessment.cannotRun("The equations assume scheduling by the clock, and time-based is off.");
+    } else if (!tasks.isEmpty() && !settings.switchedOff(BeatScheduler.Part.class).isEmpty()) {
+      assessment.cannotRun(
+          "The response times assume that the collector keeps to its beats, and a safeguard of"
+              + " that is off.");
     } else {
       assessment.note(plan.get().describe());
-      for (Workload workload : Workload.values()) {
-        assessment.add(workload, new MetronomeRun(plan.get(), workload, limits).finish(), window);
-      }
+      deadlines.run(
+          Task.picoseconds(window),
+          window,
+          limits,
+          (workload, dispatcher) ->
+              new MetronomeRun(plan.get(), workload, limits).finish(dispatcher));
     }
   }
 }

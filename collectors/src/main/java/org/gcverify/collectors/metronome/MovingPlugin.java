@@ -2,11 +2,16 @@ package org.gcverify.collectors.metronome;
 
 import static org.gcverify.common.result.Property.CONTENTS_PRESERVED;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.Remedies;
+import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Property;
+import org.gcverify.common.settings.Setting;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Safeguard;
 import org.gcverify.conformance.design.Situation;
@@ -15,6 +20,8 @@ import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.metronome.Metronome;
 import org.gcverify.impl.metronome.Rule;
 import org.gcverify.impl.tracing.Phase;
+import org.gcverify.timing.Application;
+import org.gcverify.timing.tasks.Task;
 
 /** What the Metronome declares with and without a nursery. */
 public abstract class MovingPlugin<C extends Metronome> extends BuiltIn<C> {
@@ -64,7 +71,7 @@ public abstract class MovingPlugin<C extends Metronome> extends BuiltIn<C> {
                 ? Map.of("objects", 1, "globals", 1, "slots", 1)
                 : Map.of());
     it.timing(
-        MetronomeTiming.settings(hasNursery),
+        figures(hasNursery),
         Set.of(
             "beats",
             "collector-beats",
@@ -72,8 +79,38 @@ public abstract class MovingPlugin<C extends Metronome> extends BuiltIn<C> {
             "time-based",
             "syncopation",
             "reserve-beat",
-            "sliding-window"),
-        MetronomeTiming::of);
+            "sliding-window",
+            "priority"),
+        new Remedies(MetronomeTiming::of, MetronomeTasks::changes, Remedies::oneHeap));
+    declareTasks(it, Task.SETTINGS);
+  }
+
+  /** Those that only the timing reads. */
+  private static List<Setting> figures(boolean hasNursery) {
+    List<Setting> settings =
+        new ArrayList<>(
+            List.of(
+                Application.ALLOCATION_RATE,
+                Application.BURST,
+                Application.LIVE_MEMORY,
+                Application.quantity(
+                    "survival", Dimension.SHARE, "10%", "how much of a nursery survives"),
+                Application.TRACE_RATE,
+                Application.SWEEP_RATE,
+                Application.positive(
+                    "nursery-rate", Dimension.RATE, "75MB/s", "its speed of evacuating"),
+                Application.quantity("fragmentation", Dimension.SHARE, "12.5%", "the paper's rho"),
+                Application.utilization("70%"),
+                Application.THREADS,
+                Application.STACK_DEPTH,
+                Application.WINDOW,
+                Application.HEAP));
+    if (hasNursery) {
+      settings.add(
+          Application.positive(
+              "nursery", Dimension.SIZE, null, "the nursery's size, on top of the heap"));
+    }
+    return settings;
   }
 
   private static void declareSafeguards(Declaration<?> it) {

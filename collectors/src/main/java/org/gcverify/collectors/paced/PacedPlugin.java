@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.Remedies;
 import org.gcverify.collectors.TricolourProbe;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
@@ -18,6 +19,7 @@ import org.gcverify.impl.paced.Demand;
 import org.gcverify.impl.paced.Paced;
 import org.gcverify.impl.paced.Pacer;
 import org.gcverify.impl.paced.Priorities;
+import org.gcverify.timing.tasks.Task;
 
 /** Binds specs/paced to {@link Paced}, {@link Demand} and {@link Priorities}. */
 public final class PacedPlugin extends BuiltIn<Paced> {
@@ -76,8 +78,9 @@ public final class PacedPlugin extends BuiltIn<Paced> {
     it.probe((collector, design) -> new DebtProbe(collector));
     it.timing(
         PacedTiming.SETTINGS,
-        Set.of("pacing", "charge-after", "ratio", "most-work", "write-barrier"),
-        PacedTiming::of);
+        Set.of("pacing", "charge-after", "ratio", "most-work", "write-barrier", "priority"),
+        new Remedies(PacedTiming::of, PacedTiming::changes, timings -> Map.of()));
+    declareTasks(it, Task.SETTINGS);
     declareDemand(
         it.sideModel(
             "Demand",

@@ -15,6 +15,8 @@ import org.gcverify.timing.Assessment;
 import org.gcverify.timing.Simulated;
 import org.gcverify.timing.WorkBasedRun;
 import org.gcverify.timing.Workload;
+import org.gcverify.timing.tasks.Dispatcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One workload on the real {@link Paced}. The adversary keeps its live data where the sweep comes
@@ -37,7 +39,12 @@ final class PacedRun extends WorkBasedRun {
     this.heap = collector.machine().heap();
   }
 
-  Simulated finish(double reachable, double heapBytes, double maxAllocated, double maxWork) {
+  Simulated finish(
+      double reachable,
+      double heapBytes,
+      double maxAllocated,
+      double maxWork,
+      @Nullable Dispatcher tasks) {
     int blocks = collector.machine().bounds().objects();
     return run(
         mutator,
@@ -48,6 +55,7 @@ final class PacedRun extends WorkBasedRun {
             maxWork,
             1,
             1),
+        tasks,
         () ->
             new Timings.Check[] {
               Simulated.atMost(

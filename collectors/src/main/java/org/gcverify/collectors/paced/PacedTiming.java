@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.collectors.Remedies;
 import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
@@ -15,8 +17,9 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.impl.paced.Pacer;
 import org.gcverify.timing.Application;
 import org.gcverify.timing.Assessment;
-import org.gcverify.timing.WorkBasedRun;
-import org.gcverify.timing.Workload;
+import org.gcverify.timing.Tariff;
+import org.gcverify.timing.tasks.Deadlines;
+import org.gcverify.timing.tasks.TaskSet;
 
 /** The peak allocation and the worst work of the paced collector. */
 public final class PacedTiming {
@@ -49,12 +52,14 @@ public final class PacedTiming {
   private final Assessment assessment = new Assessment();
   private final Design design;
   private final Settings settings;
+  private final TaskSet tasks;
   private final double reachable;
   private final Limits limits;
 
   private PacedTiming(Design design, Limits limits) {
     this.design = design;
     this.settings = design.settings();
+    this.tasks = TaskSet.of(design.tasks());
     this.reachable = settings.quantity("reachable");
     this.limits = limits;
   }
@@ -76,13 +81,34 @@ public final class PacedTiming {
     return timing.assessment.conclude();
   }
 
+  /** A larger heap asks less of each allocation. */
+  static Stream<Remedies.Change> changes(Design design) {
+    Settings settings = design.settings();
+    int percent = (int) Math.ceil(100 * settings.quantity("reachable"));
+    Stream<Map<String, ?>> larger =
+        settings.text("pacing").equals("fixed-ratio")
+            ? IntStream.iterate(settings.number("ratio"), ratio -> ratio > 2, ratio -> ratio - 1)
+                .mapToObj(
+                    ratio ->
+                        Map.of(
+                            "ratio",
+                            ratio,
+                            "reachable",
+                            Math.min(percent, 100 * (ratio - 2) / ratio) + "%"))
+            : IntStream.iterate(percent - 1, k -> k >= 100 * SiebertBounds.LEAST_K, k -> k - 1)
+                .mapToObj(k -> Map.of("reachable", k + "%"));
+    return Stream.concat(
+        larger.map(values -> new Remedies.Change(Remedies.HEAP, values)),
+        Remedies.smallerObjects(design));
+  }
+
   private void byFreeMemory() {
     double k = Math.max(reachable, SiebertBounds.LEAST_K);
     if (k > reachable) {
       assessment.note("The proof needs k of at least 50%, so the bounds are those of 50%.");
     }
     double work = SiebertBounds.maxWork(k);
-    state(SiebertBounds.maxAllocated(k), work);
+    Deadlines deadlines = state(SiebertBounds.maxAllocated(k), work);
     assessment.bound(
         "maxAllocatedIfNewIsScanned",
         "the same peak, if new objects had to be scanned",
@@ -106,7 +132,7 @@ public final class PacedTiming {
                           : "The proof gives no bound so low."));
     }
     // The collector pays in whole units.
-    run(SiebertBounds.maxAllocated(k), Math.ceil(work), FREE_AT_THE_PEAK * work);
+    run(deadlines, SiebertBounds.maxAllocated(k), Math.ceil(work), FREE_AT_THE_PEAK * work);
   }
 
   private void byRatio() {
@@ -124,8 +150,7 @@ public final class PacedTiming {
                     ratio,
                     Dimension.SHARE.show(Math.max(0, 1 - 2.0 / ratio))))) {
       double peak = SiebertBounds.maxAllocatedAtRatio(reachable, ratio);
-      state(peak, ratio);
-      run(peak, ratio, FREE_AT_THE_PEAK * ratio / reachable);
+      run(state(peak, ratio), peak, ratio, FREE_AT_THE_PEAK * ratio / reachable);
     }
   }
 
@@ -133,7 +158,7 @@ public final class PacedTiming {
     return settings.quantity("live-memory") / reachable;
   }
 
-  private void state(double allocated, double work) {
+  private Deadlines state(double allocated, double work) {
     assessment.bound("heapSize", "heap", Dimension.SIZE, heap());
     assessment.judgedAt(
         Assessment.HEAP_SUFFICES,
@@ -144,10 +169,14 @@ public final class PacedTiming {
         Dimension.SHARE,
         allocated);
     assessment.bound("maxWorkPerUnit", "worst work for a unit", Dimension.NUMBER, work);
-    WorkBasedRun.requireUtilization(settings, work, 1, assessment);
+    // Tasks are judged by the whole units that the collector pays in.
+    Tariff tariff = new Tariff(settings, tasks, tasks.isEmpty() ? work : Math.ceil(work), 1);
+    Deadlines deadlines = Deadlines.judge(tasks, tariff, assessment);
+    tariff.requireUtilization(assessment);
+    return deadlines;
   }
 
-  private void run(double allocated, double work, double blocksWanted) {
+  private void run(Deadlines deadlines, double allocated, double work, double blocksWanted) {
     if (blocksWanted > MOST_BLOCKS || reachable * MOST_BLOCKS < FREE_AT_THE_PEAK) {
       assessment.cannotRun(
           "A run would need more than 400,000 objects, so none tested the bounds.");
@@ -158,12 +187,13 @@ public final class PacedTiming {
     assessment.note(
         String.format(
             Locale.ROOT, "The runs have a heap of %,d objects, and pay in whole units.", blocks));
-    for (Workload workload : Workload.values()) {
-      assessment.add(
-          workload,
-          new PacedRun(design, blocks, workload, limits).finish(reachable, heap(), allocated, work),
-          settings.quantity("window"));
-    }
+    deadlines.run(
+        0,
+        settings.quantity("window"),
+        limits,
+        (workload, dispatcher) ->
+            new PacedRun(design, blocks, workload, limits)
+                .finish(reachable, heap(), allocated, work, dispatcher));
   }
 
   /** Tables 1 to 3. */

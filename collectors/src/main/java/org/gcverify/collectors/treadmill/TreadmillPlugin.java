@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.gcverify.collectors.BuiltIn;
+import org.gcverify.collectors.Remedies;
 import org.gcverify.common.input.Spelling;
 import org.gcverify.common.result.Colour;
 import org.gcverify.common.result.Property;
@@ -20,6 +21,7 @@ import org.gcverify.impl.tracing.FieldCursor;
 import org.gcverify.impl.tracing.Phase;
 import org.gcverify.impl.treadmill.Rings;
 import org.gcverify.impl.treadmill.Treadmill;
+import org.gcverify.timing.tasks.Task;
 
 /** Binds specs/treadmill to {@link Treadmill}. */
 public final class TreadmillPlugin extends BuiltIn<Treadmill> {
@@ -77,8 +79,10 @@ public final class TreadmillPlugin extends BuiltIn<Treadmill> {
             "write-barrier",
             "rescan-stacks",
             "final-pause",
-            "final-snapshot"),
-        TreadmillTiming::of);
+            "final-snapshot",
+            "priority"),
+        new Remedies(TreadmillTiming::of, TreadmillTiming::changes, Remedies::oneHeap));
+    declareTasks(it, Task.SETTINGS);
     PagesProbe.declare(it);
     PagedProbe.declare(it);
   }

@@ -15,6 +15,8 @@ import org.gcverify.impl.treadmill.Treadmill;
 import org.gcverify.timing.Simulated;
 import org.gcverify.timing.WorkBasedRun;
 import org.gcverify.timing.Workload;
+import org.gcverify.timing.tasks.Dispatcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One workload on the real {@link Treadmill}. The program uses the smallest size, and any other
@@ -47,8 +49,8 @@ final class TreadmillRun extends WorkBasedRun {
     increments.reportStackScansTo(this::countStackScan);
   }
 
-  Simulated finish(Terms terms) {
-    return run(mutator, terms, () -> new Timings.Check[0]);
+  Simulated finish(Terms terms, @Nullable Dispatcher tasks) {
+    return run(mutator, terms, tasks, () -> new Timings.Check[0]);
   }
 
   @Override

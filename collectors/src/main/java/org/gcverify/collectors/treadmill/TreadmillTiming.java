@@ -2,6 +2,10 @@ package org.gcverify.collectors.treadmill;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.collectors.Remedies;
 import org.gcverify.common.input.Dimension;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
@@ -10,8 +14,10 @@ import org.gcverify.common.settings.Settings;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.timing.Application;
 import org.gcverify.timing.Assessment;
+import org.gcverify.timing.Tariff;
 import org.gcverify.timing.WorkBasedRun;
-import org.gcverify.timing.Workload;
+import org.gcverify.timing.tasks.Deadlines;
+import org.gcverify.timing.tasks.TaskSet;
 
 /** The trigger of Lim et al. (5.4), the heap that it needs, and when marking falls behind. */
 public final class TreadmillTiming {
@@ -80,20 +86,31 @@ public final class TreadmillTiming {
       double needed = settings.quantity("live-memory") * (ratio + 1) / (ratio - 1);
       double heap = settings.has("heap") ? settings.quantity("heap") : needed;
       assessment.bound("heapSize", "heap needed", Dimension.SIZE, needed);
-      WorkBasedRun.requireUtilization(settings, ratio, SCANS, assessment);
+      Tariff tariff = new Tariff(settings, TaskSet.of(design.tasks()), ratio, SCANS);
+      Deadlines deadlines = Deadlines.judge(tariff.tasks(), tariff, assessment);
+      tariff.requireUtilization(assessment);
       if (assessment.require(
           Assessment.HEAP_SUFFICES,
           heap >= needed,
           () ->
               "A gc-ratio of %d needs a heap of %s."
                   .formatted(ratio, Dimension.SIZE.show(needed)))) {
-        run(design, heap, assessment, limits);
+        run(design, heap, deadlines, assessment, limits);
       }
     }
     return assessment.conclude();
   }
 
-  private static void run(Design design, double heap, Assessment assessment, Limits limits) {
+  /** A lower ratio asks less of each allocation, in a larger heap. */
+  static Stream<Remedies.Change> changes(Design design) {
+    return Stream.concat(
+        IntStream.iterate(design.settings().number("gc-ratio") - 1, r -> r > 1, r -> r - 1)
+            .mapToObj(ratio -> new Remedies.Change(Remedies.HEAP, Map.of("gc-ratio", ratio))),
+        Remedies.smallerObjects(design));
+  }
+
+  private static void run(
+      Design design, double heap, Deadlines deadlines, Assessment assessment, Limits limits) {
     Settings settings = design.settings();
     double live = settings.quantity("live-memory");
     double blockBytes = Math.max(live / ENOUGH_LIVE, heap / MOST_BLOCKS);
@@ -108,13 +125,13 @@ public final class TreadmillTiming {
     }
     int blocks = (int) (heap / blockBytes);
     assessment.note(String.format(Locale.ROOT, "The runs have a heap of %,d objects.", blocks));
-    for (Workload workload : Workload.values()) {
-      assessment.add(
-          workload,
-          new TreadmillRun(design, blocks, workload, limits)
-              .finish(
-                  new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation, SCANS)),
-          settings.quantity("window"));
-    }
+    WorkBasedRun.Terms terms =
+        new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation, SCANS);
+    deadlines.run(
+        0,
+        settings.quantity("window"),
+        limits,
+        (workload, dispatcher) ->
+            new TreadmillRun(design, blocks, workload, limits).finish(terms, dispatcher));
   }
 }

@@ -75,7 +75,13 @@ class HeapletTimingTest {
   }
 
   private static HeapletBounds bounds(int crossings, HeapletLoad... heaplets) {
-    return new HeapletBounds(List.of(heaplets), 150e6, 600e6, 1e-3, 0, 0, crossings);
+    return new HeapletBounds(
+        List.of(heaplets),
+        new HeapletBounds.Speeds(150e6, 600e6, 150e6, 0),
+        1e-3,
+        0,
+        crossings,
+        List.of());
   }
 
   /** The Java collectors are the oracle: a heap that would do alone runs out. */
@@ -83,7 +89,7 @@ class HeapletTimingTest {
   @CsvSource({"0, BURSTY", "1, ADVERSARIAL"})
   void heldGarbageOverflowsAHeapThatLeavesItOut(int victim, Workload workload) {
     Timetable timetable =
-        new Timetable(
+        Heaplets.timetable(
             List.of(
                 new Timing(victim == 0 ? FAST : SLOW, 0), new Timing(victim == 0 ? SLOW : FAST, 0)),
             new Timing("R", 0));
@@ -103,19 +109,19 @@ class HeapletTimingTest {
   private static HeapletBounds pair(int victim, double heap) {
     HeapletLoad root =
         victim == 0
-            ? new HeapletLoad("root", -1, heap, 0.5e6, 4e6, 0)
-            : new HeapletLoad("root", -1, 12e6, 4e6, 1e6, 2e6);
+            ? Heaplets.load("root", -1, heap, 0.5e6, 4e6, 0)
+            : Heaplets.load("root", -1, 12e6, 4e6, 1e6, 2e6);
     HeapletLoad child =
         victim == 0
-            ? new HeapletLoad("child", 0, 12e6, 9e6, 1e6, 0)
-            : new HeapletLoad("child", 0, heap, 0.5e6, 4e6, 0);
+            ? Heaplets.load("child", 0, 12e6, 9e6, 1e6, 0)
+            : Heaplets.load("child", 0, heap, 0.5e6, 4e6, 0);
     return bounds(1, root, child);
   }
 
   private static Timeline.Ending ending(
       HeapletBounds bounds, Timetable timetable, Workload workload) {
     return new HeapletRun(bounds, timetable, workload, Designs.ONE_WORKER)
-        .finish(0.01)
+        .finish(0.01, null)
         .timeline()
         .ending();
   }
@@ -127,7 +133,7 @@ class HeapletTimingTest {
     HeapletLoad[] loads = new HeapletLoad[2 + random.nextInt(2)];
     for (int index = 0; index < loads.length; index++) {
       loads[index] =
-          new HeapletLoad(
+          Heaplets.load(
               "h" + index,
               index == 0 ? -1 : random.nextInt(index),
               4e6 + random.nextInt(8) * 1e6,
@@ -137,12 +143,13 @@ class HeapletTimingTest {
     }
     HeapletBounds bounds = bounds(1, loads);
     Timetable open =
-        new Timetable(
+        Heaplets.timetable(
             Collections.nCopies(loads.length + random.nextInt(2), new Timing("", 0)),
             new Timing("R", 0));
     Timetable timetable = SchedulePlanner.complete(bounds, open).orElseThrow();
     for (Workload workload : Workload.values()) {
-      Simulated run = new HeapletRun(bounds, timetable, workload, Designs.ONE_WORKER).finish(0.01);
+      Simulated run =
+          new HeapletRun(bounds, timetable, workload, Designs.ONE_WORKER).finish(0.01, null);
       assertThat(run.timeline().ending()).isEqualTo(Timeline.Ending.FINISHED);
       assertThat(run.checks()).allMatch(Timings.Check::holds);
     }
@@ -151,9 +158,9 @@ class HeapletTimingTest {
   @Test
   void eachCrossingAndEachLevelAddsItsWait() {
     HeapletLoad[] chain = {
-      new HeapletLoad("root", -1, 16e6, 1e6, 1e6, 0),
-      new HeapletLoad("left", 0, 16e6, 1e6, 1e6, 1e6),
-      new HeapletLoad("right", 0, 16e6, 1e6, 1e6, 1e6)
+      Heaplets.load("root", -1, 16e6, 1e6, 1e6, 0),
+      Heaplets.load("left", 0, 16e6, 1e6, 1e6, 1e6),
+      Heaplets.load("right", 0, 16e6, 1e6, 1e6, 1e6)
     };
     double[] served = {2, 2, 2};
     List<HeapletBounds.Need> once = bounds(1, chain).needs(served, 14);

@@ -101,6 +101,22 @@ class HierarchicalTest {
         .doesNotContainKey(new Watch.Scenario("root-gc", "child-gc", "aborted deletion"));
   }
 
+  /** With priorities, some races occur and others never do. */
+  @Test
+  void theSymbolicSearchFindsJustTheRacesThatTheExplicitOneDoes() {
+    Design design =
+        BuiltInDesigns.design(ALONE + "heaplet.root.priority=1 heaplet.child.priority=2");
+    Witnesses symbolic = Witnesses.search(design, 1, Designs.ONE_WORKER);
+
+    assertThat(symbolic.isComplete()).isTrue();
+    assertThat(symbolic.all()).noneMatch(Witnesses.Witness::isShortest);
+    assertThat(symbolic.runs().keySet())
+        .hasSizeBetween(1, symbolic.all().size() - 1)
+        .isEqualTo(Witnesses.search(design, Designs.ONE_WORKER).runs().keySet());
+    assertThat(symbolic.runs().values())
+        .allMatch(run -> Replayer.replay(design, run, design.claims()).verdict() == Verdict.HOLDS);
+  }
+
   @Test
   @Tag("thorough")
   void aCollectorThatIsPreemptedBetweenItsStepsStillFreesGarbage() {

@@ -16,20 +16,26 @@ import org.junit.jupiter.api.Test;
  */
 class TwoHeapTest {
   private static final Timing AWAKE = new Timing("R", 0);
-  private static final HeapletBounds ONE =
-      bounds(new HeapletLoad("all", -1, 64e6, 24.5e6, 251e6, 0));
+  private static final HeapletBounds ONE = bounds(Heaplets.load("all", -1, 64e6, 24.5e6, 251e6, 0));
   private static final HeapletBounds TWO =
       bounds(
-          new HeapletLoad("root", -1, 1e6, 0, 0, 0),
-          new HeapletLoad("large", 0, 32e6, 24e6, 1e6, 0),
-          new HeapletLoad("busy", 0, 32e6, 0.5e6, 250e6, 0));
+          Heaplets.load("root", -1, 1e6, 0, 0, 0),
+          Heaplets.load("large", 0, 32e6, 24e6, 1e6, 0),
+          Heaplets.load("busy", 0, 32e6, 0.5e6, 250e6, 0));
 
   private static HeapletBounds bounds(HeapletLoad... heaplets) {
-    return new HeapletBounds(List.of(heaplets), 150e6, 600e6, 1e-3, 1e-3, 800 / 150e6, 0);
+    return new HeapletBounds(
+        List.of(heaplets),
+        new HeapletBounds.Speeds(150e6, 600e6, 150e6, 800 / 150e6),
+        1e-3,
+        1e-3,
+        0,
+        List.of());
   }
 
   private static Timetable open(HeapletBounds bounds) {
-    return new Timetable(Collections.nCopies(bounds.heaplets().size(), new Timing("", 0)), AWAKE);
+    return Heaplets.timetable(
+        Collections.nCopies(bounds.heaplets().size(), new Timing("", 0)), AWAKE);
   }
 
   private static boolean survives(HeapletBounds bounds, int... quanta) {
@@ -37,7 +43,7 @@ class TwoHeapTest {
         .allMatch(
             workload ->
                 new HeapletRun(bounds, open(bounds).with(quanta), workload, Designs.ONE_WORKER)
-                    .finish(0.01)
+                    .finish(0.01, null)
                     .timeline()
                     .goesOn());
   }
@@ -74,7 +80,7 @@ class TwoHeapTest {
   @Test
   void theHigherPriorityWinsACollisionAndEachLevelHasItsOwnUtilization() {
     Timetable timetable =
-        new Timetable(List.of(new Timing("RR--", 5), new Timing("-R--", 25)), AWAKE);
+        Heaplets.timetable(List.of(new Timing("RR--", 5), new Timing("-R--", 25)), AWAKE);
     assertThat(timetable.collisions(0, 1)).isEqualTo(5);
     assertThat(List.of(timetable.served(0), timetable.served(1))).containsExactly(5.0, 5.0);
     assertThat(

@@ -40,6 +40,11 @@ public enum Dimension {
     };
   }
 
+  /** The same, as it is typed in an option. */
+  public String typed(double value) {
+    return show(value).replace(" ", "");
+  }
+
   private static String scaled(double value, double smallest, String... units) {
     double rest = Double.parseDouble(digits(value / smallest));
     int unit = 0;

@@ -22,6 +22,11 @@ public record Limits(
     return new Limits(null, workers, null, line -> {});
   }
 
+  /** No time at all, in which a timing gives its bounds but makes no run of tasks. */
+  public static Limits spent() {
+    return new Limits(Instant.EPOCH, 1, null, line -> {});
+  }
+
   public Limits withWorkers(int count) {
     return new Limits(deadline, count, tlcJar, progress);
   }

@@ -2,6 +2,7 @@ package org.gcverify.common.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gcverify.annotations.PublicApi;
 import org.gcverify.common.input.Dimension;
 
@@ -15,6 +16,14 @@ import org.gcverify.common.input.Dimension;
  */
 @PublicApi
 public record Timings(List<Amount> bounds, List<Grid> tables, List<Run> runs, List<Plot> plots) {
+  /** Those of the table with a key; none if there is no such table. */
+  public List<Row> rowsOf(String key) {
+    return tables.stream()
+        .filter(table -> table.key().equals(key))
+        .flatMap(table -> table.rows().stream())
+        .toList();
+  }
+
   /**
    * A figure, with its name in JSON and its name for people.
    *
@@ -35,7 +44,7 @@ public record Timings(List<Amount> bounds, List<Grid> tables, List<Run> runs, Li
    *
    * @param key its name in JSON
    * @param title its name for people
-   * @param rows all with the same columns
+   * @param rows each of which may lack some columns
    */
   public record Grid(String key, String title, List<Row> rows) {}
 
@@ -46,7 +55,12 @@ public record Timings(List<Amount> bounds, List<Grid> tables, List<Run> runs, Li
    * @param amounts the cells that hold figures
    * @param words the cells that hold text, by their columns' names
    */
-  public record Row(String name, List<Amount> amounts, Map<String, String> words) {}
+  public record Row(String name, List<Amount> amounts, Map<String, String> words) {
+    /** The figure with a key, in bytes and seconds. */
+    public Optional<Double> valueOf(String key) {
+      return amounts.stream().filter(each -> each.key().equals(key)).map(Amount::value).findFirst();
+    }
+  }
 
   /**
    * What a run measured, beside the bound that a property sets.

@@ -73,6 +73,8 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
   boolean hasCycles = true;
   final Map<String, Object> fixed = new LinkedHashMap<>();
   @Nullable Parts parts;
+  @Nullable Parts tasks;
+  List<String> replacedByTasks = List.of();
   @Nullable Timing timing;
   @Nullable Function<Design, Optional<String>> theorem;
   Consumer<Design> validation = design -> {};
@@ -339,5 +341,15 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
   public void timing(
       List<Setting> quantities, Set<String> alsoReads, BiFunction<Design, Limits, Outcome> judge) {
     timing = new Timing(quantities, alsoReads, judge);
+  }
+
+  /**
+   * The tasks that a design may give, for its timing to read.
+   *
+   * @param replaced the quantities whose defaults do not count in a design that has tasks
+   */
+  public void tasks(Parts kind, String... replaced) {
+    tasks = kind;
+    replacedByTasks = List.of(replaced);
   }
 }

@@ -16,6 +16,7 @@ import org.gcverify.annotations.PublicApi;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
+import org.gcverify.common.lists.Lists;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Given;
 import org.gcverify.common.settings.Setting;
@@ -29,10 +30,15 @@ import org.jspecify.annotations.Nullable;
  * @param collector internal to gcverify
  * @param settings its values, apart from those of its parts
  * @param parts the settings of each of its {@link Parts}, if it has any
+ * @param tasks the settings of each of its tasks, which only its timing reads
  */
 @PublicApi
-public record Design(@Internal DesignSpace collector, Settings settings, List<Settings> parts) {
-  /** A setting, and the index of the part that has it, or -1. */
+public record Design(
+    @Internal DesignSpace collector,
+    Settings settings,
+    List<Settings> parts,
+    List<Settings> tasks) {
+  /** A setting, and the index of the part or the task that has it, or -1. */
   private record Address(int part, Setting setting) {}
 
   public Design {
@@ -43,7 +49,8 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
     return new Design(
         collector,
         Settings.defaults(collector.allSettings(), Place.NOWHERE),
-        collector.parts().map(Parts::defaultSettings).orElse(List.of()));
+        collector.parts().map(Parts::defaultSettings).orElse(List.of()),
+        List.of());
   }
 
   /** The setting that a user means by a name. A part's setting comes with its full name. */
@@ -59,11 +66,15 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
     Address address = requireNonNull(addresses().get(setting(name, place).name()));
     String shortName = address.setting().name();
     if (address.part() < 0) {
-      return new Design(collector, settings.with(shortName, value, place), parts);
+      return new Design(collector, settings.with(shortName, value, place), parts, tasks);
     }
-    List<Settings> changed = new ArrayList<>(parts);
-    changed.set(address.part(), parts.get(address.part()).with(shortName, value, place));
-    return new Design(collector, settings, changed);
+    List<Settings> changed = new ArrayList<>(members());
+    changed.set(address.part(), ownerOf(address).with(shortName, value, place));
+    return new Design(
+        collector,
+        settings,
+        changed.subList(0, parts.size()),
+        changed.subList(parts.size(), changed.size()));
   }
 
   /** A copy with one setting changed, by the name that {@code --set} takes. */
@@ -86,19 +97,23 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
   @PublicApi
   public Design withPart(Map<String, Object> values) {
     Settings part = collector.parts().orElseThrow().part(values);
-    return new Design(collector, settings, Stream.concat(parts.stream(), Stream.of(part)).toList());
+    return new Design(collector, settings, Lists.plus(parts, part), tasks);
   }
 
   /** This design with the settings of each of its parts changed. */
   @PublicApi
   public Design withEachPart(UnaryOperator<Settings> change) {
-    return new Design(collector, settings, parts.stream().map(change).toList());
+    return new Design(collector, settings, parts.stream().map(change).toList(), tasks);
   }
 
-  /** This design with the parts of one that gives none. */
+  /** This design with the parts of one that gives none, and so without tasks. */
   @PublicApi
   public Design withDefaultParts() {
-    return new Design(collector, settings, defaults(collector).parts);
+    return new Design(collector, settings, defaults(collector).parts, List.of());
+  }
+
+  public Design withoutTasks() {
+    return new Design(collector, settings, parts, List.of());
   }
 
   /** The words from which its Java is built, in this JVM or another. */
@@ -116,27 +131,20 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
 
   /** Whether it gives any figure of an application, and so asks for its timing to be judged. */
   public boolean statesQuantities() {
-    return Stream.concat(Stream.of(settings), parts.stream()).anyMatch(Settings::hasGivenQuantity);
+    return Stream.concat(Stream.of(settings), members().stream())
+        .anyMatch(Settings::hasGivenQuantity);
   }
 
-  /** This design with all that a file gives. Its parts, if it gives any, replace these. */
+  /**
+   * This design with all that a file gives. Its parts or its tasks, if it gives any, replace these.
+   */
   @PublicApi
   public Design withAll(List<Given> values) {
-    List<Given> plain = new ArrayList<>();
-    List<Settings> newParts = parts;
-    Parts kind = collector.parts().orElse(null);
-    for (Given given : values) {
-      if (kind == null || !Spelling.isTypoOf(given.name(), kind.kind())) {
-        plain.add(given);
-      } else if (newParts.equals(parts)) {
-        Spelling.require(given.place(), "table", given.name(), List.of(kind.kind()));
-        newParts = kind.read(given);
-      } else {
-        throw new BadInput(given.place(), "spell each [[" + kind.kind() + "]] the same way");
-      }
-    }
+    List<Given> plain = new ArrayList<>(values);
+    List<Settings> newParts = collector.parts().flatMap(kind -> kind.takeFrom(plain)).orElse(parts);
+    List<Settings> newTasks = collector.tasks().flatMap(kind -> kind.takeFrom(plain)).orElse(tasks);
     plain.forEach(given -> setting(given.name(), given.place()));
-    return new Design(collector, settings.withAll(plain), newParts);
+    return new Design(collector, settings.withAll(plain), newParts, newTasks);
   }
 
   /** This design, unless its settings do not go together. */
@@ -214,10 +222,28 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
   public Map<String, Object> asMap() {
     Map<String, Object> all = settings.asMap();
     collector.keepOwn(all);
-    collector
-        .parts()
-        .ifPresent(kind -> all.put(kind.kind(), parts.stream().map(Settings::asMap).toList()));
+    tables().forEach((kind, each) -> all.put(kind, each.stream().map(Settings::asMap).toList()));
     return all;
+  }
+
+  /** Its parts and its tasks, by what a design file calls each kind that it has. */
+  public Map<String, List<Settings>> tables() {
+    Map<String, List<Settings>> tables = new LinkedHashMap<>();
+    List<Settings> members = members();
+    for (int index = 0; index < members.size(); index++) {
+      tables
+          .computeIfAbsent(kindOf(index).kind(), unused -> new ArrayList<>())
+          .add(members.get(index));
+    }
+    return tables;
+  }
+
+  private List<Settings> members() {
+    return Stream.concat(parts.stream(), tasks.stream()).toList();
+  }
+
+  private Parts kindOf(int member) {
+    return (member < parts.size() ? collector.parts() : collector.tasks()).orElseThrow();
   }
 
   /** All settings that have a value, as {@code --set} takes them. */
@@ -241,16 +267,23 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
   }
 
   private Settings ownerOf(Address address) {
-    return address.part() < 0 ? settings : parts.get(address.part());
+    return address.part() < 0 ? settings : members().get(address.part());
   }
 
   /** The figures that timing works from, defaults included, as {@code --set} takes them. */
   public Map<String, String> quantities() {
-    Map<String, String> all = settings.quantities();
-    for (Settings part : parts) {
-      String prefix = collector.parts().orElseThrow().prefixOf(part);
-      part.quantities().forEach((name, value) -> all.put(prefix + name, value));
-    }
+    Map<String, String> all = new LinkedHashMap<>();
+    addresses()
+        .forEach(
+            (name, at) -> {
+              String own = at.setting().name();
+              boolean isReplaced =
+                  !tasks.isEmpty()
+                      && collector.whole.replacedByTasks.contains(own)
+                      && !ownerOf(at).isGiven(own);
+              all.compute(
+                  name, (key, none) -> isReplaced ? null : ownerOf(at).quantities().get(own));
+            });
     return all;
   }
 
@@ -266,9 +299,11 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
     return changes;
   }
 
-  /** The design in a line, but for some settings and for the safeguards that are simply on. */
+  /**
+   * The design in a line, but for its tasks, some settings and the safeguards that are simply on.
+   */
   public String describeWithout(Collection<String> hidden) {
-    Map<String, Object> shown = flattened();
+    Map<String, Object> shown = withoutTasks().flattened();
     shown.keySet().removeAll(hidden);
     shown.remove(Processors.COUNT.name(), Processors.COUNT.fallback());
     allSafeguards().forEach(safeguard -> shown.remove(safeguard.setting(), "on"));
@@ -290,12 +325,13 @@ public record Design(@Internal DesignSpace collector, Settings settings, List<Se
   private Map<String, Address> addresses() {
     Map<String, Address> addresses = new LinkedHashMap<>();
     collector.allSettings().forEach(each -> addresses.put(each.name(), new Address(-1, each)));
-    for (int part = 0; part < parts.size(); part++) {
-      Parts kind = collector.parts().orElseThrow();
+    List<Settings> members = members();
+    for (int part = 0; part < members.size(); part++) {
+      Parts kind = kindOf(part);
       for (Setting setting : kind.settings()) {
         if (!setting.name().equals(Parts.NAME)) {
           addresses.put(
-              kind.prefixOf(parts.get(part)) + setting.name(), new Address(part, setting));
+              kind.prefixOf(members.get(part)) + setting.name(), new Address(part, setting));
         }
       }
     }

@@ -126,7 +126,7 @@ public final class DesignSpace {
   private Design heapOf(Design design) {
     return requireNonNull(side)
         .resized()
-        .apply(new Design(requireNonNull(main), design.settings(), design.parts()));
+        .apply(new Design(requireNonNull(main), design.settings(), design.parts(), List.of()));
   }
 
   public List<Setting> settings() {
@@ -169,6 +169,11 @@ public final class DesignSpace {
 
   public Optional<Parts> parts() {
     return Optional.ofNullable(whole.parts);
+  }
+
+  /** A design keeps them on many processors, where nothing reads them. */
+  public Optional<Parts> tasks() {
+    return Optional.ofNullable((counterparts == null ? this : counterparts.one()).whole.tasks);
   }
 
   /** Every property that the spec defines, gravest first. */

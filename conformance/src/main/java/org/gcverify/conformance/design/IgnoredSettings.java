@@ -41,6 +41,8 @@ public final class IgnoredSettings {
         models.stream()
             .anyMatch(model -> model.collector().equals(collector) || model.collector().isJoint());
     Set<String> unused = new HashSet<>(design.quantities().keySet());
+    List<String> besideTasks = design.withoutTasks().givenNames();
+    design.givenNames().stream().filter(name -> !besideTasks.contains(name)).forEach(unused::add);
     Map<String, Property> soleUses = new HashMap<>(collector.whole.soleUses);
     soleUses.values().removeAll(checked);
     unused.addAll(soleUses.keySet());

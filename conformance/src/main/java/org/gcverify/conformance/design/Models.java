@@ -85,7 +85,7 @@ public final class Models {
   private static Stream<Design> sidesOf(Design design) {
     return design.collector().sideModels().stream()
         .filter(side -> side.toggleLackedBy(design).isEmpty())
-        .map(side -> new Design(side, design.settings(), design.parts()));
+        .map(side -> new Design(side, design.settings(), design.parts(), List.of()));
   }
 
   /** Two models can judge one property, and a pass of one says nothing of the other. */

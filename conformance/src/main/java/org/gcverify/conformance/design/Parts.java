@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.gcverify.annotations.PublicApi;
 import org.gcverify.common.input.BadInput;
@@ -38,7 +39,18 @@ public record Parts(String kind, List<Setting> settings, List<Map<String, Object
     return part;
   }
 
-  List<Settings> read(Given given) {
+  /** Takes the tables of this kind out of what a file gives, if it has any. */
+  Optional<List<Settings>> takeFrom(List<Given> values) {
+    List<Given> own = values.stream().filter(each -> Spelling.isTypoOf(each.name(), kind)).toList();
+    values.removeAll(own);
+    if (own.size() > 1) {
+      throw new BadInput(own.get(1).place(), "spell each [[" + kind + "]] the same way");
+    }
+    return own.stream().findFirst().map(this::read);
+  }
+
+  private List<Settings> read(Given given) {
+    Spelling.require(given.place(), "table", given.name(), List.of(kind));
     if (!(given.value() instanceof Given.Tables tables) || tables.groups().isEmpty()) {
       throw new BadInput(
           given.place(), "each %s needs a table of its own, headed [[%1$s]]".formatted(kind));

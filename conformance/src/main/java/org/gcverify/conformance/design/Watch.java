@@ -27,4 +27,7 @@ public interface Watch {
 
   /** The indices of the scenarios that have occurred. The reader clears it after each step. */
   BitSet seen();
+
+  /** From now on it may miss all but these, and so keep less history. */
+  default void lookOnlyFor(BitSet indices) {}
 }

@@ -33,7 +33,7 @@ public record Explorer(
   static final String EXHAUSTED = "The explorer ran every interleaving of the Java's steps.";
 
   // Up to so many states, the explicit search is left to finish.
-  private static final int FEW_STATES = 3_000_000;
+  static final int FEW_STATES = 3_000_000;
 
   /** For its parent, its place in a table, and the search for loops. */
   private static final int BYTES_BESIDE_A_STATE = 32;

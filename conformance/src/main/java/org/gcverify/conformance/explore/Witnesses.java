@@ -5,7 +5,10 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Ticker;
@@ -15,18 +18,20 @@ import org.gcverify.conformance.design.Watch;
 import org.gcverify.conformance.judge.Subject;
 import org.gcverify.explorer.BreadthFirst;
 import org.gcverify.explorer.Counterexample;
+import org.gcverify.explorer.CutOff;
+import org.gcverify.explorer.Findings;
 import org.gcverify.explorer.StateStore;
 import org.gcverify.impl.machine.Action;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shortest run for each scenario of a {@link Watch} that can occur.
+ * A run for each scenario of a {@link Watch} that can occur.
  *
  * @param isComplete whether the scenarios without a run were shown never to occur
  */
 public record Witnesses(String caption, List<Witness> all, boolean isComplete) {
-  /** A scenario, with a shortest run if one was found. */
-  public record Witness(Watch.Scenario scenario, @Nullable Trace run) {}
+  /** A scenario, with a run if one was found. */
+  public record Witness(Watch.Scenario scenario, @Nullable Trace run, boolean isShortest) {}
 
   /** A step from a state. */
   private record Sighting(LongList state, Action action, int operand) {}
@@ -35,28 +40,43 @@ public record Witnesses(String caption, List<Witness> all, boolean isComplete) {
     return design.collector().instantiate(design).watch().isPresent();
   }
 
-  /** Searches breadth first until each scenario has occurred. It does not go on past any harm. */
+  /** It does not go on past any harm. */
   public static Witnesses search(Design design, Limits limits) {
+    return search(
+        design, Explorer.suitsSymbolic(design) ? Explorer.FEW_STATES : Integer.MAX_VALUE, limits);
+  }
+
+  /** It goes breadth first through so many states, and looks for the rest symbolically. */
+  public static Witnesses search(Design design, int mostExplicit, Limits limits) {
     List<Property> harms =
         design.claims().stream().filter(each -> each.kind() == Property.Kind.HARM).toList();
     Subject subject = new Subject(design, harms);
     Watch watch = subject.probe().watch().orElseThrow();
     Lookout lookout = new Lookout(subject, watch);
-    BreadthFirst search = new BreadthFirst(Integer.MAX_VALUE, new Ticker(limits));
-    boolean isComplete = lookout.by(search, limits).isPass() || lookout.hasSeenAll();
+    BreadthFirst search = new BreadthFirst(mostExplicit, new Ticker(limits));
+    Findings found = lookout.by(search, limits);
     StateStore states = search.states();
-    Map<Watch.Scenario, Trace> runs = new LinkedHashMap<>();
+    Map<Integer, Trace> runs = new TreeMap<>();
     lookout.sightings.forEach(
         (index, at) ->
             runs.put(
-                watch.scenarios().get(index),
+                index,
                 lookout
                     .narrate(
                         Counterexample.to(states, states.find(at.state().toLongArray()), false))
                     .then(subject.narrate(at.action(), at.operand()))));
+    Set<Integer> shortest = Set.copyOf(runs.keySet());
+    boolean isComplete =
+        found.isPass()
+            || lookout.hasSeenAll()
+            || (found.cutOff().equals(Optional.of(CutOff.STATES))
+                && WitnessHunt.complete(runs, design, harms, limits));
+    List<Watch.Scenario> scenarios = watch.scenarios();
     return new Witnesses(
         watch.caption(),
-        watch.scenarios().stream().map(each -> new Witness(each, runs.get(each))).toList(),
+        IntStream.range(0, scenarios.size())
+            .mapToObj(at -> new Witness(scenarios.get(at), runs.get(at), shortest.contains(at)))
+            .toList(),
         isComplete);
   }
 

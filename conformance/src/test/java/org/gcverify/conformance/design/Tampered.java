@@ -45,7 +45,8 @@ public final class Tampered {
             faulty -> real.isCollecting().test(inside(faulty)),
             (faulty, graph, variables) -> {},
             real.admit());
-    return new Design(DesignSpace.of(tampered, null), design.settings(), design.parts());
+    return new Design(
+        DesignSpace.of(tampered, null), design.settings(), design.parts(), design.tasks());
   }
 
   private static Collector inside(Collector faulty) {

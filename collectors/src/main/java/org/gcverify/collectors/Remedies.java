@@ -1,0 +1,169 @@
+package org.gcverify.collectors;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gcverify.common.input.BadInput;
+import org.gcverify.common.input.Dimension;
+import org.gcverify.common.lists.Lists;
+import org.gcverify.common.result.Limits;
+import org.gcverify.common.result.Outcome;
+import org.gcverify.common.result.Timings;
+import org.gcverify.common.result.Verdict;
+import org.gcverify.conformance.design.Design;
+import org.gcverify.timing.Assessment;
+import org.gcverify.timing.tasks.Task;
+import org.gcverify.timing.tasks.TaskSet;
+
+/**
+ * A collector's timing that, for tasks which it fails, also finds the nearest designs that work.
+ * Each makes one kind of change, has the heap that it then needs, and has passed the same timing.
+ *
+ * @param changes those that are particular to the collector, the nearest first
+ * @param heaps the sizes that a timing asks for, by the settings that give them
+ */
+public record Remedies(
+    BiFunction<Design, Limits, Outcome> timing,
+    Function<Design, Stream<Change>> changes,
+    Function<Timings, Map<String, Double>> heaps)
+    implements BiFunction<Design, Limits, Outcome> {
+  public static final String SCHEDULE = "schedule";
+  public static final String PRIORITY = "priority";
+  public static final String HEAP = "heap";
+
+  /** A larger heap takes longer to sweep, and so asks for more again. */
+  private static final int MOST_ENLARGEMENTS = 8;
+
+  private static final double SPARE = 1.02;
+  private static final int MOST_HALVINGS = 8;
+
+  /** Some settings, by the names that {@code --set} takes. */
+  public record Change(String kind, Map<String, ?> values) {}
+
+  @Override
+  public Outcome apply(Design design, Limits limits) {
+    Outcome outcome = timing.apply(design, limits);
+    if (design.tasks().isEmpty() || outcome.verdict() != Verdict.VIOLATED || limits.expired()) {
+      return outcome;
+    }
+    Map<String, String> found = new LinkedHashMap<>();
+    Stream.concat(
+            Stream.of(new Change(HEAP, Map.of()), byDeadlines(TaskSet.of(design.tasks()))),
+            changes.apply(design))
+        .filter(change -> !found.containsKey(change.kind()) && !limits.expired())
+        .forEachOrdered(
+            change ->
+                fitted(design, change)
+                    .filter(other -> timing.apply(other, limits).verdict() == Verdict.HOLDS)
+                    .map(other -> optionsFor(other, design))
+                    .filter(options -> !found.containsValue(options))
+                    .ifPresent(options -> found.put(change.kind(), options)));
+    if (found.isEmpty()) {
+      return outcome.withExplanation(
+          List.of("No single change of a schedule, a priority or a heap was found that works."));
+    }
+    Timings old = outcome.timings().orElseThrow();
+    List<Timings.Row> rows = new ArrayList<>();
+    found.forEach(
+        (kind, set) -> rows.add(new Timings.Row(kind, List.of(), Map.of("options", set))));
+    Timings.Grid table = new Timings.Grid("remedies", "The nearest designs that work", rows);
+    return outcome
+        .withExplanation(found.values().stream().map(set -> "It holds with " + set).toList())
+        .withTimings(
+            new Timings(old.bounds(), Lists.plus(old.tables(), table), old.runs(), old.plots()));
+  }
+
+  private static String optionsFor(Design other, Design design) {
+    return other.settingsUnlike(design).entrySet().stream()
+        .map(each -> "--set " + each.getKey() + "=" + each.getValue())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Empty if even its bounds fail. */
+  private Optional<Design> fitted(Design design, Change change) {
+    try {
+      Design changed = design.with(change.values()).validated();
+      for (int round = 0; round < MOST_ENLARGEMENTS; round++) {
+        Outcome bounds = timing.apply(changed, Limits.spent());
+        if (!bounds.property().equals(Optional.of(Assessment.HEAP_SUFFICES))) {
+          return Optional.of(changed)
+              .filter(other -> bounds.verdict() != Verdict.VIOLATED)
+              .filter(other -> !other.settingsUnlike(design).isEmpty());
+        }
+        Map<String, String> sizes = new LinkedHashMap<>();
+        heaps
+            .apply(bounds.timings().orElseThrow())
+            .forEach((name, size) -> sizes.put(name, roundedUp(SPARE * size)));
+        if (sizes.isEmpty()) {
+          break;
+        }
+        changed = changed.with(sizes);
+      }
+    } catch (BadInput doesNotFit) {
+      return Optional.empty();
+    }
+    return Optional.empty();
+  }
+
+  public static String roundedUp(double bytes) {
+    BigDecimal rounded = new BigDecimal(bytes, new MathContext(2, RoundingMode.CEILING));
+    return Dimension.SIZE.typed(rounded.doubleValue());
+  }
+
+  /** The same priorities, with the highest for the shortest deadline. */
+  private static Change byDeadlines(TaskSet tasks) {
+    List<Task> urgent = tasks.all().stream().sorted(Comparator.comparing(Task::deadline)).toList();
+    Map<String, Integer> priorities = new LinkedHashMap<>();
+    int last = Integer.MAX_VALUE;
+    for (int rank = 0; rank < urgent.size(); rank++) {
+      last = Math.min(last - 1, tasks.all().get(rank).priority());
+      priorities.put(settingOf(urgent.get(rank), "priority"), last);
+    }
+    return new Change(PRIORITY, priorities);
+  }
+
+  public static String settingOf(Task task, String name) {
+    return "task." + task.name() + "." + name;
+  }
+
+  /** A time that is halved again and again. */
+  public static Stream<Change> shorter(Design design, String name) {
+    double time = design.settings().quantity(name);
+    return IntStream.rangeClosed(1, MOST_HALVINGS)
+        .mapToObj(halvings -> Dimension.TIME.typed(time / (1 << halvings)))
+        .map(value -> new Change(SCHEDULE, Map.of(name, value)));
+  }
+
+  /** Where a payment blocks, the tasks could allocate less at once. */
+  public static Stream<Change> smallerObjects(Design design) {
+    List<Task> tasks = TaskSet.of(design.tasks()).all();
+    double largest = tasks.stream().mapToDouble(Task::largestObject).max().orElseThrow();
+    return Stream.iterate(largest / 2, most -> most >= Long.SIZE, most -> most / 2)
+        .map(
+            most ->
+                tasks.stream()
+                    .filter(task -> task.largestObject() > most)
+                    .collect(
+                        Collectors.toMap(
+                            task -> settingOf(task, "largest-object"), task -> roundedUp(most))))
+        .map(values -> new Change("objects", values));
+  }
+
+  /** For a collector with one heap. */
+  public static Map<String, Double> oneHeap(Timings timings) {
+    return timings.bounds().stream()
+        .filter(each -> each.key().equals("heapSize"))
+        .collect(Collectors.toMap(each -> HEAP, Timings.Amount::value));
+  }
+}
