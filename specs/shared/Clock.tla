@@ -19,7 +19,7 @@ CONSTANTS
 
 VARIABLES
     tick,           \* since the lap began
-    recent,         \* the last measure, oldest first: TRUE for a tick that the program lost
+    recent,         \* the last measure, oldest first: TRUE for a tick that the program lost. No guard reads it.
     due,            \* due[q]: the ticks that the program must run before it allocates
     waiting         \* whether it has asked for memory in vain, and not run since
 

@@ -23,7 +23,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualIT {
   private static final String OWN_DESIGN = "docs/check-my-design.md";
   static final List<String> WITH_QUICK_COMMANDS =
-      List.of("README.md", OWN_DESIGN, "docs/interference.md", "docs/judge-my-runtime.md");
+      List.of(
+          "README.md",
+          OWN_DESIGN,
+          "docs/interference.md",
+          "docs/deadlines.md",
+          "docs/judge-my-runtime.md");
 
   @TempDir Path folder;
 

@@ -3,9 +3,11 @@ package org.gcverify.collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
+import org.gcverify.common.settings.Settings;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Declaration;
 import org.gcverify.conformance.design.Design;
@@ -15,6 +17,8 @@ import org.gcverify.conformance.design.ModelDeclaration;
 import org.gcverify.conformance.design.Probe;
 import org.gcverify.impl.timed.Clock;
 import org.gcverify.impl.timed.Quota;
+import org.gcverify.impl.timed.TimedSyncopation;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Clock} in the terms of Clock.tla, and what its collectors declare alike. */
 public class ClockProbe extends JointProbe {
@@ -34,15 +38,30 @@ public class ClockProbe extends JointProbe {
     this.clock = clock;
   }
 
-  /**
-   * Adds the model of timed=on.
-   *
-   * @param allocationTicks by default
-   */
+  /** How many objects the program may keep, and its own ticks between two allocations. */
+  public record Pace(int live, int ticks) {
+    public static Pace given(Settings given) {
+      return new Pace(given.number("live-objects"), given.number("allocation-ticks"));
+    }
+
+    /** Without a default, a collector's own rule gives the value. */
+    public static List<Setting> settings(@Nullable Integer live, @Nullable Integer ticks) {
+      return List.of(
+          new Setting("live-objects", "timed: the most that are reachable", OBJECTS, live),
+          new Setting(
+              "allocation-ticks",
+              "timed: the least of the program's own ticks from one allocation to the next",
+              new Setting.Range(1, LONGEST_GAP),
+              ticks));
+    }
+  }
+
+  /** Adds the model of timed=on. */
   public static ModelDeclaration declare(
       Declaration<?> whole,
       String module,
-      int allocationTicks,
+      List<Setting> ofPace,
+      Function<Settings, Pace> pace,
       UnaryOperator<Design> resized,
       BiFunction<Probe, Design, JointProbe> probe) {
     ModelDeclaration it =
@@ -53,14 +72,7 @@ public class ClockProbe extends JointProbe {
             resized,
             probe);
     it.settings(TimeSignatures.settings());
-    it.settings(
-        new Setting("live-objects", "timed: the most that are reachable", OBJECTS, 1),
-        Setting.number(
-            "allocation-ticks",
-            allocationTicks,
-            1,
-            LONGEST_GAP,
-            "timed: the least of the program's own ticks from one allocation to the next"));
+    it.settings(ofPace.toArray(Setting[]::new));
     it.properties(NEVER_OUT_OF_MEMORY, TimeSignatures.UTILIZATION_HOLDS);
     it.constants(
         (design, values) -> values.put("Beat", Value.of(design.settings().number("beat-ticks"))));
@@ -68,7 +80,7 @@ public class ClockProbe extends JointProbe {
         NEVER_OUT_OF_MEMORY,
         given ->
             "%d live, allocation-ticks=%d"
-                .formatted(given.number("live-objects"), given.number("allocation-ticks")));
+                .formatted(pace.apply(given).live(), pace.apply(given).ticks()));
     whole.figure(
         TimeSignatures.UTILIZATION_HOLDS,
         given -> TimeSignatures.utilizationOf(given, given.number("beats")));
@@ -93,7 +105,10 @@ public class ClockProbe extends JointProbe {
   @Override
   protected void describeOwn(Map<String, Value> state) {
     state.put("tick", Value.of(clock.tick()));
-    state.put("recent", TimeSignatures.recent(clock.scheduler()));
+    state.put("recent", TimeSignatures.valueOf(clock.recent()));
+    if (clock instanceof TimedSyncopation) {
+      state.put("ledger", TimeSignatures.valueOf(clock.scheduler().ledger()));
+    }
     state.put(
         "due", Value.sequence(clock.quotas().size(), quota -> Value.of(clock.due(quota - 1))));
     state.put("waiting", Value.of(clock.isWaiting()));
@@ -103,6 +118,6 @@ public class ClockProbe extends JointProbe {
   public final boolean satisfies(Property invariant) {
     return invariant.equals(NEVER_OUT_OF_MEMORY)
         ? !clock.isWaiting()
-        : clock.scheduler().isWithinBudget();
+        : clock.recent().isWithinBudget();
   }
 }

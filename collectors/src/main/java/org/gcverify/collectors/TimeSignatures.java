@@ -6,8 +6,8 @@ import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.common.tla.Value;
-import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.beats.Signature;
+import org.gcverify.impl.beats.TickWindow;
 
 /** The time signature of a design (Bacon 4.1.1), by which its utilization is judged. */
 public final class TimeSignatures {
@@ -42,12 +42,9 @@ public final class TimeSignatures {
         hasNursery ? given.number("smallest-nursery") : 1);
   }
 
-  /** The last window, as the specs have it. */
-  public static Value recent(BeatScheduler scheduler) {
-    int window = scheduler.signature().window();
-    return Value.sequence(
-        window,
-        tick -> Value.of(scheduler.used(window - tick + 1) > scheduler.used(window - tick)));
+  /** As the specs have it. */
+  public static Value valueOf(TickWindow window) {
+    return Value.sequence(window.length(), tick -> Value.of(window.counts(tick - 1)));
   }
 
   static void validate(Settings given) {

@@ -3,6 +3,8 @@ package org.gcverify.collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
@@ -14,8 +16,17 @@ import org.gcverify.common.result.Trace;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.common.tla.Value;
 import org.gcverify.conformance.design.Design;
+import org.gcverify.conformance.design.Models;
 import org.gcverify.conformance.explore.Explorer;
+import org.gcverify.conformance.explore.Survey;
 import org.gcverify.conformance.fixtures.Designs;
+import org.gcverify.conformance.judge.Subject;
+import org.gcverify.explorer.DepthFirst;
+import org.gcverify.impl.beats.BeatScheduler;
+import org.gcverify.impl.beats.Bursts;
+import org.gcverify.impl.beats.Control;
+import org.gcverify.impl.beats.Signature;
+import org.gcverify.impl.machine.Actor;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +79,41 @@ class ClockTest {
     Trace run = Expect.refuted(words, "NeverOutOfMemory");
 
     assertThat(lastOf(run).words()).matches("beat \\d, tick \\d; finds no memory.*");
+  }
+
+  @Test
+  void atItsDefaultsTheHierarchyMeetsACrossReference() {
+    assertThat(meetsACrossReference("hierarchical timed=on")).isTrue();
+    assertThat(meetsACrossReference(HEAPLETS + "slots=2")).isFalse();
+  }
+
+  private static boolean meetsACrossReference(String words) {
+    Design model = Models.judging(BuiltInDesigns.design(words), ClockProbe.NEVER_OUT_OF_MEMORY);
+    boolean[] hasMet = {false};
+    new Survey(new Subject(model, List.of())) {
+      @Override
+      protected boolean visit() {
+        hasMet[0] |= !subject.probe().state().variables().get("crossBit").toString().equals("{}");
+        return !hasMet[0];
+      }
+    }.by(new DepthFirst(100_000), Designs.ONE_WORKER);
+    return hasMet[0];
+  }
+
+  /** Its guards read the ledger, so only the observer can see that the ledger is wrong. */
+  @Test
+  void aTickThatTheSchedulerFailsToChargeBreaksTheUtilization() {
+    Signature signature = new Signature(5, 2, 1, 1, 1);
+    Bursts bursts =
+        new Bursts(signature, Control.COLLECTION, EnumSet.allOf(BeatScheduler.Part.class));
+    Actor collector = bursts.machine().actors().get(1);
+    for (int step = 0; step < 2 * signature.window(); step++) {
+      collector.advance();
+      IntStream.range(0, signature.window()).forEach(tick -> bursts.scheduler().tick(false));
+    }
+
+    assertThat(bursts.scheduler().ledger().isWithinBudget()).isTrue();
+    assertThat(bursts.recent().isWithinBudget()).isFalse();
   }
 
   @Test

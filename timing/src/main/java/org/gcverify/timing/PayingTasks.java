@@ -18,9 +18,10 @@ final class PayingTasks {
   private final QueueProgram program;
   private final Dispatcher tasks;
   private final Timeline timeline;
-  private final Tariff tariff;
   private final double traceRate;
+  private final double stackScan;
   private final double backgroundRate;
+  private final double burst;
 
   private double leftOfBlock;
   private int unpaidBlocks;
@@ -43,7 +44,8 @@ final class PayingTasks {
     this.program = program;
     this.tasks = tasks;
     this.timeline = run.timeline;
-    this.tariff = tariff;
+    this.stackScan = Application.stackScan(tariff.settings());
+    this.burst = tariff.burst();
     this.traceRate = tariff.settings().quantity("trace-rate");
     this.backgroundRate = tariff.tasks().otherRate(tariff.settings());
   }
@@ -57,7 +59,7 @@ final class PayingTasks {
     run.cycles = 0;
     run.unpaidScans = 0;
     debt = 0;
-    boolean allocates = tariff.tasks().allocationRate() + backgroundRate > 0;
+    boolean allocates = tasks.tasks().allocationRate() + backgroundRate > 0;
     for (int turn = 0;
         timeline.goesOn()
             && !(tasks.hasRunEnough()
@@ -76,7 +78,6 @@ final class PayingTasks {
 
   /** It allocates a burst at a time. */
   private void workInBackground() {
-    double burst = tariff.burst();
     if (backgroundRate > 0 && owed >= burst) {
       owed -= burst;
       long payment = pay(burst);
@@ -122,7 +123,7 @@ final class PayingTasks {
       debt -= charge;
       traced += charge;
     }
-    double time = traced / traceRate + run.unpaidScans * Application.stackScan(tariff.settings());
+    double time = traced / traceRate + run.unpaidScans * stackScan;
     run.unpaidScans = 0;
     timeline.allocate(bytes);
     if (time > 0) {

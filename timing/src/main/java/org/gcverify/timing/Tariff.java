@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Dimension;
+import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.timing.tasks.Interference;
 import org.gcverify.timing.tasks.Task;
@@ -15,12 +16,24 @@ import org.gcverify.timing.tasks.TaskSet;
  *
  * @param work the most that is traced for each byte allocated
  * @param scans its passes over the stacks in a cycle
- * @param live what a cycle traces
+ * @param live what a cycle traces at least
  */
 public record Tariff(Settings settings, TaskSet tasks, double work, int scans, double live)
     implements Interference {
+  /** For a collector that begins each cycle at once, however little there is to trace. */
+  public static final Setting LEAST_LIVE =
+      Application.positive(
+          "least-live-memory", Dimension.SIZE, "100kB", "for tasks, the least that is reachable");
+
   public Tariff(Settings settings, TaskSet tasks, double work, int scans) {
-    this(settings, tasks, work, scans, settings.quantity("live-memory"));
+    this(settings, tasks, work, scans, leastTraced(settings, tasks));
+  }
+
+  private static double leastTraced(Settings settings, TaskSet tasks) {
+    double most = settings.quantity("live-memory");
+    return !tasks.isEmpty() && settings.has(LEAST_LIVE.name())
+        ? Math.min(most, settings.quantity(LEAST_LIVE.name()))
+        : most;
   }
 
   /** The time that the stacks can take while so many bytes are paid for. */
@@ -64,9 +77,9 @@ public record Tariff(Settings settings, TaskSet tasks, double work, int scans, d
     if (tasks.isEmpty()) {
       assessment.bound(
           "steadyUtilization", "utilization without bursts", Dimension.SHARE, utilization(0));
-    } else {
-      assessment.note(
-          "The passes over the stacks are counted for cycles that trace all of live-memory.");
+    } else if (settings.has(LEAST_LIVE.name())) {
+      assessment.judgedAt(
+          Assessment.DEADLINES_MET, "at least " + Dimension.SIZE.show(live) + " reachable");
     }
     assessment.bound("utilization", "utilization", Dimension.SHARE, left);
     if (settings.has("utilization")) {

@@ -76,7 +76,7 @@ public final class Certifier {
                 () -> new LargerBounds(request, level, engines).sample()));
     safeguards.wanted().forEach(each -> unlessRefuted.add(() -> safeguards.test(each)));
     unlessRefuted.forEach(job -> jobs.add(() -> isRefuted() ? request.blank() : job.get()));
-    if (design.collector().hasTiming() && design.statesQuantities()) {
+    if (request.hasTiming()) {
       jobs.add(this::time);
     }
     return design.collector().isBuiltIn() ? jobs : jobs.stream().map(Certifier::inTurn).toList();

@@ -21,7 +21,7 @@ public record Request(String target, Design design, List<Property> properties) {
         switch (engine) {
           case CHECK, CONFORM -> design.collector().hasSpec();
           case PROVE -> design.collector().theorem(design).isPresent() && asksForEverything();
-          case TIMING -> design.collector().hasTiming() && design.statesQuantities();
+          case TIMING -> hasTiming();
           case EXPLORE -> !only(Property::isJudgedOnJava).isEmpty();
           case JPF -> true;
         };
@@ -29,6 +29,11 @@ public record Request(String target, Design design, List<Property> properties) {
       throw new BadInput(
           Place.of("--require"), engine.command() + " has nothing to judge of " + target);
     }
+  }
+
+  /** Whether it gives figures that its collector has a timing for. */
+  public boolean hasTiming() {
+    return design.collector().hasTiming() && design.statesQuantities();
   }
 
   boolean asksForEverything() {

@@ -154,8 +154,9 @@ public final class CertifyCommand implements Callable<Integer> {
 
   /** What the options add to the timing of a design. */
   private BiConsumer<Design, Outcome> additionsTo(Request request, Limits limits) {
-    if (!axes.isEmpty()) {
-      request.require(Engine.TIMING);
+    if (!axes.isEmpty() && !request.hasTiming()) {
+      throw new BadInput(
+          Place.of("--vary"), "plots a timing, which " + request.target() + " lacks");
     }
     List<Trend> trends =
         axes.stream()

@@ -48,6 +48,10 @@ final class HeapletClock extends ClockProbe {
               new Setting.Range(1, LONGEST_GAP),
               null));
 
+  // Ticks between allocations with which the default tree keeps up, by its live objects.
+  private static final int TICKS_FOR_ONE = 90;
+  private static final int TICKS_FOR_MORE = 200;
+
   private final TimedHierarchy clock;
 
   private HeapletClock(Probe ofHeap, TimedHierarchy clock) {
@@ -59,7 +63,13 @@ final class HeapletClock extends ClockProbe {
     whole.cite("Clock", "Pizlo 3.7");
     whole.cite("TimedHierarchical", "Pizlo 3.7");
     ModelDeclaration it =
-        declare(whole, "TimedHierarchical", 90, HeapletClock::resized, HeapletClock::of);
+        declare(
+            whole,
+            "TimedHierarchical",
+            Pace.settings(null, null),
+            HeapletClock::pace,
+            HeapletClock::resized,
+            HeapletClock::of);
     it.settings(
         new Setting(
             "mutator-schedule",
@@ -121,13 +131,17 @@ final class HeapletClock extends ClockProbe {
               part.has("allocation-ticks") ? part.number("allocation-ticks") : 1));
       blocks += part.number("objects");
     }
-    quotas.add(
-        new Quota(
-            1,
-            blocks,
-            design.settings().number("live-objects"),
-            design.settings().number("allocation-ticks")));
+    Pace pace = pace(design.settings());
+    quotas.add(new Quota(1, blocks, pace.live(), pace.ticks()));
     return quotas;
+  }
+
+  /** A cross-reference takes two live objects, and garbage that it holds takes longer to free. */
+  static Pace pace(Settings given) {
+    boolean hasTicks = given.has("allocation-ticks");
+    int live = given.has("live-objects") ? given.number("live-objects") : hasTicks ? 1 : 2;
+    int usual = live == 1 ? TICKS_FOR_ONE : TICKS_FOR_MORE;
+    return new Pace(live, hasTicks ? given.number("allocation-ticks") : usual);
   }
 
   static Timing program(Settings settings) {

@@ -53,7 +53,7 @@ final class HeapletRemarks {
           "On the clock, the objects that the program may keep are %s, and %s in all. %s"
               .formatted(
                   kept,
-                  design.settings().number("live-objects"),
+                  HeapletClock.pace(design.settings()).live(),
                   legend(HeapletLayout.of(onClock))));
     }
     return remarks;

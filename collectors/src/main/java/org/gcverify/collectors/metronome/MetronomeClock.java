@@ -29,9 +29,17 @@ public final class MetronomeClock {
   public static ModelDeclaration declare(Declaration<?> whole, String module, int allocationTicks) {
     whole.cite("Clock", "Bacon 2");
     whole.cite(module, "Bacon 2, 4");
+    if (module.equals("TimedSyncopation")) {
+      whole.copiedVariable("ledger", "recent", "waiting");
+    }
     ModelDeclaration it =
         ClockProbe.declare(
-            whole, module, allocationTicks, MetronomeClock::resized, MetronomeClock::of);
+            whole,
+            module,
+            ClockProbe.Pace.settings(1, allocationTicks),
+            ClockProbe.Pace::given,
+            MetronomeClock::resized,
+            MetronomeClock::of);
     it.settings(
         new Setting(
             "heap-objects",

@@ -29,6 +29,7 @@ public final class TimeModel extends Probe {
   /** The caller adds the safeguards, and the settings of a nursery. */
   public static ModelDeclaration declare(Declaration<?> whole) {
     whole.cite("Beats", "Bacon 2, 4");
+    whole.copiedVariable("ledger", "recent", "owed");
 
     ModelDeclaration it =
         whole.sideModel("Beats", "The model of time", design -> of(design.settings()));
@@ -47,7 +48,8 @@ public final class TimeModel extends Probe {
 
   @Override
   protected void describe(Map<String, Value> state) {
-    state.put("recent", TimeSignatures.recent(scheduler));
+    state.put("recent", TimeSignatures.valueOf(bursts.recent()));
+    state.put("ledger", TimeSignatures.valueOf(scheduler.ledger()));
     state.put("clock", Value.of(scheduler.clock()));
     state.put("limit", Value.of(bursts.limit()));
     state.put("fill", Value.of(bursts.fill()));
@@ -56,7 +58,7 @@ public final class TimeModel extends Probe {
 
   @Override
   public boolean satisfies(Property invariant) {
-    return scheduler.isWithinBudget();
+    return bursts.recent().isWithinBudget();
   }
 
   private static TimeModel of(Settings given) {

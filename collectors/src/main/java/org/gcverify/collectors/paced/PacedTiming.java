@@ -33,6 +33,7 @@ public final class PacedTiming {
               new Setting.Quantity(Dimension.SHARE, false, false),
               "50%"),
           Application.LIVE_MEMORY,
+          Tariff.LEAST_LIVE,
           Application.ALLOCATION_RATE,
           Application.BURST,
           Application.TRACE_RATE,

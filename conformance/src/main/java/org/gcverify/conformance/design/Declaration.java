@@ -1,5 +1,7 @@
 package org.gcverify.conformance.design;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -303,7 +305,18 @@ public final class Declaration<C extends Collector> extends ModelDeclaration {
 
   /** For traces that were saved before the spec had a variable: its value after some actions. */
   public void addedVariable(String name, Function<List<String>, Value> afterActions) {
-    migration = migration.andThen(new AddedVariable(name, afterActions)::addTo);
+    add(new AddedVariable(name, "allocated", (state, actions) -> afterActions.apply(actions)));
+  }
+
+  /** The same for a variable that was split from another, in each model that has a third. */
+  public void copiedVariable(String name, String original, String companion) {
+    add(
+        new AddedVariable(
+            name, companion, (state, actions) -> requireNonNull(state.variables().get(original))));
+  }
+
+  private void add(AddedVariable variable) {
+    migration = migration.andThen(variable::addTo);
   }
 
   /** What the explorer may rename. The claim is tested on the Java. */

@@ -3,7 +3,6 @@ package org.gcverify.impl.beats;
 import java.util.Set;
 import org.gcverify.impl.memory.Memory;
 import org.gcverify.impl.memory.Register;
-import org.gcverify.impl.memory.Table;
 
 /**
  * Monitors the utilization, and says what the collector may do with the next tick:
@@ -21,15 +20,14 @@ public final class BeatScheduler {
   private final Signature signature;
   private final Control control;
   private final Set<Part> parts;
-  // The last window, oldest first: 1 for a tick of the collector.
-  private final Table recent;
+  private final TickWindow ledger;
   private final Register clock;
 
   public BeatScheduler(Memory memory, Signature signature, Control control, Set<Part> parts) {
     this.signature = signature;
     this.control = control;
     this.parts = parts;
-    this.recent = new Table(memory, signature.window(), 1);
+    this.ledger = new TickWindow(memory, signature);
     this.clock = new Register(memory, signature.window() - 1);
   }
 
@@ -38,10 +36,7 @@ public final class BeatScheduler {
   }
 
   public void tick(boolean byCollector) {
-    for (int index = 1; index < recent.length(); index++) {
-      recent.set(index - 1, recent.get(index));
-    }
-    recent.set(recent.length() - 1, byCollector ? 1 : 0);
+    ledger.add(byCollector);
     if (control == Control.NONE || !parts.contains(Part.SLIDING_WINDOW)) {
       clock.set((clock() + 1) % signature.window());
     }
@@ -95,7 +90,7 @@ public final class BeatScheduler {
     }
     int ticks = 0;
     for (int staying = used(signature.window()); ticks < signature.budget(); ticks++) {
-      staying -= recent.get(ticks);
+      staying -= ledger.counts(ticks) ? 1 : 0;
       if (staying + ticks >= signature.budget()) {
         break;
       }
@@ -103,17 +98,13 @@ public final class BeatScheduler {
     return ticks;
   }
 
-  public boolean isWithinBudget() {
-    return used(signature.window()) <= signature.budget();
+  public TickWindow ledger() {
+    return ledger;
   }
 
   /** How many of the last so many ticks were the collector's. */
   public int used(int ticks) {
-    int used = 0;
-    for (int index = recent.length() - ticks; index < recent.length(); index++) {
-      used += recent.get(index);
-    }
-    return used;
+    return ledger.amongLast(ticks);
   }
 
   public int clock() {

@@ -13,6 +13,7 @@ import org.gcverify.impl.memory.Register;
 public final class Bursts {
   private final Machine machine = Machine.withoutHeap();
   private final BeatScheduler scheduler;
+  private final TickWindow recent;
   private final Register limit;
   private final Register fill;
   private final Register owed;
@@ -20,6 +21,7 @@ public final class Bursts {
   public Bursts(Signature signature, Control control, Set<BeatScheduler.Part> parts) {
     int largest = signature.nurseryBeats() * signature.beat();
     this.scheduler = new BeatScheduler(machine.memory(), signature, control, parts);
+    this.recent = new TickWindow(machine.memory(), signature);
     this.limit = new Register(machine.memory(), largest);
     this.fill = new Register(machine.memory(), largest);
     this.owed = new Register(machine.memory(), largest);
@@ -77,6 +79,7 @@ public final class Bursts {
 
   private void tick(String words, boolean byCollector) {
     machine.say(words);
+    recent.add(byCollector);
     scheduler.tick(byCollector);
   }
 
@@ -91,6 +94,11 @@ public final class Bursts {
 
   public BeatScheduler scheduler() {
     return scheduler;
+  }
+
+  /** The ticks that the program has lost. */
+  public TickWindow recent() {
+    return recent;
   }
 
   public int limit() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.gcverify.impl.beats.BeatScheduler;
+import org.gcverify.impl.beats.TickWindow;
 import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Actor;
 import org.gcverify.impl.machine.Collector;
@@ -28,6 +29,7 @@ public abstract class Clock {
   private final List<Quota> quotas;
   private final List<Actor> untimed;
   private final int lap;
+  private final TickWindow recent;
   private final Register tick;
   private final Register[] due;
   private final Register waiting;
@@ -40,6 +42,7 @@ public abstract class Clock {
     this.scheduler = scheduler;
     this.quotas = quotas;
     this.lap = lap;
+    this.recent = new TickWindow(machine.memory(), scheduler.signature());
     this.tick = new Register(machine.memory(), lap - 1);
     this.due =
         quotas.stream()
@@ -184,6 +187,7 @@ public abstract class Clock {
     int beat = scheduler.signature().beat();
     machine.say("beat {number}, tick {number}", inMeasure / beat + 1, inMeasure % beat + 1);
     tick.set((tick() + 1) % lap);
+    recent.add(isLost);
     scheduler.tick(isLost);
   }
 
@@ -210,6 +214,11 @@ public abstract class Clock {
 
   public final BeatScheduler scheduler() {
     return scheduler;
+  }
+
+  /** The ticks that the program has lost. */
+  public final TickWindow recent() {
+    return recent;
   }
 
   public final List<Quota> quotas() {
