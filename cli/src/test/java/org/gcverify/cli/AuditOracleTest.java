@@ -3,11 +3,11 @@ package org.gcverify.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -15,9 +15,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
-import org.gcverify.cli.output.OutputFiles;
-import org.gcverify.conformance.api.Plugin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,39 +108,17 @@ class AuditOracleTest {
   /** Those of some programs that pass, as an audit sees them. */
   private List<Program> passing(List<Program> programs, UnaryOperator<String> seen)
       throws IOException {
-    String template = Files.readString(Path.of("src/test/resources/slips/Template.java.txt"));
-    List<String> arguments = new ArrayList<>(List.of("-proc:none"));
-    StringBuilder services = new StringBuilder();
-    for (Program program : programs) {
-      String name = "Mine" + programs.indexOf(program);
-      String source =
-          template
-              .replace("Mine", name)
-              .replace("\"mine\"", "\"mine" + programs.indexOf(program) + "\"")
-              .replace("// fields", "int f0, f1, f2;")
-              .replace("// sweep", seen.apply(javaOf(program.sweep())))
-              .replace("// barrier", javaOf(program.barrier()));
-      arguments.add(Files.writeString(folder.resolve(name + ".java"), source).toString());
-      services.append(name).append('\n');
-    }
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, arguments.toArray(String[]::new)))
-        .isZero();
-    OutputFiles.write(
-        folder.resolve("META-INF/services/" + Plugin.class.getName()), services.toString());
-    String command = "explore mine%d --set objects=1 --property NoLiveFreed --trace";
-    return programs.stream()
-        .filter(
-            each ->
-                Run.of(
-                            command.formatted(programs.indexOf(each)),
-                            folder.resolve("trace.json"),
-                            "--classpath",
-                            folder)
-                        .exit()
-                    == 0)
-        .toList();
+    SlipBatch batch = new SlipBatch(folder);
+    batch.compile(
+        programs.stream()
+            .map(
+                each ->
+                    Map.of(
+                        "fields", "int f0, f1, f2;",
+                        "sweep", seen.apply(javaOf(each.sweep())),
+                        "barrier", javaOf(each.barrier())))
+            .toList());
+    return programs.stream().filter(each -> batch.passes(programs.indexOf(each))).toList();
   }
 
   @Test

@@ -106,7 +106,9 @@ class TasksTest {
           """
           metronome    # utilization='50%'|name='a';work='6ms';period='10ms';priority=1 # needs 60% of the processor, and has 50%
           paced        # |name='a';work='1ms';period='10ms';priority=1;allocation='1MB' # the collector, for task 'a'
-          treadmill    # |name='a';work='1ms';period='2ms';priority=2|name='b';work='1ms';period='1s';priority=1;allocation='1MB' # the collector, for task 'b'
+          treadmill    # increment='2MB'|name='a';work='1ms';period='2ms';priority=2|name='b';work='1ms';period='1s';priority=1;allocation='1MB' # the collector, for task 'b'
+          treadmill    # increment='200kB';allocation-rate='1MB/s'|name='a';work='1ms';period='2ms';priority=2 # the collector, for background work
+          treadmill    # increment='1MB';object-size='1MB'|name='a';work='1ms';period='5ms';priority=2;allocation='64B' # the collector, for task 'a'
           hierarchical # cycle-priority=5|name='a';work='1ms';period='10ms';priority=5 # by the cycle collector
           metronome    # |name='a';work='6ms';period='10ms';priority=2|name='b';work='6ms';period='10ms';priority=1 # late even without collection
           """)
@@ -125,17 +127,56 @@ class TasksTest {
                         + " --set task.request.work=1.4ms --set task.request.deadline=4ms --set"
                         + " task.logger.work=1ms")
                 .out())
-        .contains("violated: HeapSuffices", "The tasks above it can take them all.");
+        .contains("violated: HeapSuffices", "The tasks above it can take them");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          syncopation  # write-barrier='off'       # ""                    # 3 # assume every safeguard
+          paced        # charge-after='off'        # ""                    # 3 # assume every safeguard
+          hierarchical # abort-deletion='off'      # ;heaplet='root'       # 3 # assume every safeguard
+          treadmill    # ""                        # ;largest-object='5kB' # 1 # An increment pays for at most
+          paced        # live-memory='4kB'         # ""                    # 2 # more than live-memory at once
+          treadmill    # live-memory='1kB'         # ""                    # 2 # more than live-memory at once
+          paced        # least-live-memory='200MB' # ""                    # 2 # is more than live-memory
+          metronome    # stack-depth=1000000       # ""                    # 1 # violated: UtilizationHolds
+          """)
+  void whatTheBoundsDoNotCoverIsNoPass(
+      String collector, String setting, String ofTask, int exit, String why) throws IOException {
+    String task = "|name='a';work='1ms';period='10ms';priority=1;allocation='9kB'";
+    Run run = Run.of("timing", design(collector, setting + task + ofTask));
+
+    assertThat(run.exit()).isEqualTo(exit);
+    assertThat(run.out() + run.err()).contains(why);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"metronome", "hierarchical", "treadmill"})
+  void aTaskThatRunsOnceAnHourDoesNotKeepTheRunsGoing(String collector) throws IOException {
+    String where = collector.equals("hierarchical") ? ";heaplet='root'" : "";
+    String tasks =
+        "|name='a';work='1ms';period='10ms';priority=2|name='b';work='1s';period='1h';priority=1;"
+            + "allocation='1MB'";
+
+    assertThat(Run.of("timing", design(collector, tasks + where)).exit()).isZero();
   }
 
   @Test
-  void aScheduleWithoutItsSafeguardShowsNothing() throws IOException {
-    Path file =
-        design(
-            "syncopation",
-            "sliding-window='off'|name='a';work='1ms';period='10ms';priority=1;allocation='1kB'");
+  void slackCollectorsOfOnePriorityShareWhatTheTasksLeave() {
+    String slack =
+        " --set heaplet.root.schedule=R --set heaplet.root.priority=1 --set heaplet.zen.schedule=R"
+            + " --set heaplet.zen.priority=1 --set task.request.work=1.4ms";
 
-    assertThat(Run.of("timing", file).exit()).isEqualTo(3);
+    assertThat(Run.of("timing " + RTZEN + slack).exit()).isZero();
+  }
+
+  @Test
+  void aCollectorWithoutATimingTakesNoTasks() throws IOException {
+    Run.of("explore", design("mark-sweep", "|name='a'")).assertRefused("takes none");
   }
 
   @ParameterizedTest

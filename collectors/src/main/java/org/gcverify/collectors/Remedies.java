@@ -54,24 +54,45 @@ public record Remedies(
   @Override
   public Outcome apply(Design design, Limits limits) {
     Outcome outcome = timing.apply(design, limits);
-    if (design.tasks().isEmpty() || outcome.verdict() != Verdict.VIOLATED || limits.expired()) {
+    if (design.tasks().isEmpty()) {
       return outcome;
     }
+    // A pass says what it assumes in place of the cycle collector.
+    if (!design.hasEverySafeguard("cycle-collector")) {
+      return outcome.verdict() == Verdict.VIOLATED
+          ? outcome
+          : outcome
+              .unearned("The bounds for tasks assume every safeguard, and one is off.")
+              .withTimings(outcome.timings().orElseThrow());
+    }
+    return outcome.verdict() != Verdict.VIOLATED || limits.expired()
+        ? outcome
+        : with(outcome, search(design, limits), limits);
+  }
+
+  /** The options for each kind of change. If a heap is enough alone, no other needs one. */
+  private Map<String, String> search(Design design, Limits limits) {
     Map<String, String> found = new LinkedHashMap<>();
-    Stream.concat(
-            Stream.of(new Change(HEAP, Map.of()), byDeadlines(TaskSet.of(design.tasks()))),
-            changes.apply(design))
+    Change none = new Change(HEAP, Map.of());
+    Optional<String> heapAlone = optionsFor(none, design, MOST_ENLARGEMENTS, limits);
+    heapAlone.ifPresent(options -> found.put(HEAP, options));
+    int enlargements = heapAlone.isPresent() ? 0 : MOST_ENLARGEMENTS;
+    Stream.concat(Stream.of(byDeadlines(TaskSet.of(design.tasks()))), changes.apply(design))
         .filter(change -> !found.containsKey(change.kind()) && !limits.expired())
         .forEachOrdered(
             change ->
-                fitted(design, change)
-                    .filter(other -> timing.apply(other, limits).verdict() == Verdict.HOLDS)
-                    .map(other -> optionsFor(other, design))
-                    .filter(options -> !found.containsValue(options))
+                optionsFor(change, design, enlargements, limits)
                     .ifPresent(options -> found.put(change.kind(), options)));
+    return found;
+  }
+
+  private static Outcome with(Outcome outcome, Map<String, String> found, Limits limits) {
     if (found.isEmpty()) {
       return outcome.withExplanation(
-          List.of("No single change of a schedule, a priority or a heap was found that works."));
+          List.of(
+              limits.expired()
+                  ? "The time limit was reached in the search for a design that works."
+                  : "No single change of a schedule, a priority or a heap was found that works."));
     }
     Timings old = outcome.timings().orElseThrow();
     List<Timings.Row> rows = new ArrayList<>();
@@ -84,17 +105,22 @@ public record Remedies(
             new Timings(old.bounds(), Lists.plus(old.tables(), table), old.runs(), old.plots()));
   }
 
-  private static String optionsFor(Design other, Design design) {
-    return other.settingsUnlike(design).entrySet().stream()
-        .map(each -> "--set " + each.getKey() + "=" + each.getValue())
-        .collect(Collectors.joining(" "));
+  private Optional<String> optionsFor(
+      Change change, Design design, int enlargements, Limits limits) {
+    return fitted(design, change, enlargements)
+        .filter(other -> timing.apply(other, limits).verdict() == Verdict.HOLDS)
+        .map(
+            other ->
+                other.settingsUnlike(design).entrySet().stream()
+                    .map(each -> "--set " + each.getKey() + "=" + each.getValue())
+                    .collect(Collectors.joining(" ")));
   }
 
   /** Empty if even its bounds fail. */
-  private Optional<Design> fitted(Design design, Change change) {
+  private Optional<Design> fitted(Design design, Change change, int enlargements) {
     try {
       Design changed = design.with(change.values()).validated();
-      for (int round = 0; round < MOST_ENLARGEMENTS; round++) {
+      for (int round = 0; round <= enlargements; round++) {
         Outcome bounds = timing.apply(changed, Limits.spent());
         if (!bounds.property().equals(Optional.of(Assessment.HEAP_SUFFICES))) {
           return Optional.of(changed)

@@ -45,7 +45,7 @@ final class PayingTasks {
     this.tasks = tasks;
     this.timeline = run.timeline;
     this.stackScan = Application.stackScan(tariff.settings());
-    this.burst = tariff.burst();
+    this.burst = tariff.backgroundObject();
     this.traceRate = tariff.settings().quantity("trace-rate");
     this.backgroundRate = tariff.tasks().otherRate(tariff.settings());
   }
@@ -76,7 +76,7 @@ final class PayingTasks {
     }
   }
 
-  /** It allocates a burst at a time. */
+  /** It allocates as much at a time as it may. */
   private void workInBackground() {
     if (backgroundRate > 0 && owed >= burst) {
       owed -= burst;

@@ -17,20 +17,40 @@ import org.gcverify.timing.tasks.TaskSet;
  * @param work the most that is traced for each byte allocated
  * @param scans its passes over the stacks in a cycle
  * @param live what a cycle traces at least
+ * @param grain the bytes by which a payment can pass what is owed, since it marks whole objects
+ * @param backgroundObject the most that work below the tasks allocates at once
  */
-public record Tariff(Settings settings, TaskSet tasks, double work, int scans, double live)
+public record Tariff(
+    Settings settings,
+    TaskSet tasks,
+    double work,
+    int scans,
+    double live,
+    double grain,
+    double backgroundObject)
     implements Interference {
   /** For a collector that begins each cycle at once, however little there is to trace. */
   public static final Setting LEAST_LIVE =
       Application.positive(
           "least-live-memory", Dimension.SIZE, "100kB", "for tasks, the least that is reachable");
 
+  /** It can stop anywhere in an object, and background work may allocate a whole burst at once. */
   public Tariff(Settings settings, TaskSet tasks, double work, int scans) {
-    this(settings, tasks, work, scans, leastTraced(settings, tasks));
+    this(settings, tasks, work, scans, leastTraced(settings, tasks), 0, burstOf(settings, tasks));
+  }
+
+  /** For tasks, of a collector that marks whole objects, in increments. */
+  public Tariff inIncrements(double objectSize, double largestAllocation) {
+    double background = tasks.otherRate(settings) > 0 ? largestAllocation : 0;
+    return new Tariff(settings, tasks, work, scans, live, objectSize, background);
   }
 
   private static double leastTraced(Settings settings, TaskSet tasks) {
     double most = settings.quantity("live-memory");
+    if (settings.isGiven(LEAST_LIVE.name()) && settings.quantity(LEAST_LIVE.name()) > most) {
+      throw new BadInput(
+          settings.placeOf(LEAST_LIVE.name()), LEAST_LIVE.name() + " is more than live-memory");
+    }
     return !tasks.isEmpty() && settings.has(LEAST_LIVE.name())
         ? Math.min(most, settings.quantity(LEAST_LIVE.name()))
         : most;
@@ -43,18 +63,23 @@ public record Tariff(Settings settings, TaskSet tasks, double work, int scans, d
 
   /** The pause in which so many bytes are paid for at once. */
   double pause(double bytes) {
-    return bytes * work / settings.quantity("trace-rate") + onStacks(bytes);
+    return (bytes * work + grain) / settings.quantity("trace-rate") + onStacks(bytes);
   }
 
   /** The bytes that the program can allocate at once, apart from its tasks. */
+  private static double burstOf(Settings settings, TaskSet tasks) {
+    return tasks.otherRate(settings) * settings.quantity("burst");
+  }
+
   double burst() {
-    double burst = tasks.otherRate(settings) * settings.quantity("burst");
-    if (burst == 0 && !tasks.isEmpty() && tasks.otherRate(settings) > 0) {
-      throw new BadInput(
-          settings.placeOf("burst"),
-          "burst must be more than zero, for a task waits while background work pays for one");
-    }
-    return burst;
+    return Math.max(backgroundObject, burstOf(settings, tasks));
+  }
+
+  /** The most that anything allocates at once. */
+  public double largestObject() {
+    return tasks.all().stream()
+        .mapToDouble(Task::largestObject)
+        .reduce(backgroundObject, Math::max);
   }
 
   /** What is left of a window, after a lead of some bytes. */
@@ -64,16 +89,22 @@ public record Tariff(Settings settings, TaskSet tasks, double work, int scans, d
     double secondsAByte = work / settings.quantity("trace-rate");
     // The tasks keep their pace, however much time the collector takes.
     double ahead = lead + tasks.lead() + tasks.allocationRate() * window;
-    double paid = ahead + rate == 0 ? 0 : secondsAByte * ahead + onStacks(ahead + rate * window);
+    double paid =
+        ahead + rate == 0
+            ? 0
+            : secondsAByte * (ahead + grain / work) + onStacks(ahead + rate * window);
     return Math.max(0, (1 - paid / window) / (1 + secondsAByte * rate));
   }
 
   /** States that utilization, and judges any requirement by it. */
   public void requireUtilization(Assessment assessment) {
     double left = utilization(burst());
-    double atOnce =
-        tasks.all().stream().mapToDouble(Task::largestObject).reduce(burst(), Math::max);
-    assessment.pauses(Application.stackScan(settings), pause(atOnce));
+    if (!tasks.isEmpty() && tasks.otherRate(settings) > 0 && backgroundObject == 0) {
+      throw new BadInput(
+          settings.placeOf("burst"),
+          "burst must be more than zero, for a task waits while background work pays for one");
+    }
+    assessment.pauses(Application.stackScan(settings), pause(largestObject()));
     if (tasks.isEmpty()) {
       assessment.bound(
           "steadyUtilization", "utilization without bursts", Dimension.SHARE, utilization(0));
@@ -110,7 +141,8 @@ public record Tariff(Settings settings, TaskSet tasks, double work, int scans, d
                 lower ->
                     new Blocking(
                         "the collector, for " + lower.title(), timeFor(lower.largestObject())));
-    Blocking ofBackground = new Blocking("the collector, for background work", timeFor(burst()));
+    Blocking ofBackground =
+        new Blocking("the collector, for background work", timeFor(backgroundObject));
     return Stream.concat(ofTasks, Stream.of(ofBackground))
         .max(Comparator.comparing(Blocking::time));
   }

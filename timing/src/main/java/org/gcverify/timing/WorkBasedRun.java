@@ -82,10 +82,10 @@ public abstract class WorkBasedRun {
    * @param blockBytes what a block stands for in the application's heap
    * @param work the most objects of work for each one allocated
    * @param arrears how many allocations can be paid for together
-   * @param scans passes over the stacks in a cycle
+   * @param tariff that of the design
    */
   public record Terms(
-      int live, double blockBytes, double memory, double work, double arrears, int scans) {}
+      int live, double blockBytes, double memory, double work, double arrears, Tariff tariff) {}
 
   protected final Simulated run(
       Mutator mutator,
@@ -101,7 +101,7 @@ public abstract class WorkBasedRun {
     unpaidScans = 0;
     double window = settings.quantity("window");
     if (dispatcher != null) {
-      Tariff tariff = new Tariff(settings, dispatcher.tasks(), terms.work(), terms.scans());
+      Tariff tariff = terms.tariff();
       new PayingTasks(this, terms, program, dispatcher, tariff).finish();
       return Simulated.ofTasks(
           timeline, cycles, window, tariff.utilization(tariff.burst()), terms.memory(), more.get());
@@ -123,8 +123,10 @@ public abstract class WorkBasedRun {
             settings,
             TaskSet.NONE,
             terms.work(),
-            terms.scans(),
-            Math.max(1, terms.live()) * objectSize);
+            terms.tariff().scans(),
+            Math.max(1, terms.live()) * objectSize,
+            0,
+            0);
     return Simulated.of(
         timeline,
         cycles,

@@ -61,9 +61,13 @@ final class Survey {
       counts.merge(outcome.verdict(), 1, Integer::sum);
       results.add(OutcomeJson.of(outcome, design));
     }
-    List<String> text =
-        new ArrayList<>(
-            List.of(variations.designs().get(0).describeWithout(variations.names()), ""));
+    Design first = variations.designs().get(0);
+    // A timing reads none of the bounds of a search.
+    String heading =
+        columns.contains("states")
+            ? first.describeWithout(variations.names())
+            : first.collector().name();
+    List<String> text = new ArrayList<>(List.of(heading, ""));
     columns.add("");
     Stream<List<String>> cells =
         rows.stream().map(row -> columns.stream().map(key -> row.getOrDefault(key, "")).toList());

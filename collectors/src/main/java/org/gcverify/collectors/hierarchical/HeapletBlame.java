@@ -56,8 +56,9 @@ final class HeapletBlame {
         taken.put(bounds.titleOf(other), timetable.takenBy(other, victim) * bounds.quantum());
       }
     }
-    for (Task task : bounds.preemptorsOf(victim).all()) {
-      taken.put(task.title(), task.load() * timetable.period() * bounds.quantum());
+    HeapletBounds.Preemption above = bounds.preemptionOf(victim);
+    for (Task task : above.tasks().all()) {
+      taken.put(task.title(), above.share() * task.load() * timetable.period() * bounds.quantum());
     }
     return taken;
   }

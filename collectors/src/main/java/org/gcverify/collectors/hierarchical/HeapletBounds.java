@@ -13,7 +13,7 @@ import org.gcverify.timing.tasks.TaskSet;
  * leads to it, and only then do its own collector's two cycles begin.
  *
  * @param crossings the most cross-references on a path through garbage
- * @param preemptors for each collector, the tasks that can take its quanta; or none at all
+ * @param preemptions one for each collector, or none at all
  */
 record HeapletBounds(
     List<HeapletLoad> heaplets,
@@ -21,9 +21,12 @@ record HeapletBounds(
     double quantum,
     double burst,
     int crossings,
-    List<TaskSet> preemptors) {
+    List<Preemption> preemptions) {
   /** The rates are in bytes a second. A pass over the stacks takes so many seconds. */
   record Speeds(double traceRate, double sweepRate, double cycleRate, double stackScan) {}
+
+  /** The tasks that can take a collector's quanta, and the most that it has of any quantum. */
+  record Preemption(TaskSet tasks, double share) {}
 
   /**
    * What a heaplet needs. A size that has no bound is infinite.
@@ -69,24 +72,26 @@ record HeapletBounds(
     return List.of(needs);
   }
 
-  TaskSet preemptorsOf(int collector) {
-    return preemptors.isEmpty() ? TaskSet.NONE : preemptors.get(collector);
+  Preemption preemptionOf(int collector) {
+    return preemptions.isEmpty() ? new Preemption(TaskSet.NONE, 1) : preemptions.get(collector);
   }
 
   /** The seconds of each period that a collector is sure of, in the long run. */
   double supply(int collector, double served, int programQuanta) {
-    TaskSet above = preemptorsOf(collector);
+    Preemption above = preemptionOf(collector);
     // What the tasks leave of a quantum may be too short for a pass over the stacks.
-    double usable = above.isEmpty() ? quantum : quantum - speeds.stackScan();
-    return Math.max(0, served * usable - above.load() * programQuanta * quantum);
+    double usable = above.tasks().isEmpty() ? quantum : quantum - speeds.stackScan();
+    return Math.max(
+        0, served * usable - above.share() * above.tasks().load() * programQuanta * quantum);
   }
 
   /** In whole periods. The tasks above it may choose just its quanta. */
   private double timeFor(int collector, double work, double served, int programQuanta) {
     double supply = supply(collector, served, programQuanta);
+    Preemption above = preemptionOf(collector);
     return supply == 0
         ? Double.POSITIVE_INFINITY
-        : Math.ceil((work + preemptorsOf(collector).workAhead()) / supply)
+        : Math.ceil((work + above.share() * above.tasks().workAhead()) / supply)
             * programQuanta
             * quantum;
   }

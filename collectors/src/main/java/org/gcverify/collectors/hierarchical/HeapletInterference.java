@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.gcverify.timing.tasks.Interference;
 import org.gcverify.timing.tasks.Quanta;
 import org.gcverify.timing.tasks.Task;
+import org.gcverify.timing.tasks.TaskSet;
 
 /**
  * A task waits for the collectors that it does not outrank, and for another's pass over the stacks.
@@ -25,6 +26,17 @@ record HeapletInterference(HeapletBounds bounds, Timetable timetable) implements
             .filter(each -> timetable.share(each, quantum) > 0 && !outranks(task, each))
             .mapToObj(bounds::titleOf)
             .toList();
+  }
+
+  /** What lower collectors can take from the highest task in a window, a pass at each release. */
+  double blockedShare(TaskSet tasks, double window) {
+    return tasks.all().stream()
+        .limit(1)
+        .mapToDouble(
+            top ->
+                Task.seconds(blockingOf(top).map(Blocking::time).orElse(0L))
+                    * (1 / window + 1 / Task.seconds(top.period())))
+        .sum();
   }
 
   private boolean outranks(Task task, int collector) {

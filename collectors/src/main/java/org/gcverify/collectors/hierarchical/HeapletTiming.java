@@ -62,6 +62,7 @@ public final class HeapletTiming {
   private final HeapletBounds bounds;
   private final TaskSet tasks;
   private final Timing program;
+  private final Timetable given;
   private final double window;
 
   private HeapletTiming(Settings settings, HeapletLayout layout, TaskSet tasks) {
@@ -74,6 +75,17 @@ public final class HeapletTiming {
       throw new BadInput(settings.placeOf(CROSSINGS), "crossings is at most " + MOST_CROSSINGS);
     }
     this.settings = settings;
+    this.tasks = tasks;
+    this.program =
+        tasks.isEmpty()
+            ? HeapletClock.program(settings)
+            : new Timing("R", tasks.all().get(0).priority());
+    if (Timetable.commonPeriod(layout.running(), program) > Scheduler.LONGEST_PERIOD) {
+      throw new BadInput(
+          settings.placeOf("mutator-schedule"),
+          "the schedules must all repeat within " + Scheduler.LONGEST_PERIOD + " quanta");
+    }
+    this.given = new Timetable(layout.running(), program, !tasks.isEmpty());
     this.bounds =
         new HeapletBounds(
             heaplets,
@@ -87,15 +99,7 @@ public final class HeapletTiming {
                 : Task.seconds(Task.time(settings, "quantum")),
             settings.quantity("burst"),
             (int) crossings,
-            layout.running().stream()
-                .map(Timing::priority)
-                .map(own -> tasks.that(task -> own != 0 && task.priority() >= own))
-                .toList());
-    this.tasks = tasks;
-    this.program =
-        tasks.isEmpty()
-            ? HeapletClock.program(settings)
-            : new Timing("R", tasks.all().get(0).priority());
+            given.preemptionsBy(tasks));
     this.window = settings.quantity("window");
   }
 
@@ -107,12 +111,6 @@ public final class HeapletTiming {
 
   /** The timings are those of the heaplets' collectors, and then perhaps the cycle collector's. */
   private Outcome assess(List<Timing> collectors, Limits limits) {
-    if (Timetable.commonPeriod(collectors, program) > Scheduler.LONGEST_PERIOD) {
-      throw new BadInput(
-          settings.placeOf("mutator-schedule"),
-          "the schedules must all repeat within " + Scheduler.LONGEST_PERIOD + " quanta");
-    }
-    Timetable given = new Timetable(collectors, program, !tasks.isEmpty());
     Timetable timetable = SchedulePlanner.complete(bounds, given).orElse(given);
     assessment.bound("period", "quanta in a period", Dimension.NUMBER, timetable.period());
     assessment.bound(
@@ -127,8 +125,11 @@ public final class HeapletTiming {
           Dimension.TIME,
           bounds.cycleWork());
     }
+    HeapletInterference interference = new HeapletInterference(bounds, timetable);
+    // A pass over the stacks that overruns a quantum leaves no bound on a response.
+    boolean stacksFit = bounds.speeds().stackScan() <= bounds.quantum();
     Deadlines deadlines =
-        Deadlines.judge(tasks, new HeapletInterference(bounds, timetable), assessment);
+        Deadlines.judge(stacksFit ? tasks : TaskSet.NONE, interference, assessment);
     boolean runs =
         assessment.require(
             Assessment.UTILIZATION_HOLDS, timetable.programQuanta() > 0, () -> whyNoTurn(given));
@@ -139,16 +140,16 @@ public final class HeapletTiming {
     runs &=
         assessment.require(
             Assessment.UTILIZATION_HOLDS,
-            bounds.speeds().stackScan() <= bounds.quantum(),
+            stacksFit,
             () ->
                 "A scan of the stacks takes %s and cannot be cut short. A quantum is %s."
                     .formatted(
                         Dimension.TIME.show(bounds.speeds().stackScan()),
                         Dimension.TIME.show(bounds.quantum())));
     runs &= addHeaplets(timetable);
-    addTerms(given, timetable);
+    addTerms(timetable);
     QuantaTables tables = new QuantaTables(bounds, timetable, settings, assessment);
-    tables.addLevels();
+    tables.addLevels(interference.blockedShare(tasks, window));
     tables.addCollisions();
     if (tasks.isEmpty()) {
       tables.addCheapest(collectors, program);
@@ -173,7 +174,7 @@ public final class HeapletTiming {
   }
 
   /** The claim names all that it rests on. */
-  private void addTerms(Timetable given, Timetable timetable) {
+  private void addTerms(Timetable timetable) {
     List<String> terms = new ArrayList<>();
     terms.add(
         bounds.heaplets().stream()
@@ -297,8 +298,9 @@ public final class HeapletTiming {
             ? " allocates, and its collector"
             : " has garbage that waits for " + bounds.titleOf(starved) + ", which")
         + " has no quanta that keep up."
-        + (!bounds.preemptorsOf(starved).isEmpty() && timetable.served(starved) > 0
-            ? " The tasks above it can take them all."
+        + (!bounds.preemptionOf(starved).tasks().isEmpty() && timetable.served(starved) > 0
+            ? " The tasks above it can take them, or leave too little of each for a pass over the"
+                + " stacks."
             : "")
         + (tasks.isEmpty() && program.outranks(timetable.collectors().get(starved))
             ? " Below mutator-priority, it runs only where mutator-schedule has the program sleep."

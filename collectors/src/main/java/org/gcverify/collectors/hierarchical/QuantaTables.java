@@ -20,7 +20,7 @@ record QuantaTables(
   private static final double ROUNDING = 1e-9;
 
   /** Section 4.2: a thread waits for the collectors of its own priority and above. */
-  void addLevels() {
+  void addLevels(double blocked) {
     double quanta = settings.quantity("window") / bounds.quantum();
     List<Timings.Row> rows = new ArrayList<>();
     Set<Integer> priorities = new TreeSet<>(Comparator.reverseOrder());
@@ -43,7 +43,10 @@ record QuantaTables(
               Map.of()));
     }
     assessment.table("levels", "What a thread gets", rows);
-    double left = timetable.ofProgram().utilization(quanta);
+    double left = Math.max(0, timetable.ofProgram().utilization(quanta) - blocked);
+    assessment.judgedAt(
+        Assessment.UTILIZATION_HOLDS,
+        Dimension.SHARE.show(left) + " of " + Dimension.TIME.show(settings.quantity("window")));
     assessment.bound("utilization", "utilization at mutator-priority", Dimension.SHARE, left);
     if (settings.has("utilization")) {
       assessment.require(

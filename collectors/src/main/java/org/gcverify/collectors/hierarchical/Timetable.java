@@ -11,6 +11,7 @@ import org.gcverify.common.result.Limits;
 import org.gcverify.impl.hierarchical.Scheduler;
 import org.gcverify.impl.hierarchical.Timing;
 import org.gcverify.timing.Timeline;
+import org.gcverify.timing.tasks.TaskSet;
 
 /**
  * Who has each quantum, over one period of the schedules. The rules are those of the clock: of the
@@ -110,6 +111,19 @@ final class Timetable {
 
   int allocatingQuanta() {
     return allocatingQuanta(programQuanta());
+  }
+
+  /** What tasks can take from each collector. */
+  List<HeapletBounds.Preemption> preemptionsBy(TaskSet tasks) {
+    return IntStream.range(0, collectors.size())
+        .mapToObj(
+            index -> {
+              int own = collectors.get(index).priority();
+              return new HeapletBounds.Preemption(
+                  tasks.that(task -> own != 0 && task.priority() >= own),
+                  quantaOf(index).mapToDouble(quantum -> share(index, quantum)).max().orElse(0));
+            })
+        .toList();
   }
 
   /** How many quanta a collector is ready in. */

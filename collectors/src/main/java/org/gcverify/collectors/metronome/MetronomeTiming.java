@@ -8,7 +8,6 @@ import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.conformance.design.Design;
-import org.gcverify.impl.beats.BeatScheduler;
 import org.gcverify.impl.beats.Control;
 import org.gcverify.impl.beats.Signature;
 import org.gcverify.timing.Application;
@@ -107,9 +106,10 @@ public final class MetronomeTiming {
     if (signature.isPresent() && fits) {
       Signature beats = signature.get();
       double share = shareOf(beats);
+      // A pass over the stacks that overruns the beats leaves no bound on a response.
       Deadlines deadlines =
           Deadlines.judge(
-              tasks,
+              Application.stackScan(settings) <= longestAtATime(beats) ? tasks : TaskSet.NONE,
               tasks.isEmpty() ? new Interference() {} : new MetronomeTasks(beats, settings),
               assessment);
       // A signature that is given binds. One that is found only rounds the utilization for the run.
@@ -262,7 +262,7 @@ public final class MetronomeTiming {
     double quantum = signature.collectorBeats() * beat;
     assessment.pauses(scan, Math.max(scan, quantum));
     double needed = heapWithStacks(shareOf(signature));
-    double longest = control == Control.ALLOCATION ? quantum - beat : quantum;
+    double longest = longestAtATime(signature);
     if (!assessment.require(
         Assessment.UTILIZATION_HOLDS,
         scan <= longest,
@@ -291,6 +291,11 @@ public final class MetronomeTiming {
         needed,
         (lead() > 0 ? "With a burst" + (statesStacks() ? " and " : "") : "With ")
             + (statesStacks() ? "the time that the stacks take, " : ", "));
+  }
+
+  private double longestAtATime(Signature signature) {
+    int beats = signature.collectorBeats() - (control == Control.ALLOCATION ? 1 : 0);
+    return beats * (settings.quantity("window") / signature.beats());
   }
 
   private boolean requireHeapOf(double needed, String opening) {
@@ -364,10 +369,6 @@ public final class MetronomeTiming {
       assessment.cannotRun("The figures are too far apart for a run, so none tested the bounds.");
     } else if (control == Control.NONE && !settings.isOn("time-based")) {
       assessment.cannotRun("The equations assume scheduling by the clock, and time-based is off.");
-    } else if (!tasks.isEmpty() && !settings.switchedOff(BeatScheduler.Part.class).isEmpty()) {
-      assessment.cannotRun(
-          "The response times assume that the collector keeps to its beats, and a safeguard of"
-              + " that is off.");
     } else {
       assessment.note(plan.get().describe());
       deadlines.run(

@@ -13,6 +13,7 @@ import org.gcverify.impl.paced.Paced;
 import org.gcverify.impl.tracing.Phase;
 import org.gcverify.timing.Assessment;
 import org.gcverify.timing.Simulated;
+import org.gcverify.timing.Tariff;
 import org.gcverify.timing.WorkBasedRun;
 import org.gcverify.timing.Workload;
 import org.gcverify.timing.tasks.Dispatcher;
@@ -44,6 +45,7 @@ final class PacedRun extends WorkBasedRun {
       double heapBytes,
       double maxAllocated,
       double maxWork,
+      Tariff tariff,
       @Nullable Dispatcher tasks) {
     int blocks = collector.machine().bounds().objects();
     return run(
@@ -54,7 +56,7 @@ final class PacedRun extends WorkBasedRun {
             maxAllocated * heapBytes,
             maxWork,
             1,
-            1),
+            tariff),
         tasks,
         () ->
             new Timings.Check[] {

@@ -63,6 +63,7 @@ public final class PacedTiming {
     this.tasks = TaskSet.of(design.tasks());
     this.reachable = settings.quantity("reachable");
     this.limits = limits;
+    TaskSet.requireObjectsWithin(design.tasks(), settings.quantity("live-memory"));
   }
 
   public static Outcome of(Design design, Limits limits) {
@@ -170,11 +171,15 @@ public final class PacedTiming {
         Dimension.SHARE,
         allocated);
     assessment.bound("maxWorkPerUnit", "worst work for a unit", Dimension.NUMBER, work);
-    // Tasks are judged by the whole units that the collector pays in.
-    Tariff tariff = new Tariff(settings, tasks, tasks.isEmpty() ? work : Math.ceil(work), 1);
+    Tariff tariff = tariffFor(work);
     Deadlines deadlines = Deadlines.judge(tasks, tariff, assessment);
     tariff.requireUtilization(assessment);
     return deadlines;
+  }
+
+  /** Tasks are judged by the whole units that the collector pays in. */
+  private Tariff tariffFor(double work) {
+    return new Tariff(settings, tasks, tasks.isEmpty() ? work : Math.ceil(work), 1);
   }
 
   private void run(Deadlines deadlines, double allocated, double work, double blocksWanted) {
@@ -194,7 +199,7 @@ public final class PacedTiming {
         limits,
         (workload, dispatcher) ->
             new PacedRun(design, blocks, workload, limits)
-                .finish(reachable, heap(), allocated, work, dispatcher));
+                .finish(reachable, heap(), allocated, work, tariffFor(work), dispatcher));
   }
 
   /** Tables 1 to 3. */

@@ -17,6 +17,7 @@ import org.gcverify.timing.Assessment;
 import org.gcverify.timing.Tariff;
 import org.gcverify.timing.WorkBasedRun;
 import org.gcverify.timing.tasks.Deadlines;
+import org.gcverify.timing.tasks.Task;
 import org.gcverify.timing.tasks.TaskSet;
 
 /** The trigger of Lim et al. (5.4), the heap that it needs, and when marking falls behind. */
@@ -46,6 +47,7 @@ public final class TreadmillTiming {
   /** Each stack on its own, the one rescan, and the look before reclaiming. */
   private static final int SCANS = 3;
 
+  private static final String KEEPS_UP = "MarkingKeepsUp";
   private static final int ENOUGH_LIVE = 20_000;
   private static final int MOST_BLOCKS = 200_000;
 
@@ -68,13 +70,14 @@ public final class TreadmillTiming {
         Dimension.SIZE,
         largest);
     assessment.require(
-        "MarkingKeepsUp",
+        KEEPS_UP,
         settings.quantity("allocation-size") <= largest,
         () ->
             "An increment marks at most %s, and each allocation owes %s."
                 .formatted(
                     Dimension.SIZE.show(settings.quantity("increment")),
                     Dimension.SIZE.show(ratio * settings.quantity("allocation-size"))));
+    Tariff tariff = tariffOf(design, largest, assessment);
     if (assessment.require(
         Assessment.HEAP_SUFFICES,
         ratio > 1,
@@ -83,22 +86,59 @@ public final class TreadmillTiming {
                 + " are marked. A ratio of 2 needs three times the live memory.")) {
       // New objects may need marking too, so a cycle allocates m / (r - 1). The trigger leaves H /
       // (r + 1).
-      double needed = settings.quantity("live-memory") * (ratio + 1) / (ratio - 1);
+      double least = settings.quantity("live-memory") * (ratio + 1) / (ratio - 1);
+      // A task's object can pass the trigger, be marked itself, and come before the last increment.
+      double needed =
+          least + (design.tasks().isEmpty() ? 0 : 3 * (ratio + 1) * tariff.largestObject());
       double heap = settings.has("heap") ? settings.quantity("heap") : needed;
       assessment.bound("heapSize", "heap needed", Dimension.SIZE, needed);
-      Tariff tariff = new Tariff(settings, TaskSet.of(design.tasks()), ratio, SCANS);
       Deadlines deadlines = Deadlines.judge(tariff.tasks(), tariff, assessment);
       tariff.requireUtilization(assessment);
+      if (!design.tasks().isEmpty()) {
+        assessment.judgedAt(
+            Assessment.DEADLINES_MET,
+            "objects of at most " + Dimension.SIZE.show(tariff.largestObject()));
+      }
       if (assessment.require(
           Assessment.HEAP_SUFFICES,
           heap >= needed,
           () ->
               "A gc-ratio of %d needs a heap of %s."
                   .formatted(ratio, Dimension.SIZE.show(needed)))) {
-        run(design, heap, deadlines, assessment, limits);
+        run(design, heap, tariff, deadlines, assessment, limits);
       }
     }
     return assessment.conclude();
+  }
+
+  /** An object that owes more than an increment would leave its debt to another task. */
+  private static Tariff tariffOf(Design design, double largest, Assessment assessment) {
+    Settings settings = design.settings();
+    List<Settings> given =
+        design.tasks().stream()
+            .map(
+                task ->
+                    task.has("largest-object")
+                        ? task
+                        : task.with("largest-object", largest + "B", task.placeOf("allocation")))
+            .toList();
+    TaskSet.requireObjectsWithin(given, settings.quantity("live-memory"));
+    TaskSet tasks = TaskSet.of(given);
+    for (Task task : tasks.all()) {
+      assessment.require(
+          KEEPS_UP,
+          task.largestObject() <= largest,
+          () ->
+              "An increment pays for at most %s, and %s allocates %s at once."
+                  .formatted(
+                      Dimension.SIZE.show(largest),
+                      task.title(),
+                      Dimension.SIZE.show(task.largestObject())));
+    }
+    Tariff tariff = new Tariff(settings, tasks, settings.number("gc-ratio"), SCANS);
+    return tasks.isEmpty()
+        ? tariff
+        : tariff.inIncrements(settings.quantity("object-size"), largest);
   }
 
   /** A lower ratio asks less of each allocation, in a larger heap. */
@@ -110,7 +150,12 @@ public final class TreadmillTiming {
   }
 
   private static void run(
-      Design design, double heap, Deadlines deadlines, Assessment assessment, Limits limits) {
+      Design design,
+      double heap,
+      Tariff tariff,
+      Deadlines deadlines,
+      Assessment assessment,
+      Limits limits) {
     Settings settings = design.settings();
     double live = settings.quantity("live-memory");
     double blockBytes = Math.max(live / ENOUGH_LIVE, heap / MOST_BLOCKS);
@@ -126,7 +171,7 @@ public final class TreadmillTiming {
     int blocks = (int) (heap / blockBytes);
     assessment.note(String.format(Locale.ROOT, "The runs have a heap of %,d objects.", blocks));
     WorkBasedRun.Terms terms =
-        new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation, SCANS);
+        new WorkBasedRun.Terms((int) kept, blockBytes, heap, ratio, allocation, tariff);
     deadlines.run(
         0,
         settings.quantity("window"),

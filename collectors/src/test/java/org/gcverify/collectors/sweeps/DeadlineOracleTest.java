@@ -101,7 +101,7 @@ class DeadlineOracleTest {
                       1 + random.nextInt(period / 6),
                       10 * (1 + random.nextInt(4)),
                       random.nextInt(5) * period / 2)
-              + pick(random, ", largest-object=64B, largest-object=4kB")
+              + pick(random, ", largest-object=64B, largest-object=800B")
               + (heaplets.isEmpty() ? "" : " heaplet=h" + random.nextInt(heaplets.size())));
     }
     return TaskDesigns.of(settings, heaplets, tasks);

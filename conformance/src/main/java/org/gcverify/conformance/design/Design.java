@@ -143,6 +143,12 @@ public record Design(
     List<Given> plain = new ArrayList<>(values);
     List<Settings> newParts = collector.parts().flatMap(kind -> kind.takeFrom(plain)).orElse(parts);
     List<Settings> newTasks = collector.tasks().flatMap(kind -> kind.takeFrom(plain)).orElse(tasks);
+    for (Given given : plain) {
+      if (Spelling.fold(given.name()).equals("task") && given.value() instanceof Given.Tables) {
+        throw new BadInput(
+            given.place(), collector.name() + " has no timing that judges tasks, so it takes none");
+      }
+    }
     plain.forEach(given -> setting(given.name(), given.place()));
     return new Design(collector, settings.withAll(plain), newParts, newTasks);
   }

@@ -133,7 +133,7 @@ public record Explorer(
   private Outcome searchSymbolically() {
     Outcome symbolic = new SymbolicSearch(design, properties, search.mostStates(), limits).run();
     if (symbolic.verdict() != Verdict.INCONCLUSIVE
-        || CutOff.TIME.hasStopped(symbolic)
+        || limits.expired()
         || CutOff.STATES.hasStopped(symbolic)) {
       return symbolic;
     }
@@ -141,10 +141,11 @@ public record Explorer(
       CutOff tooMany = symbolic.states() > search.mostStates() ? CutOff.STATES : CutOff.MEMORY;
       return symbolic.withNotes(List.of("The explicit search cannot follow. " + tooMany.words()));
     }
+    String why = CutOff.MEMORY.hasStopped(symbolic) ? "ran out of memory" : "could not decide";
     Outcome whole = searchExactly(Symmetry.NONE);
     return whole
         .withHeld(symbolic.held().stream().filter(name -> !whole.held().contains(name)).toList())
-        .withNotes(List.of("The symbolic search could not decide, so this is the explicit one."));
+        .withNotes(List.of("The symbolic search " + why + ", so this is the explicit one."));
   }
 
   private long roomForStates() {

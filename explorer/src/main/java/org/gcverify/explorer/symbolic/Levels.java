@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 final class Levels {
   static final int NOWHERE = -1;
 
+  /** A level with more is searched almost state by state. */
+  static final int MANY_VALUES = 1 << 15;
+
   private final List<IntList> words;
   private final int[] start;
   private final int[] widths;
@@ -56,6 +59,11 @@ final class Levels {
 
   int count() {
     return values.length;
+  }
+
+  /** How many the widest level has had. */
+  int mostValues() {
+    return Stream.of(values).mapToInt(LongList::size).max().orElseThrow();
   }
 
   IntList wordsOf(int level) {

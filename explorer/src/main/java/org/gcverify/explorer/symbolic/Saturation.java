@@ -180,6 +180,9 @@ final class Saturation {
   }
 
   private void takeIn(int level, int value, Relation context) {
+    if (value >= Levels.MANY_VALUES) {
+      meter.accept(Rules.WORK_OF_A_VISIT);
+    }
     int before = drafts[level].below(value);
     int taken = arrivals[level].below(value);
     Move[] inherited = relations.movesAt(level, context, value);

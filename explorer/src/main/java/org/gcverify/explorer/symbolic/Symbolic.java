@@ -3,6 +3,7 @@ package org.gcverify.explorer.symbolic;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,7 @@ public final class Symbolic implements Search<WordSystem> {
   private @Nullable Budget budget;
   private @Nullable Saturation saturation;
   private @Nullable Findings findings;
+  private long mostValues = Levels.MANY_VALUES;
   private boolean isMetered = true;
   private boolean hasScouted;
   private boolean isComplete;
@@ -170,13 +172,16 @@ public final class Symbolic implements Search<WordSystem> {
   }
 
   private boolean findsBetterOrder(Saturation attempt, Order present) {
-    if (!siftings.remove(pulses)) {
+    boolean isTooWide = attempt.levels.mostValues() > mostValues;
+    if (!siftings.remove(pulses) && !isTooWide) {
       return false;
     }
+    // Even a head is then taken apart.
+    mostValues *= isTooWide ? 2 : 1;
+    IntSet pinned = isTooWide ? IntSet.of() : present.pinned();
     List<Layer> layers = Layer.of(attempt.reached(), attempt.diagrams, attempt.levels);
     Optional<Order> better =
-        new Sifting(layers, present.pinned(), attempt.rules.system.widths(), this::spend)
-            .betterOrder();
+        new Sifting(layers, pinned, attempt.rules.system.widths(), this::spend).betterOrder();
     better.ifPresent(order -> sifted = order);
     return better.isPresent();
   }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
@@ -131,6 +132,29 @@ class SiftingTest {
     assertThat(order.levels().get(0).toIntArray()).containsExactly(0);
     assertThat(order.levels().get(1).contains(1)).isTrue();
     assertThat(order.words().sorted().toArray()).isEqualTo(IntStream.range(0, 12).toArray());
+  }
+
+  /** One background thread alone writes all these words, so at first they are one level. */
+  @Test
+  void aHeadWithTooManyValuesIsTakenApart() {
+    List<Command> steps = new ArrayList<>();
+    for (int action = 0; action < 4 * 14; action++) {
+      int word = action / 4;
+      int choices = action % 4 == 3 ? 3 : 0;
+      steps.add(new Command(it -> choices, (it, choice) -> it.set(word, -1, choice)));
+    }
+    Supplier<Registers> system =
+        () ->
+            new Registers(IntStream.range(0, 14).map(unused -> 2).toArray(), steps) {
+              @Override
+              public boolean isBackground(int thread) {
+                return true;
+              }
+            };
+    Findings found = new Symbolic(system.get(), 1 << 22).run(List.of(system.get()), Limits.none(1));
+
+    assertThat(found.isPass()).isTrue();
+    assertThat(found.figures()).containsEntry(Figure.DISTINCT_STATES, 1L << 28);
   }
 
   /** In an order that keeps many twins apart, this search would need millions of nodes. */

@@ -51,7 +51,7 @@ public final class Deadlines {
     assessment.blame().add(task.title(), "response time", Dimension.TIME, times);
     times.forEach(
         (who, time) -> {
-          if (!who.startsWith("task ")) {
+          if (isCollector(who)) {
             assessment.blame().addTime(who, task.title(), time, time / whole);
           }
         });
@@ -79,20 +79,26 @@ public final class Deadlines {
     Response alone = new Response(task, tasks, new Interference() {});
     String cause =
         times.entrySet().stream()
-            .filter(each -> !each.getKey().startsWith("task "))
+            .filter(each -> isCollector(each.getKey()))
             .max(Map.Entry.comparingByValue())
             .map(
                 each ->
-                    " Without collection it takes %s. The largest delay is %s, by %s."
+                    " The largest delay is %sby %s."
                         .formatted(
-                            shown(alone.time()),
-                            Dimension.TIME.show(each.getValue()),
+                            response.isBounded() ? Dimension.TIME.show(each.getValue()) + ", " : "",
                             each.getKey()))
             .orElse("");
     return "Task "
         + BadInput.quote(task.name())
         + opening
-        + (alone.meetsDeadline() ? cause : " It is late even without collection.");
+        + (alone.meetsDeadline()
+            ? " Without collection it takes " + shown(alone.time()) + "." + cause
+            : " It is late even without collection.");
+  }
+
+  private boolean isCollector(String who) {
+    return !who.equals(WorstCase.UNFOLLOWED)
+        && tasks.all().stream().noneMatch(task -> task.title().equals(who));
   }
 
   private static String shown(long time) {

@@ -3,6 +3,7 @@ package org.gcverify.timing.tasks;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.function.ObjDoubleConsumer;
 import org.gcverify.timing.Workload;
@@ -23,6 +24,11 @@ public final class Dispatcher {
   private static final int AMBUSHES = 12;
   private static final int STEADY_PARTS = 4;
   private static final int LEAST_PERIODS = 4;
+
+  // A run waits for no period that is longer than so many of the collectors' patterns, or without
+  // one, of the shortest periods. Such a task is released at the start, with all the others.
+  private static final int PATTERNS = 25;
+  private static final int SHORTEST_PERIODS = 500;
 
   /** A task, with its first job that is not done. */
   public final class Queue {
@@ -92,7 +98,11 @@ public final class Dispatcher {
     this.tasks = tasks;
     this.workload = workload;
     this.queues = tasks.all().stream().map(Queue::new).toList();
-    this.longest = tasks.all().stream().mapToLong(Task::period).max().orElseThrow();
+    LongSummaryStatistics periods =
+        tasks.all().stream().mapToLong(Task::period).summaryStatistics();
+    double horizon =
+        pattern > 0 ? (double) PATTERNS * pattern : (double) SHORTEST_PERIODS * periods.getMin();
+    this.longest = (long) Math.min(periods.getMax(), horizon);
     this.patience = Math.max(longest, Math.min(Long.MAX_VALUE / 64, pattern) * 4);
     this.ambushes = workload == Workload.ADVERSARIAL ? 0 : AMBUSHES;
     pass(0);
@@ -158,8 +168,8 @@ public final class Dispatcher {
   private void lieInWait() {
     isInAmbush = true;
     for (Queue queue : queues.subList(0, queues.size() - ambushes % queues.size())) {
-      queue.isHeld = true;
-      ambushAt = Math.max(ambushAt, queue.next);
+      queue.isHeld = queue.task.period() <= longest;
+      ambushAt = queue.isHeld ? Math.max(ambushAt, queue.next) : ambushAt;
     }
   }
 

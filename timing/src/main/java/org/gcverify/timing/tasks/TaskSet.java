@@ -24,6 +24,18 @@ public record TaskSet(List<Task> all) {
             .toList());
   }
 
+  /** An object is live when it is made. */
+  public static void requireObjectsWithin(List<Settings> given, double live) {
+    for (Settings each : given) {
+      Task task = Task.of(each);
+      if (task.largestObject() > live) {
+        throw new BadInput(
+            each.placeOfAny("largest-object", "allocation"),
+            task.title() + " may allocate more than live-memory at once; check its largest-object");
+      }
+    }
+  }
+
   public boolean isEmpty() {
     return all.isEmpty();
   }

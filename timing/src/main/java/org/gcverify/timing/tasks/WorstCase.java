@@ -13,6 +13,8 @@ import org.gcverify.common.result.Timings;
  * there is no bound.
  */
 final class WorstCase {
+  static final String UNFOLLOWED = "too many turns to follow";
+
   private static final int MOST_TURNS = 100_000;
   private static final int MOST_ROWS = 24;
   private static final int MOST_POINTS = 400;
@@ -49,7 +51,7 @@ final class WorstCase {
         serveHighest(most);
       }
     }
-    add(List.of("what is too long to follow"), end - now);
+    add(List.of(UNFOLLOWED), end - now);
   }
 
   /** A job pays for its allocation, and then works. */
