@@ -171,6 +171,28 @@ class ExplorerBenchmark {
     assertThat(explore(words, liveness).json().path("verdict").asText()).isEqualTo("holds");
   }
 
+  /** The usual command, with every property. */
+  @ParameterizedTest
+  @ValueSource(strings = {"chain.toml", "siblings.toml"})
+  void interference(String tree) throws IOException {
+    String file = PEERS.resolve(tree).toAbsolutePath().toString();
+    String command = "cd \"$0\" && \"$1\" explore \"$2\" --interference --json";
+    String launcher = Path.of("../gcverify").toAbsolutePath().toString();
+    Measured run =
+        Measured.of(folder, List.of("sh", "-c", command, folder.toString(), launcher, file));
+
+    assertThat(run.json().path("verdict").asText()).isEqualTo("holds");
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %,d states; %d of %d races occur; %.0f s, %,d MB%n",
+        tree,
+        run.json().path("distinctStates").asLong(),
+        run.json().path("witnesses").findValues("traceFile").size(),
+        run.json().path("witnesses").size(),
+        run.seconds(),
+        run.megabytes());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "GoLike, shade-old keep-shading-new repeat-rounds sweep-before-allocating",
