@@ -20,11 +20,17 @@ import org.jspecify.annotations.Nullable;
  * <p>A set of states is here an array of <em>slices</em>, one for each value of the top level. That
  * is mostly a collector's place in its cycle. One sweep through the slices then does the work of as
  * many rounds as the cycle has steps.
+ *
+ * <p>For the other collectors, a promise that is known to hold serves as a <em>lemma</em>. If their
+ * cycles end, a fair run must come to an end again and again, and a round then skips a whole cycle.
  */
 final class Hull {
-  /** A fairness condition, with its steps, and the states in which one of those can be taken. */
+  /**
+   * A fairness condition, with its steps, and the states in which one of those can be taken. That
+   * of a lemma has no step, and is due while its thing is pending.
+   */
   @SuppressWarnings("ArrayRecordComponent") // None is compared.
-  record Condition(long bit, boolean isStrong, Relation steps, int[] due) {}
+  record Condition(long bit, boolean isStrong, @Nullable Relation steps, int[] due) {}
 
   /** A step from the first set to the second makes one thing the heir of another. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -47,7 +53,8 @@ final class Hull {
   private final int[] reached;
   private final @Nullable Relation allSteps;
 
-  Hull(Saturation finished, Promise promise) {
+  /** The lemmas must hold under the same fairness. */
+  Hull(Saturation finished, Promise promise, List<Promise> lemmas) {
     this.saturation = finished;
     this.diagrams = finished.diagrams;
     this.relations = finished.knowledge.relations;
@@ -61,6 +68,12 @@ final class Hull {
     Arrays.setAll(kept, thing -> having(reached, new Promise.Sign(promise.tests(), thing, true)));
     Stream.generate(ArrayList<Heir>::new).limit(Long.SIZE).forEach(heirs::add);
     promise.successions().forEach(this::add);
+    for (Promise lemma : lemmas) {
+      IntStream.range(0, Long.SIZE)
+          .mapToObj(thing -> having(reached, new Promise.Sign(lemma.tests(), thing, true)))
+          .filter(pending -> !isEmpty(pending))
+          .forEach(pending -> conditions.add(new Condition(0, false, null, pending)));
+    }
     for (int index = 0; index < Long.SIZE; index++) {
       long bit = 1L << index;
       Relation steps = unionOf(each -> meets(each, bit) ? asTurn(each) : Stream.empty());
@@ -166,8 +179,8 @@ final class Hull {
     do {
       leading.clear();
       hasShrunk = sweep();
-      for (int index = 0; !hasShrunk && index < conditions.size(); index++) {
-        hasShrunk = requireTurns(conditions.get(index));
+      for (Condition condition : hasShrunk ? List.<Condition>of() : conditions) {
+        hasShrunk |= requireTurns(condition);
       }
     } while (hasShrunk);
     for (int[] slices : kept) {

@@ -45,8 +45,9 @@ final class Lasso {
   }
 
   /** Empty if the promise is kept. */
-  static Optional<Counterexample> breaking(Promise promise, Saturation finished, Limits limits) {
-    Hull hull = new Hull(finished, promise);
+  static Optional<Counterexample> breaking(
+      Promise promise, List<Promise> lemmas, Saturation finished, Limits limits) {
+    Hull hull = new Hull(finished, promise, lemmas);
     int[] doomed = hull.narrow().orElse(null);
     if (doomed == null) {
       return Optional.empty();

@@ -2,6 +2,7 @@ package org.gcverify.explorer.symbolic;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gcverify.explorer.liveness.Fairness;
 
 /**
@@ -16,4 +17,13 @@ public record Promise(IntList tests, List<Succession> successions, Fairness fair
 
   /** Any step from a state with some signs to one with others makes one thing the heir of one. */
   public record Succession(int thing, int heir, List<Sign> before, List<Sign> after) {}
+
+  /** Whether it is about things that stay put, and has the same fairness for so many actions. */
+  boolean isLemmaFor(Promise other, int actions) {
+    return successions.isEmpty()
+        && fairness.strongConditions() == other.fairness.strongConditions()
+        && fairness.countsIdleSteps() == other.fairness.countsIdleSteps()
+        && IntStream.range(0, actions)
+            .allMatch(each -> fairness.conditionsOf(each) == other.fairness.conditionsOf(each));
+  }
 }

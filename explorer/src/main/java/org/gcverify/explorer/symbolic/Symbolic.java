@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,7 @@ public final class Symbolic implements Search<WordSystem> {
   private final StepwiseSystem judged;
   private final int mostStates;
   private final Set<Long> siftings = new HashSet<>(SIFTINGS);
+  private final List<Promise> kept = new ArrayList<>();
   private @Nullable Order sifted;
   private @Nullable Budget budget;
   private @Nullable Saturation saturation;
@@ -83,7 +85,15 @@ public final class Symbolic implements Search<WordSystem> {
     return alone(
         () -> {
           keepWithinBudget();
-          findings = found(Lasso.breaking(promise, requireNonNull(saturation), limits), null);
+          Saturation finished = requireNonNull(saturation);
+          int actions = finished.rules.system.labels().size();
+          List<Promise> lemmas =
+              kept.stream().filter(each -> each.isLemmaFor(promise, actions)).toList();
+          Optional<Counterexample> loop = Lasso.breaking(promise, lemmas, finished, limits);
+          if (loop.isEmpty()) {
+            kept.add(promise);
+          }
+          findings = found(loop, null);
         });
   }
 

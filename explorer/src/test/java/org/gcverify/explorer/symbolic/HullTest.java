@@ -153,6 +153,50 @@ class HullTest {
     assertThat(loops).isBetween(SYSTEMS / 5, SYSTEMS * 4 / 5);
   }
 
+  /** Its things are those of one of the system's observers. */
+  private static Promise lemmaOf(Fair system, int observer) {
+    return new Promise(IntList.of(observer), List.of(), system);
+  }
+
+  @Test
+  void aPromiseThatHoldsChangesNoLaterResult() {
+    int lemmas = 0;
+    for (int seed = 0; seed < SYSTEMS; seed++) {
+      Fair system = Fair.of(seed);
+      Symbolic symbolic = new Symbolic(Fair.of(seed), Integer.MAX_VALUE);
+      symbolic.run(List.of(system), LIMITS);
+      boolean holds = symbolic.refute(lemmaOf(system, 2), LIMITS).isPass();
+      Optional<Counterexample> lasso = symbolic.refute(system.promise(), LIMITS).counterexample();
+
+      assertThat(lasso.isPresent()).as("seed %d", seed).isEqualTo(explicitly(seed));
+      if (lasso.isPresent()) {
+        assertIsFairLoop(lasso.get(), Fair.of(seed));
+        lemmas += holds ? 1 : 0;
+      }
+    }
+    assertThat(lemmas).as("loops that were found with a lemma").isGreaterThan(5);
+  }
+
+  @Test
+  void theComparisonCatchesALemmaThatDoesNotHold() {
+    assertThat(IntStream.range(0, SYSTEMS).filter(HullTest::explicitly))
+        .anyMatch(
+            seed -> {
+              Fair system = Fair.of(seed);
+              List<IntList> words =
+                  IntStream.range(0, system.widths().length)
+                      .<IntList>mapToObj(IntList::of)
+                      .toList();
+              Levels levels = new Levels(system, words, List.of(system.start()));
+              Saturation all =
+                  new Saturation(new Rules(system), levels, edges -> {}, Saturation.USUAL_ROOM);
+              all.run();
+              return new Hull(all, system.promise(), List.of(lemmaOf(system, 2)))
+                  .narrow()
+                  .isEmpty();
+            });
+  }
+
   private static void assertIsFairLoop(Counterexample lasso, Fair system) {
     List<Counterexample.Step> steps = lasso.steps();
     steps.subList(0, lasso.loopStart()).forEach(step -> system.take(step.action(), step.choice()));

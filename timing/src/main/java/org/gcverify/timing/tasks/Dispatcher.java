@@ -102,7 +102,7 @@ public final class Dispatcher {
         tasks.all().stream().mapToLong(Task::period).summaryStatistics();
     double horizon =
         pattern > 0 ? (double) PATTERNS * pattern : (double) SHORTEST_PERIODS * periods.getMin();
-    this.longest = (long) Math.min(periods.getMax(), horizon);
+    this.longest = (long) Math.min((double) periods.getMax(), horizon);
     this.patience = Math.max(longest, Math.min(Long.MAX_VALUE / 64, pattern) * 4);
     this.ambushes = workload == Workload.ADVERSARIAL ? 0 : AMBUSHES;
     pass(0);
