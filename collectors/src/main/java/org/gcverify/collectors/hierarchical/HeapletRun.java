@@ -336,7 +336,7 @@ final class HeapletRun {
     boolean hasRoom =
         index == held
             ? crossing.addHeld(index)
-            : index == holder && isLast
+            : (index == holder && isLast)
                 ? crossing.addHolder(index)
                 : programs.get(index).churn(survival, allocatorOf(index));
     if (!hasRoom) {
