@@ -13,9 +13,9 @@ import org.gcverify.impl.paced.Paced;
 import org.gcverify.impl.tracing.Phase;
 import org.gcverify.timing.Assessment;
 import org.gcverify.timing.Simulated;
-import org.gcverify.timing.Tariff;
-import org.gcverify.timing.WorkBasedRun;
 import org.gcverify.timing.Workload;
+import org.gcverify.timing.paying.Tariff;
+import org.gcverify.timing.paying.WorkBasedRun;
 import org.gcverify.timing.tasks.Dispatcher;
 import org.jspecify.annotations.Nullable;
 

@@ -17,7 +17,7 @@ import org.gcverify.conformance.design.Design;
 import org.gcverify.impl.paced.Pacer;
 import org.gcverify.timing.Application;
 import org.gcverify.timing.Assessment;
-import org.gcverify.timing.Tariff;
+import org.gcverify.timing.paying.Tariff;
 import org.gcverify.timing.tasks.Deadlines;
 import org.gcverify.timing.tasks.TaskSet;
 

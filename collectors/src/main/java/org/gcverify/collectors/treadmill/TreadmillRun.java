@@ -13,8 +13,8 @@ import org.gcverify.impl.tracing.Phase;
 import org.gcverify.impl.treadmill.Increments;
 import org.gcverify.impl.treadmill.Treadmill;
 import org.gcverify.timing.Simulated;
-import org.gcverify.timing.WorkBasedRun;
 import org.gcverify.timing.Workload;
+import org.gcverify.timing.paying.WorkBasedRun;
 import org.gcverify.timing.tasks.Dispatcher;
 import org.jspecify.annotations.Nullable;
 

@@ -293,12 +293,13 @@ public record Design(
     return all;
   }
 
-  /** The settings in which this design differs from another, such as "objects=3". */
+  /** Its {@link #settingsUnlike} in words, such as "objects=3". */
   public String changesFrom(Design base) {
     return words(settingsUnlike(base));
   }
 
-  /** The same, as a new map. */
+  /** The settings in which this design differs from another, as a new map. */
+  @PublicApi
   public Map<String, Object> settingsUnlike(Design base) {
     Map<String, Object> changes = flattened();
     changes.entrySet().removeAll(base.flattened().entrySet());

@@ -1,4 +1,4 @@
-package org.gcverify.timing;
+package org.gcverify.timing.paying;
 
 import java.util.function.Supplier;
 import org.gcverify.common.result.Limits;
@@ -6,6 +6,12 @@ import org.gcverify.common.result.Timings;
 import org.gcverify.common.settings.Settings;
 import org.gcverify.impl.machine.Blueprint;
 import org.gcverify.impl.mutator.Mutator;
+import org.gcverify.timing.Application;
+import org.gcverify.timing.Budget;
+import org.gcverify.timing.QueueProgram;
+import org.gcverify.timing.Simulated;
+import org.gcverify.timing.Timeline;
+import org.gcverify.timing.Workload;
 import org.gcverify.timing.tasks.Dispatcher;
 import org.gcverify.timing.tasks.TaskSet;
 import org.jspecify.annotations.Nullable;

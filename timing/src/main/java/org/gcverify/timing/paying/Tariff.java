@@ -1,4 +1,4 @@
-package org.gcverify.timing;
+package org.gcverify.timing.paying;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -7,6 +7,8 @@ import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Dimension;
 import org.gcverify.common.settings.Setting;
 import org.gcverify.common.settings.Settings;
+import org.gcverify.timing.Application;
+import org.gcverify.timing.Assessment;
 import org.gcverify.timing.tasks.Interference;
 import org.gcverify.timing.tasks.Task;
 import org.gcverify.timing.tasks.TaskSet;

@@ -1,5 +1,8 @@
-package org.gcverify.timing;
+package org.gcverify.timing.paying;
 
+import org.gcverify.timing.Application;
+import org.gcverify.timing.QueueProgram;
+import org.gcverify.timing.Timeline;
 import org.gcverify.timing.tasks.Dispatcher;
 import org.gcverify.timing.tasks.Task;
 
