@@ -20,7 +20,7 @@ record HeapletInterference(HeapletBounds bounds, Timetable timetable) implements
   }
 
   private List<String> takers(Task task, int quantum) {
-    return timetable.leftAt(task.priority()).runs().test(quantum)
+    return timetable.isLeftAt(task.priority(), quantum)
         ? List.of()
         : IntStream.range(0, timetable.collectors().size())
             .filter(each -> timetable.share(each, quantum) > 0 && !outranks(task, each))

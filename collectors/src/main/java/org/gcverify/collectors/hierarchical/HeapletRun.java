@@ -1,6 +1,5 @@
 package org.gcverify.collectors.hierarchical;
 
-import static java.util.Objects.requireNonNull;
 import static org.gcverify.impl.memory.Memory.NULL;
 
 import java.util.ArrayList;
@@ -13,13 +12,10 @@ import org.gcverify.impl.hierarchical.HeapletCollector;
 import org.gcverify.impl.hierarchical.Hierarchy;
 import org.gcverify.impl.hierarchical.HierarchyListener;
 import org.gcverify.impl.hierarchical.Protocol;
-import org.gcverify.impl.hierarchical.Tracer;
-import org.gcverify.impl.machine.Action;
 import org.gcverify.impl.machine.Bounds;
 import org.gcverify.impl.mutator.Mutator;
 import org.gcverify.impl.mutator.MutatorObserver;
 import org.gcverify.impl.tracing.Phase;
-import org.gcverify.timing.Application;
 import org.gcverify.timing.Assessment;
 import org.gcverify.timing.Budget;
 import org.gcverify.timing.QueueProgram;
@@ -53,8 +49,7 @@ final class HeapletRun {
   private final List<QueueProgram> programs = new ArrayList<>();
   private final List<Budget> budgets = new ArrayList<>();
   private final CrossProgram crossing;
-  private final long[] cycles;
-  private final double[] spent;
+  private final CollectorSteps collectors;
   // In this run, the garbage of one heaplet holds that of another. Each is -1 if none does.
   private final int holder;
   private final int held;
@@ -102,8 +97,7 @@ final class HeapletRun {
     this.used = new int[loads.size()];
     this.peaks = new int[loads.size()];
     this.owed = new double[loads.size()];
-    this.cycles = new long[loads.size() + 1];
-    this.spent = new double[loads.size() + 1];
+    this.collectors = new CollectorSteps(hierarchy, bounds, timetable, objectSize);
     for (HeapletLoad load : loads) {
       hierarchy.addHeaplet(
           load.name(),
@@ -133,11 +127,6 @@ final class HeapletRun {
             used[hierarchy.heaplets().indexOf(deleter)]--;
             crossing.deleted(object);
           }
-
-          @Override
-          public void finishedCycle(Tracer collector) {
-            cycles[hierarchy.tracers().indexOf(collector)]++;
-          }
         });
     if (!IntStream.range(0, loads.size()).allMatch(this::fill)) {
       timeline.runOutOfMemory();
@@ -157,7 +146,7 @@ final class HeapletRun {
       } else if (isProgramsTurn) {
         mutate();
       } else {
-        collect(quantum, bounds.quantum(), bounds.quantum());
+        collectors.collect(quantum, bounds.quantum(), bounds.quantum());
       }
       if (isProgramsTurn) {
         timeline.compute(bounds.quantum());
@@ -242,7 +231,7 @@ final class HeapletRun {
   private long fewestCycles() {
     return IntStream.range(0, loads.size())
         .filter(this::allocates)
-        .mapToLong(index -> cycles[index])
+        .mapToLong(collectors::cyclesOf)
         .min()
         .orElse(CYCLES);
   }
@@ -289,11 +278,8 @@ final class HeapletRun {
       Dispatcher.Queue job = tasks.ready();
       long left = end - tasks.now();
       long slice = Math.min(left, tasks.untilRelease());
-      if (!timetable
-          .leftAt(job == null ? 0 : job.task().priority())
-          .runs()
-          .test((int) (quantum % timetable.period()))) {
-        double overrun = collect(quantum, Task.seconds(slice), Task.seconds(left));
+      if (!timetable.isLeftAt(job == null ? 0 : job.task().priority(), quantum)) {
+        double overrun = collectors.collect(quantum, Task.seconds(slice), Task.seconds(left));
         tasks.pass(Math.min(left, slice + Task.picoseconds(overrun)));
       } else if (job != null) {
         tasks.work(job, left, this::allocateFor);
@@ -342,57 +328,5 @@ final class HeapletRun {
     if (!hasRoom) {
       timeline.runOutOfMemory();
     }
-  }
-
-  /**
-   * The collectors share some time, out of what is left of a quantum. Returns by how much a pass
-   * over the stacks outlasts that time.
-   */
-  private double collect(long quantum, double time, double leftOfQuantum) {
-    double overrun = 0;
-    for (int index = 0; index < timetable.collectors().size(); index++) {
-      double share = timetable.share(index, quantum);
-      if (share > 0) {
-        overrun += work(index, share, time, leftOfQuantum - time);
-      }
-    }
-    return overrun;
-  }
-
-  /** A collector has its share of some time. What it spends on a longer step is kept for it. */
-  private double work(int index, double share, double time, double mostOverrun) {
-    Tracer collector = hierarchy.tracers().get(index);
-    double left = spent[index] + share * time;
-    // The program is not running, so after the cycle under way and one more there is no garbage.
-    for (long enough = cycles[index] + 2; left >= 0 && cycles[index] < enough; ) {
-      Action step = requireNonNull(collector.actor().next());
-      boolean mayOverrun = collector.phase() == Phase.IDLE && share == 1;
-      if (cost(step, collector) > left + (mayOverrun ? mostOverrun : 0)) {
-        break;
-      }
-      left -= cost(step, collector);
-      step.run(step.first());
-    }
-    // A scan of the stacks cannot be paid for in parts, unless peers share each quantum.
-    boolean isIdle = collector.phase() == Phase.IDLE;
-    boolean isWhole = bounds.speeds().stackScan() <= share * bounds.quantum();
-    spent[index] =
-        isIdle && isWhole && (share == 1 || time == bounds.quantum()) ? 0 : Math.max(0, left);
-    return Math.max(0, -left);
-  }
-
-  /** An object's cost takes in the steps on its fields. */
-  private double cost(Action step, Tracer collector) {
-    HeapletBounds.Speeds speeds = bounds.speeds();
-    double rate = collector instanceof HeapletCollector ? speeds.traceRate() : speeds.cycleRate();
-    double word = Application.wordOf(objectSize) / rate;
-    return switch (step.name()) {
-      case "BeginMarking" -> speeds.stackScan();
-      case "PickGrey", "PickDescendant", "PickCross" ->
-          objectSize / rate - CrossProgram.FIELDS * word;
-      case "SkipDescendant", "Uncross", "KeepCross" -> objectSize / rate;
-      case "Delete", "AbortDeletion", "FreeRetired", "SweepPast" -> objectSize / speeds.sweepRate();
-      default -> word;
-    };
   }
 }

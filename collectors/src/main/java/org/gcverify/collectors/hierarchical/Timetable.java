@@ -146,12 +146,13 @@ final class Timetable {
 
   /** What the collectors leave a thread of some priority. Any may preempt one of priority 0. */
   Turns leftAt(int priority) {
-    List<Timing> above =
-        collectors.stream()
-            .filter(each -> each.priority() == 0 || each.priority() >= priority)
-            .toList();
-    return new Turns(
-        period, quantum -> above.stream().noneMatch(each -> isReleased(each, quantum)));
+    return new Turns(period, quantum -> isLeftAt(priority, quantum));
+  }
+
+  boolean isLeftAt(int priority, long quantum) {
+    return collectors.stream()
+        .filter(each -> each.priority() == 0 || each.priority() >= priority)
+        .noneMatch(each -> isReleased(each, quantum));
   }
 
   long collisions(int one, int other) {
