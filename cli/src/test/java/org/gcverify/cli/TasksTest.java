@@ -175,6 +175,30 @@ class TasksTest {
   }
 
   @Test
+  void aRemedyCanBePastedIntoAShell() throws IOException {
+    String tasks =
+        "|name='$(a)';work='1ms';period='9ms';deadline='1ms';priority=1"
+            + "|name='b';work='1ms';period='9ms';priority=2";
+
+    assertThat(Run.of("timing", design("metronome", tasks)).out())
+        .contains("--set 'task.$(a).priority=2' --set task.b.priority=1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"metronome", "paced", "treadmill"})
+  void theBlameForOneHeapAddsUp(String collector) throws IOException {
+    String task = "live-memory='4MB'|name='a';work='1ms';period='10ms';priority=1;allocation='9kB'";
+    JsonNode result = Run.of("timing --json", design(collector, task)).json();
+
+    assertThat(
+            rows(result, "blame")
+                .filter(row -> row.path("figure").asText().equals("heap size"))
+                .mapToDouble(row -> row.path("amount").asDouble())
+                .sum())
+        .isCloseTo(result.path("bounds").path("heapSize").asDouble(), within(1.0));
+  }
+
+  @Test
   void aCollectorWithoutATimingTakesNoTasks() throws IOException {
     Run.of("explore", design("mark-sweep", "|name='a'")).assertRefused("takes none");
   }

@@ -21,6 +21,7 @@ import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Timings;
 import org.gcverify.common.result.Verdict;
+import org.gcverify.common.text.Shell;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.timing.Assessment;
 import org.gcverify.timing.tasks.Task;
@@ -29,6 +30,7 @@ import org.gcverify.timing.tasks.TaskSet;
 /**
  * A collector's timing that, for tasks which it fails, also finds the nearest designs that work.
  * Each makes one kind of change, has the heap that it then needs, and has passed the same timing.
+ * Without a safeguard, no design of tasks passes, so none is looked for.
  *
  * @param changes those that are particular to the collector, the nearest first
  * @param heaps the sizes that a timing asks for, by the settings that give them
@@ -112,7 +114,7 @@ public record Remedies(
         .map(
             other ->
                 other.settingsUnlike(design).entrySet().stream()
-                    .map(each -> "--set " + each.getKey() + "=" + each.getValue())
+                    .map(each -> "--set " + Shell.quote(each.getKey() + "=" + each.getValue()))
                     .collect(Collectors.joining(" ")));
   }
 

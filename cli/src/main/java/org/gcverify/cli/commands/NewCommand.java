@@ -14,11 +14,11 @@ import org.apache.commons.text.CaseUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.gcverify.cli.output.OutcomeJson;
 import org.gcverify.cli.output.OutputFiles;
-import org.gcverify.cli.output.Terminal;
 import org.gcverify.cli.plan.Inputs;
 import org.gcverify.common.input.BadInput;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Resources;
+import org.gcverify.common.text.Shell;
 import org.gcverify.conformance.api.Catalogue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,9 +68,9 @@ public final class NewCommand implements Callable<Integer> {
 
     List<String> written = files.keySet().stream().map(Path::toString).toList();
     List<String> text = new ArrayList<>(written.stream().map(file -> "Wrote " + file).toList());
-    text.add("To check it: gcverify explore " + Terminal.quote(source.toString()));
+    text.add("To check it: gcverify explore " + Shell.quote(source.toString()));
     if (isProject) {
-      text.add("Or: mvn test -f " + Terminal.quote(project.toString()));
+      text.add("Or: mvn test -f " + Shell.quote(project.toString()));
     }
     output
         .terminal()

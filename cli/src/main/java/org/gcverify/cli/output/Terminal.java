@@ -11,6 +11,7 @@ import org.gcverify.common.input.BadInput;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Verdict;
 import org.gcverify.common.text.OutcomeText;
+import org.gcverify.common.text.Shell;
 
 /** Standard output for results, as text or as one JSON object; standard error for the rest. */
 public record Terminal(
@@ -50,13 +51,8 @@ public record Terminal(
     return Stream.concat(
             Stream.of(trace.toString()),
             classPaths.stream().flatMap(each -> Stream.of("--classpath", each)))
-        .map(Terminal::quote)
+        .map(Shell::quote)
         .collect(Collectors.joining(" ", "To run it again: gcverify replay ", ""));
-  }
-
-  /** For a POSIX shell. */
-  public static String quote(String word) {
-    return word.matches("[\\w./,:=%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   public void progress(String line) {

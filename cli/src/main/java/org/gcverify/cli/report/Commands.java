@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gcverify.cli.design.DesignFile;
 import org.gcverify.cli.output.Digests;
-import org.gcverify.cli.output.Terminal;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.settings.Settings;
+import org.gcverify.common.text.Shell;
 import org.gcverify.conformance.design.Design;
 
 /** The command lines that repeat a report's runs. */
@@ -27,7 +27,7 @@ final class Commands {
       words.addAll(List.of("--property", String.join(",", Property.names(run.properties()))));
     }
     words.addAll(run.options());
-    return words.stream().map(Terminal::quote).collect(Collectors.joining(" "));
+    return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
   }
 
   /** Relative to the report. */

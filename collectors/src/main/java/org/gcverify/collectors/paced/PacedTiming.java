@@ -174,6 +174,7 @@ public final class PacedTiming {
     Tariff tariff = tariffFor(work);
     Deadlines deadlines = Deadlines.judge(tasks, tariff, assessment);
     tariff.requireUtilization(assessment);
+    tariff.blameHeap(heap(), assessment);
     return deadlines;
   }
 

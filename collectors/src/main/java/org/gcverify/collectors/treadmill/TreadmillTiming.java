@@ -94,6 +94,7 @@ public final class TreadmillTiming {
       assessment.bound("heapSize", "heap needed", Dimension.SIZE, needed);
       Deadlines deadlines = Deadlines.judge(tariff.tasks(), tariff, assessment);
       tariff.requireUtilization(assessment);
+      tariff.blameHeap(needed, assessment);
       if (!design.tasks().isEmpty()) {
         assessment.judgedAt(
             Assessment.DEADLINES_MET,

@@ -1,6 +1,8 @@
 package org.gcverify.timing.paying;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gcverify.common.input.BadInput;
@@ -96,6 +98,17 @@ public record Tariff(
             ? 0
             : secondsAByte * (ahead + grain / work) + onStacks(ahead + rate * window);
     return Math.max(0, (1 - paid / window) / (1 + secondsAByte * rate));
+  }
+
+  /** Whatever the tasks allocate, the size of the heap follows from the price alone. */
+  public void blameHeap(double heap, Assessment assessment) {
+    double most = settings.quantity("live-memory");
+    if (!tasks.isEmpty()) {
+      Map<String, Double> parts = new LinkedHashMap<>();
+      parts.put("its live memory", most);
+      parts.put("room that keeps each payment low", heap - most);
+      assessment.blame().add("the heap", "heap size", Dimension.SIZE, parts);
+    }
   }
 
   /** States that utilization, and judges any requirement by it. */
