@@ -2,6 +2,7 @@ package org.gcverify.collectors.hierarchical;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
@@ -72,6 +73,40 @@ class HeapletTimingTest {
     assertThat(timing("root.cross-memory=1MB").checkedAt().get("HeapSuffices"))
         .contains("crossings=1", "no cycles across heaplets", "with the schedules found");
     assertThatThrownBy(() -> timing("crossings=17")).hasMessageContaining("at most 16");
+  }
+
+  private static double figure(Outcome outcome, String table, String row, String key) {
+    return outcome.timings().orElseThrow().rowsOf(table).stream()
+        .filter(each -> (each.name() + " " + each.words().get("victim")).matches(row))
+        .findFirst()
+        .flatMap(each -> each.valueOf(key))
+        .orElseThrow();
+  }
+
+  @Test
+  void theTableSaysWhatOneCollectorCostsAnother() {
+    Outcome outcome =
+        timing(
+            "cycle-collector=on cycle-schedule=--R- cycle-rate=32MB/s root.schedule=RR--"
+                + " root.priority=1 child.schedule=R--- child.priority=2");
+    String onRoot = ".*'child' .*'root'";
+
+    // It has half of the root's quanta, and is 16 MB to scan. Its two cycles take 22 periods,
+    // in each of which the program has 5 ms.
+    assertThat(figure(outcome, "interference", onRoot, "share")).isEqualTo(0.5);
+    assertThat(figure(outcome, "interference", onRoot, "work")).isEqualTo(16e6 / 150e6);
+    assertThat(figure(outcome, "interference", onRoot, "held"))
+        .isCloseTo(4e6 * 22 * 5e-3, within(1.0));
+    assertThat(figure(outcome, "interference", ".*'child' the cycle.*", "work")).isEqualTo(0.5);
+  }
+
+  @Test
+  void fragmentationEnlargesAHeaplet() {
+    String given = "root.schedule=R--- child.schedule=-R-- child.fragmentation=";
+
+    assertThat(figure(timing(given + "25%"), "heaplets", "child.*", "heapSize"))
+        .isCloseTo(
+            1.25 * figure(timing(given + "0%"), "heaplets", "child.*", "heapSize"), within(1.0));
   }
 
   private static HeapletBounds bounds(int crossings, HeapletLoad... heaplets) {

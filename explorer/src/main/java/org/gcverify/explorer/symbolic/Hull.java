@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gcverify.common.lists.Lists;
@@ -178,6 +179,7 @@ final class Hull {
     boolean hasShrunk;
     do {
       leading.clear();
+      saturation.collectIfFull(this::forward);
       hasShrunk = sweep();
       for (Condition condition : hasShrunk ? List.<Condition>of() : conditions) {
         hasShrunk |= requireTurns(condition);
@@ -194,6 +196,20 @@ final class Hull {
       }
     }
     return Optional.empty();
+  }
+
+  /** Some of its sets are one array, which must be forwarded only once. */
+  private void forward(IntUnaryOperator to) {
+    Stream.of(
+            Stream.<int[]>of(reached),
+            Stream.of(kept),
+            conditions.stream().map(Condition::due),
+            heirs.stream()
+                .flatMap(List::stream)
+                .flatMap(heir -> Stream.of(heir.before(), heir.after())))
+        .flatMap(sets -> sets)
+        .distinct()
+        .forEach(slices -> Arrays.setAll(slices, value -> to.applyAsInt(slices[value])));
   }
 
   /** Takes out what each slice shows alone, if all that is kept in the others leads to a turn. */

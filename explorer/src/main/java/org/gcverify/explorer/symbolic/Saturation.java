@@ -3,6 +3,7 @@ package org.gcverify.explorer.symbolic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -144,22 +145,26 @@ final class Saturation {
     for (int value = pending[level].nextSetBit(0); value >= 0; ) {
       pending[level].clear(value);
       takeIn(level, value, context);
-      if (level == 0 && diagrams.words() - 2L * survivors > room) {
-        collect();
+      if (level == 0) {
+        collectIfFull(to -> {});
       }
       int next = pending[level].nextSetBit(value + 1);
       value = next < 0 ? pending[level].nextSetBit(0) : next;
     }
   }
 
-  /** Between two growths of the top level, no lower one has a draft. */
-  private void collect() {
+  /** No level but the top may have a draft. A caller that has sets of its own forwards those. */
+  void collectIfFull(Consumer<IntUnaryOperator> otherRoots) {
+    if (diagrams.words() - 2L * survivors <= room) {
+      return;
+    }
     diagrams.collect(
         to -> {
           first = to.applyAsInt(first);
           drafts[0].replaceAll(to);
           arrivals[0].replaceAll(to);
           histories.get(0).replaceAll(growth -> growth.forwarded(to));
+          otherRoots.accept(to);
         });
     survivors = diagrams.words();
   }

@@ -177,20 +177,37 @@ class HullTest {
     assertThat(lemmas).as("loops that were found with a lemma").isGreaterThan(5);
   }
 
+  private static Saturation saturated(Fair system, int room) {
+    List<IntList> words =
+        IntStream.range(0, system.widths().length).<IntList>mapToObj(IntList::of).toList();
+    Levels levels = new Levels(system, words, List.of(system.start()));
+    Saturation all = new Saturation(new Rules(system), levels, edges -> {}, room);
+    all.run();
+    return all;
+  }
+
+  /** With no room, it collects before every round. */
+  @Test
+  void freeingNodesChangesNoResult() {
+    for (int seed = 0; seed < SYSTEMS / 4; seed++) {
+      Fair system = Fair.of(seed);
+      Optional<Counterexample> lasso =
+          Lasso.breaking(system.promise(), List.of(), saturated(system, Integer.MIN_VALUE), LIMITS);
+
+      assertThat(lasso.isPresent()).as("seed %d", seed).isEqualTo(explicitly(seed));
+      if (lasso.isPresent()) {
+        assertIsFairLoop(lasso.get(), Fair.of(seed));
+      }
+    }
+  }
+
   @Test
   void theComparisonCatchesALemmaThatDoesNotHold() {
     assertThat(IntStream.range(0, SYSTEMS).filter(HullTest::explicitly))
         .anyMatch(
             seed -> {
               Fair system = Fair.of(seed);
-              List<IntList> words =
-                  IntStream.range(0, system.widths().length)
-                      .<IntList>mapToObj(IntList::of)
-                      .toList();
-              Levels levels = new Levels(system, words, List.of(system.start()));
-              Saturation all =
-                  new Saturation(new Rules(system), levels, edges -> {}, Saturation.USUAL_ROOM);
-              all.run();
+              Saturation all = saturated(system, Saturation.USUAL_ROOM);
               return new Hull(all, system.promise(), List.of(lemmaOf(system, 2)))
                   .narrow()
                   .isEmpty();
