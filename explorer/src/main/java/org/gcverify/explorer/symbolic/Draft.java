@@ -1,14 +1,13 @@
 package org.gcverify.explorer.symbolic;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /** A node in the making. Each level has one, since an operation recurses only downward. */
 final class Draft {
   private final Diagrams diagrams;
-  private final IntArrayList values = new IntArrayList();
+  private final BitSet values = new BitSet();
   private int[] children = {};
   private int[] edges = {};
 
@@ -17,37 +16,33 @@ final class Draft {
   }
 
   int below(int value) {
-    return value < children.length ? children[value] : Diagrams.EMPTY;
+    return values.get(value) ? children[value] : Diagrams.EMPTY;
   }
 
   /** The set must not be empty. */
   void put(int value, int set) {
-    children = IntArrays.grow(children, value + 1);
-    if (children[value] == Diagrams.EMPTY) {
-      values.add(value);
+    if (value >= children.length) {
+      children = IntArrays.grow(children, value + 1);
+      edges = new int[2 * children.length];
     }
+    values.set(value);
     children[value] = set;
   }
 
   int node() {
-    int[] sorted = values.elements();
-    Arrays.sort(sorted, 0, values.size());
-    edges = IntArrays.grow(edges, 2 * values.size());
-    for (int edge = 0; edge < values.size(); edge++) {
-      edges[2 * edge] = sorted[edge];
-      edges[2 * edge + 1] = children[sorted[edge]];
+    int length = 0;
+    for (int value = values.nextSetBit(0); value >= 0; value = values.nextSetBit(value + 1)) {
+      edges[length++] = value;
+      edges[length++] = children[value];
     }
-    return diagrams.node(edges, 2 * values.size());
+    return diagrams.node(edges, length);
   }
 
   void replaceAll(IntUnaryOperator change) {
-    values.forEach(value -> children[value] = change.applyAsInt(children[value]));
+    values.stream().forEach(value -> children[value] = change.applyAsInt(children[value]));
   }
 
   void clear() {
-    for (int edge = 0; edge < values.size(); edge++) {
-      children[values.getInt(edge)] = Diagrams.EMPTY;
-    }
     values.clear();
   }
 }

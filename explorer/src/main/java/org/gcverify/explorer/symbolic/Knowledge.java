@@ -83,11 +83,16 @@ final class Knowledge {
 
   /** Frees the tries that are out of date, if they have outgrown some room. */
   void collectIfFull(int room, Stream<Relation> inUse) {
-    if (relations.freshWords() + sets.freshWords() > room) {
+    if (freshWords() > room) {
       demands.forEach(Map::clear);
       relations.collect(inUse);
       sets.collect(Stream.empty());
     }
+  }
+
+  /** About what the tries have taken since they were last freed. */
+  long freshWords() {
+    return relations.freshWords() + sets.freshWords();
   }
 
   /** Those that are known so far. */

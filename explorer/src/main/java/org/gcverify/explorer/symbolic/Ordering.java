@@ -103,7 +103,7 @@ final class Ordering {
     return both.cardinality();
   }
 
-  Order order() {
+  Order order(boolean pinsProgram) {
     growHeads();
     List<Level> levels = new ArrayList<>();
     int[] ranks = IntStream.range(-1, heads.length).map(this::rankOf).toArray();
@@ -128,14 +128,15 @@ final class Ordering {
       }
       rank = level.rank();
     }
-    return new Order(merged.isEmpty() ? List.of(IntList.of()) : merged, pinnedOf(merged));
+    return new Order(
+        merged.isEmpty() ? List.of(IntList.of()) : merged, pinnedOf(merged, pinsProgram));
   }
 
-  /** All words down to the last head of a background thread. */
-  private IntSet pinnedOf(List<IntList> levels) {
+  /** All words down to the last head of a background thread, or else of any. */
+  private IntSet pinnedOf(List<IntList> levels, boolean pinsProgram) {
     int count =
         IntStream.range(0, heads.length)
-            .filter(system::isBackground)
+            .filter(thread -> pinsProgram || system.isBackground(thread))
             .map(thread -> levels.indexOf(heads[thread]) + 1)
             .max()
             .orElse(0);

@@ -52,9 +52,9 @@ final class Scout {
     }
   }
 
-  /** By what it has seen so far. */
-  Order order() {
-    return new Ordering(rules, visited, met).order();
+  /** By what it has seen so far. The heads of the background threads are always pinned. */
+  Order order(boolean pinsProgram) {
+    return new Ordering(rules, visited, met).order(pinsProgram);
   }
 
   private List<Case> ofThread(List<Case> steps, int thread) {

@@ -37,6 +37,11 @@ public final class Symbolic implements Search<WordSystem> {
   /** After each of so many pulses of one attempt, it looks for a better order, once. */
   private static final List<Long> SIFTINGS = List.of(64L, 256L, 1024L, 4096L);
 
+  /** After so many pulses in a sifted order, it weighs the tries against the diagrams. */
+  private static final long WEIGHING = 512;
+
+  private static final int HEAVY_TRIES = 8;
+
   /** The search is to start again. */
   private static final class Restart extends RuntimeException {
     Restart() {
@@ -55,6 +60,7 @@ public final class Symbolic implements Search<WordSystem> {
   private long mostValues = Levels.MANY_VALUES;
   private boolean isMetered = true;
   private boolean hasScouted;
+  private boolean pinsProgram;
   private boolean isComplete;
   private long counted;
 
@@ -121,7 +127,8 @@ public final class Symbolic implements Search<WordSystem> {
     while (findings == null) {
       pulses = 0;
       nextCount = 0;
-      Order order = sifted == null ? scout.order() : sifted.including(scout.order());
+      Order guess = scout.order(pinsProgram);
+      Order order = sifted == null ? guess : sifted.including(guess);
       Levels levels = new Levels(rules.system, order.levels(), scout.visited);
       Saturation attempt =
           new Saturation(
@@ -182,18 +189,32 @@ public final class Symbolic implements Search<WordSystem> {
   }
 
   private boolean findsBetterOrder(Saturation attempt, Order present) {
+    if (sifted != null && !pinsProgram && pulses == WEIGHING && hasHeavyTries(attempt)) {
+      pinsProgram = true;
+      sifted = null;
+      siftings.addAll(SIFTINGS);
+      return true;
+    }
     boolean isTooWide = attempt.levels.mostValues() > mostValues;
     if (!siftings.remove(pulses) && !isTooWide) {
       return false;
     }
     // Even a head is then taken apart.
     mostValues *= isTooWide ? 2 : 1;
-    IntSet pinned = isTooWide ? IntSet.of() : present.pinned();
+    IntSet pinned = isTooWide ? present.fewerPinned() : present.pinned();
     List<Layer> layers = Layer.of(attempt.reached(), attempt.diagrams, attempt.levels);
     Optional<Order> better =
         new Sifting(layers, pinned, attempt.rules.system.widths(), this::spend).betterOrder();
     better.ifPresent(order -> sifted = order);
     return better.isPresent();
+  }
+
+  /**
+   * Shared words above a thread's head make a small diagram. But the thread's cases are then told
+   * apart last, so each way down to its head has a wide trie of its own.
+   */
+  private static boolean hasHeavyTries(Saturation attempt) {
+    return attempt.knowledge.freshWords() > (long) HEAVY_TRIES * attempt.diagrams.words();
   }
 
   /** Has the judged system make a run to a suspect state, and then the step that is in doubt. */
