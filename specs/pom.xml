@@ -20,7 +20,7 @@
         </includes>
         <excludes>
           <!-- The links that let stock TLC find the shared modules. -->
-          <exclude>%regex[(?!shared)[\w-]+\W(Heap|Mutator|Sanitizer|AbstractCollector|Pages|Forwarding|NeverMoves|Tricolour|Uniform|Snapshot|\w+Protocol|MajorCycle|Beats|Clock|WeakMemory|Routines|RacingMutator|RacingHeaplets)\.tla]</exclude>
+          <exclude>%regex[(?!shared)[\w-]+\W(Heap|Mutator|Sanitizer|AbstractCollector|Pages|Forwarding|NeverMoves|Tricolour|Uniform|ObjectGraph|Snapshot|\w+Protocol|MajorCycle|Beats|Clock|WeakMemory|Routines|RacingMutator|RacingHeaplets)\.tla]</exclude>
         </excludes>
       </resource>
     </resources>

@@ -1,9 +1,10 @@
 -------------------------- MODULE CopyingTheorems ---------------------------
 (***************************************************************************)
 (* Neither way of copying frees a block that the program can reach, by     *)
-(* fields or by forwarding pointers, whatever the size of the heap.        *)
+(* fields or by forwarding pointers, or changes what the program sees,     *)
+(* whatever the size of the heap.                                          *)
 (***************************************************************************)
-EXTENDS CopyingProtocol
+EXTENDS CopyingProtocol, Naming
 
 IsClosed(set) ==
     /\ OnStacks \cup {Globals} \subseteq set
@@ -15,6 +16,31 @@ Nodes     == allocated \cup {Globals}
 LEMMA ReachableIsLeast == IsClosed(Nodes) => Reachable \subseteq Nodes OMITTED
 
 NoLiveFreed == Reachable \subseteq Nodes
+
+\* Of each object, the one copy that the program uses.
+Used == IF Replicating THEN (IF phase = "idle" THEN Nodes ELSE from \cup {Globals}) ELSE {n \in Nodes : copy[n] = Null}
+
+ContentsPreserved == OnStacks \subseteq Used /\ Agree(stack, field, Used) /\ Apart(Used)
+
+\* A copy has its original's name.
+Names(b, to) == name' = [name EXCEPT ![to] = name[b]]
+
+Unnoticed == UNCHANGED fixedVars
+
+\* Next, action for action, with the history.
+RecordedNext ==
+    \/ \E t \in Thread, s \in Slot, r \in Ref :
+          \/ SetSlot(t, s, r) /\ FixedSet(t, s, r) /\ UNCHANGED name
+          \/ Allocate(t, s, r) /\ FixedAllocate(t, s, r)
+    \/ \E t \in Thread, n \in Ref, f \in Field :
+          \/ \E s \in Slot : Load(t, s, n, f) /\ FixedLoad(t, s, n, f) /\ UNCHANGED name
+          \/ \E v \in Ref : Store(t, n, f, v) /\ FixedStore(t, n, f, v) /\ UNCHANGED name
+          \/ \E s \in Slot, to \in Ref : LoadAndCopy(t, s, n, f, to) /\ FixedLoad(t, s, n, f) /\ Names(field[n][f], to)
+    \/ \E b, to \in Ref : CopyObject(b, to) /\ Names(b, to) /\ UNCHANGED <<fixedField, fixedStack>>
+    \/ \E n \in Ref, f \in Field : (FixField(n, f) /\ Unnoticed) \/ (ApplyLog(n, f) /\ Unnoticed)
+    \/ (BeginCopying /\ Unnoticed) \/ (EndRoots /\ Unnoticed) \/ (EndCycle /\ Unnoticed)
+
+Recorded == Typed /\ FixedTyped /\ Init /\ FixedInit /\ [][RecordedNext /\ Typed' /\ FixedTyped']_<<vars, fixedVars>>
 
 -----------------------------------------------------------------------------
 Tidy ==
@@ -35,22 +61,30 @@ FixedFieldsLeft ==
     \A n \in (IF Replicating THEN allocated ELSE Nodes) \ from, f \in Field : f \in unfixed[n] \/ field[n][f] \notin from
 
 \* The program sees just one space.
-InToSpace == phase # "rooting" => OnStacks \cap from = {}
+InToSpace == (phase # "rooting" => OnStacks \cap from = {}) /\ \A r \in OnStacks : copy[r] = Null
 
 InFromSpace ==
     /\ phase # "rooting" /\ \A n \in from \cup {Globals} : unfixed[n] = {}
     /\ phase = "copying" =>
-          OnStacks \subseteq from /\ \A n \in from \cup {Globals}, f \in Field : field[n][f] \in from \cup {Null}
+          /\ OnStacks \subseteq from /\ \A n \in from \cup {Globals}, f \in Field : field[n][f] \in from \cup {Null}
+          /\ \A n \in allocated \ from : \E b \in from : copy[b] = n
 
 \* So at the flip, when nothing is logged or unfixed, each replica is the image of its original.
 ReplicasAgree ==
     \A b \in from, f \in Field : copy[b] # Null /\ f \notin log[b] =>
         field[copy[b]][f] = IF f \in unfixed[copy[b]] THEN field[b][f] ELSE Current(field[b][f])
 
-CopyingInv     == Tidy /\ NothingDangles /\ CopiesAreApart /\ FixedFieldsLeft
-SemispacesInv  == CopyingInv /\ InToSpace
-ReplicationInv == CopyingInv /\ InFromSpace /\ ReplicasAgree
+CopiesAreNamed == NamesStay /\ \A b \in Ref : copy[b] # Null => name[copy[b]] = name[b]
+NamesAreApart  == Apart(Used)
+Faithful       == Agree(stack, field, Used)
 
-THEOREM Semispaces  == ~Replicating /\ Spec => [](SemispacesInv /\ NoLiveFreed)
-THEOREM Replication == Replicating /\ Spec => [](ReplicationInv /\ NoLiveFreed)
+SemispacesInv ==
+    Tidy /\ NothingDangles /\ CopiesAreApart /\ FixedFieldsLeft /\ InToSpace /\ CopiesAreNamed /\ NamesAreApart /\ Faithful
+
+ReplicationInv ==
+    /\ Tidy /\ NothingDangles /\ CopiesAreApart /\ FixedFieldsLeft /\ InFromSpace /\ ReplicasAgree
+    /\ CopiesAreNamed /\ NamesAreApart /\ Faithful
+
+THEOREM Semispaces  == ~Replicating /\ Recorded => [](SemispacesInv /\ NoLiveFreed /\ ContentsPreserved)
+THEOREM Replication == Replicating /\ Recorded => [](ReplicationInv /\ NoLiveFreed /\ ContentsPreserved)
 =============================================================================

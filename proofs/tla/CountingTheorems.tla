@@ -58,13 +58,18 @@ TraceTidy ==
 
 DoomedIsolated == \A p \in Place : holds[p] \in doomed => Owner[p] \in doomed
 
+\* So when all have let go, nothing at all refers to the doomed.
+ReleasedAreEmpty == unreleased \subseteq doomed /\ \A p \in Place : Owner[p] \in doomed \ unreleased => holds[p] = Null
+
 \* An old reference is to a marked object, or is intact and will be scanned if its owner is marked.
 OldEdgesKept ==
     marking => \A p \in Place : holds0[p] \in marked \/ (holds[p] = holds0[p] /\ (Owner[p] \in marked => p \in pending))
 
 PlacesPromised == marking => \A p \in Place : holds[p] \in Promised \cup {holds0[p]}
 
-Inv == Tidy /\ CountsExact /\ NoDangling /\ TraceTidy /\ DoomedIsolated /\ OldEdgesKept /\ PlacesPromised
+Inv ==
+    /\ Tidy /\ CountsExact /\ NoDangling /\ TraceTidy /\ DoomedIsolated /\ ReleasedAreEmpty
+    /\ OldEdgesKept /\ PlacesPromised
 
 NoLiveFreed == Reachable \subseteq Kept
 

@@ -1,10 +1,10 @@
 --------------------------- MODULE HeapletTheorems --------------------------
 (***************************************************************************)
-(* The repaired heaplet protocol never frees a reachable object, for any   *)
-(* tree and any size.  The argument is each collector's weak tri-colour    *)
-(* invariant.  As in MarkingTheorems, each lemma whose proof is omitted    *)
-(* says that a set defined by Reach is closed, or is within one other      *)
-(* closed set.                                                             *)
+(* The repaired heaplet protocol never frees a reachable object and never  *)
+(* uses a free block, for any tree and any size.  The argument for the     *)
+(* first is each collector's weak tri-colour invariant, and for the second *)
+(* that hold counts are exact.  The lemmas whose proofs are omitted are    *)
+(* like those of MarkingInvariants and CountingTheorems.                   *)
 (***************************************************************************)
 EXTENDS HeapletProtocol
 
@@ -36,8 +36,21 @@ LEMMA ProtectedStays    ==
     \A c \in Collector : IsClosed(Safe(c)', Ahead(c), WhiteEdges(c)) => Protected[c] \subseteq Safe(c)' OMITTED
 LEMMA ProtectedRunsOut  == \A c \in Collector : Ahead(c) = {} => Protected[c] = {} OMITTED
 
+IsOn(n, page) == n \notin {Null, Globals} /\ PageOf[n] = page
+Scanners      == [page \in Page |-> Cardinality({c \in Collector : IsOn(scanning[c], page)})]
+One(truth)    == IF truth THEN 1 ELSE 0
+
+LEMMA SomeAreCounted == \A c \in Collector : scanning[c] \notin {Null, Globals} => Scanners[PageOf[scanning[c]]] > 0 OMITTED
+
+LEMMA OneChanges ==
+    \A c \in Collector : (\A d \in Collector \ {c} : scanning'[d] = scanning[d]) =>
+        \A page \in Page : Scanners'[page] + One(IsOn(scanning[c], page)) = Scanners[page] + One(IsOn(scanning'[c], page)) OMITTED
+
+LEMMA NoneAtFirst == (\A c \in Collector : scanning[c] = Null) => \A page \in Page : Scanners[page] = 0 OMITTED
+
 Tidy ==
     /\ Null \notin allocated /\ Globals \notin allocated /\ doomed \cup dead \subseteq allocated
+    /\ cross \subseteq Nodes /\ retired \cap (Nodes \cup {Null}) = {}
     /\ \A n \in Ref, f \in Field : field[n][f] # Null => n \in Nodes /\ f \in Layout[n]
     /\ \A c \in Collector : marked[c] \subseteq allocated /\ (c \notin marking => marked[c] = {})
 
@@ -45,8 +58,13 @@ NoLiveFreed      == Reachable \subseteq Nodes
 NoLiveCondemned  == Reachable \cap (doomed \cup dead) = {}
 CrossSetComplete == \A n \in Reachable, f \in Field : IsCross(n, field[n][f]) => n \in cross
 WeakTricolour    == \A c \in marking : Reachable \subseteq Safe(c)
+HoldsExact       == \A page \in Page : hold[page] = Scanners[page]
+OpenBlocksStay   == \A c \in Collector : scanning[c] \in Nodes \cup retired \cup {Null}
+NoFreeTouched    == ~touchedFree
 
-Inv == Tidy /\ NoLiveFreed /\ NoLiveCondemned /\ CrossSetComplete /\ WeakTricolour
+Inv ==
+    /\ Tidy /\ NoLiveFreed /\ NoLiveCondemned /\ CrossSetComplete /\ WeakTricolour
+    /\ HoldsExact /\ OpenBlocksStay /\ NoFreeTouched
 
-THEOREM Heaplets == Spec => [](Inv /\ NoLiveFreed /\ CrossSetComplete /\ WeakTricolour)
+THEOREM Heaplets == Spec => [](Inv /\ NoLiveFreed /\ NoFreeTouched /\ CrossSetComplete /\ WeakTricolour)
 =============================================================================

@@ -106,10 +106,11 @@ Pending(c, unpicked) ==
 Proved == INSTANCE HeapletProtocol WITH
     Field <- AnyField, Ref <- AnyNode, Layout <- Layouts,
     Home <- [n \in AnyNode |-> IF n = Null THEN Root ELSE HomeOf[n]],
+    Page <- Block, PageOf <- [n \in AnyNode |-> IF n \in Block THEN PageOf[n] ELSE 1],
     Walks <- [c \in Collector |-> {h \in Heaplet : Descends(h, c)}],
     allocated <- InUse, cross <- crossBit, marking <- {c \in Collector : Marking(c)},
     field <- TLCEval([n \in Block \ InUse |-> [f \in AnyField |-> Null]] @@ Padded(field)),
-    marked <- TLCEval([c \in Collector |-> IF Marking(c) THEN marked[c] \cap InUse ELSE {}]),
+    marked <- TLCEval([c \in Collector |-> IF Marking(c) THEN marked[c] ELSE {}]),
     pending <- [c \in Collector |-> IF Marking(c) THEN Pending(c, Unpicked(c)) ELSE NoFields],
     doomed <- {b \in InUse : Condemned(b)},
     dead <- IF phase[Cycle] = "sweeping" THEN InUse \ marked[Cycle] ELSE {}

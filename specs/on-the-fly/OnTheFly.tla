@@ -152,4 +152,72 @@ PublishedIsInitialised ==
     \A n \in Closure(OnStacks \cup Children(Globals), Block) \cup {Globals} : \A b \in Children(n) : word.header[b] # 1
 
 CycleTerminates == []<>Between(Collector)
+
+-----------------------------------------------------------------------------
+(* The protocol that is proved for any size, under sc.                     *)
+
+Named(header) == CASE header = 0 -> "free" [] header = 1 -> "raw" [] header = HeaderOf(0) -> "even" [] OTHER -> "odd"
+
+Ahead(labels) == Labelled(Collector, labels) # {}
+WillSet(phase) == \E i \in Todo(Collector) : i.op = "store" /\ i.word = Phase /\ i.value = phase
+
+\* The handshake for work begins with its first request, and each other with the step before that.
+AwaitsWork == Ahead({"round over"}) /\ Ahead({"answered"}) /\ ~Will(Collector, "store", Mailbox(1))
+
+Stage ==
+    IF Between(Collector) THEN "resting"
+    ELSE IF Ahead({"flip"}) \/ Will(Collector, "store", MarkSense) THEN "idle"
+    ELSE IF Ahead({"start"}) \/ WillSet(Starting) THEN "flipped"
+    ELSE IF Ahead({"begin marking"}) \/ Will(Collector, "store", AllocationSense) THEN "starting"
+    ELSE IF Ahead({"roots"}) THEN "blackening"
+    ELSE IF AwaitsWork \/ WillSet(Sweeping) THEN "gathering"
+    ELSE IF Ahead({"round", "round over"}) THEN "tracing" ELSE "sweeping"
+
+Asked ==
+    IF Ahead({"round over"}) /\ ~AwaitsWork THEN {}
+    ELSE {t \in Thread : word.mailbox[t] % 4 # 0 \/ Will(Collector, "store", Mailbox(t))}
+
+\* A list is its mutator's until the answer is written, and the collector's from then on.
+ListOf(t) ==
+    IF t = Collector THEN {}
+    ELSE Members(word.list[t]) \cup IF Will(t, "store", Mailbox(t)) THEN Members(Upcoming(t).value \div 4) ELSE {}
+
+Delivered == {t \in Thread : Will(Collector, "load", Mailbox(t)) /\ ~Will(Collector, "store", Mailbox(t))}
+
+Pending(n) ==
+    IF n \in Members(word.list[Collector]) \/ \E t \in Delivered : n \in Members(word.mailbox[t] \div 4) THEN Layouts[n]
+    ELSE {f \in Layouts[n] : Will(Collector, "load", FieldAt(n, f))}
+
+RoutineOf(t) ==
+    IF Doing(t, "Allocate") THEN (IF Upcoming(t).label = "born" THEN "allocate" ELSE "initialise")
+    ELSE IF Doing(t, "Store") THEN "store" ELSE IF Doing(t, "Answer") THEN "answer" ELSE "none"
+
+Owed(t) ==
+    ({i.ref.is : i \in Labelled(t, {"mark: sense"})} \cup {stack[t][s] : s \in {z \in Slot : Will(t, "get", SlotAt(t, z))}}) \ {Null}
+
+AccessOf(t) ==
+    CASE Upcoming(t).label = "mark: header"  -> "header"
+      [] Upcoming(t).label = "mark: phase"   -> "phase"
+      [] Upcoming(t).label = "mark: swapped" -> "swap"
+      [] OTHER                               -> "none"
+
+BlackOf(t) ==
+    IF AccessOf(t) \in {"header", "phase"} THEN Named(Upcoming(t).n)
+    ELSE IF AccessOf(t) = "swap" \/ RoutineOf(t) = "initialise" THEN Named(Upcoming(t).value) ELSE "none"
+
+Proved == INSTANCE OnTheFlyProtocol WITH
+    Thread <- Threads, Field <- AnyField, Ref <- AnyNode, Layout <- Layouts, field <- Padded(field), stack <- StacksOf(Threads),
+    header <- Tabulate(AnyNode, LAMBDA n : IF n \in Block THEN Named(word.header[n]) ELSE "free"),
+    sense <- Named(HeaderOf(word.markSense[1])), newSense <- Named(HeaderOf(word.allocationSense[1])),
+    active <- word.phase[1] # Idle, stage <- Stage, asked <- Asked,
+    list <- Tabulate(Threads, ListOf), pending <- Tabulate(AnyNode, Pending),
+    unswept <- {i.ref.is : i \in Labelled(Collector, {"swept"})},
+    condemned <- IF Upcoming(Collector).op = "free" THEN BlockOf(Upcoming(Collector).word) ELSE Null,
+    routine <- Tabulate(Threads, RoutineOf), object <- Tabulate(Threads, ObjectOf),
+    place <- Tabulate(Threads, PlaceOf), value <- Tabulate(Threads, ValueOf),
+    owed <- Tabulate(Threads, Owed), access <- Tabulate(Threads, AccessOf), black <- Tabulate(Threads, BlackOf),
+    target <- Tabulate(Threads, LAMBDA t : IF AccessOf(t) = "none" THEN Null ELSE Upcoming(t).ref.is),
+    found <- Tabulate(Threads, LAMBDA t : IF AccessOf(t) \in {"phase", "swap"} THEN Named(Upcoming(t).expected) ELSE "none")
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

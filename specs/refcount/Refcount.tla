@@ -126,7 +126,8 @@ Proved == INSTANCE CountingProtocol WITH
     count <- [r \in Ref |-> IF r = Null THEN 0 ELSE count[r]],
     OnStack <- {0} \X Thread \X Slot,
     marking <- MS!Marking, marked <- IF MS!Marking THEN marked \cup {Null} ELSE {},
-    pending <- {p \in Places : p[1] # 0 /\ MS!WillScan(p[1], p[3])}, doomed <- {b \in allocated \ marked : sweepAt \in 1..b}
+    pending <- {p \in Places : p[1] # 0 /\ MS!WillScan(p[1], p[3])}, doomed <- {b \in allocated \ marked : sweepAt \in 1..b},
+    unreleased <- {b \in allocated \ marked : releaseAt \in 1..b}
 
 RefinesProvedProtocol == Proved!Spec
 =============================================================================

@@ -60,8 +60,10 @@ CompactNext ==
     \/ Run \/ UpdateStacks \/ Resume
     \/ \E b \in Ref : UpdateNode(b) \/ \E to \in Ref : Plan(b, to) \/ Move(b, to)
 
+Settings == TakesSnapshot /\ Weak = NoFields
+
 \* TLC takes no bare constant for a part of a property.
 CompactSpec ==
-    /\ Typed /\ CompactTyped /\ Init /\ Running /\ TakesSnapshot = TRUE
+    /\ Typed /\ CompactTyped /\ Init /\ Running /\ Settings = TRUE
     /\ [][CompactNext /\ Typed' /\ CompactTyped']_<<vars, compactVars>>
 =============================================================================

@@ -8,17 +8,13 @@
 (* Any object may be copied at any time, to any free block.  A collector   *)
 (* that stops the world has only some of these runs.                       *)
 (***************************************************************************)
-CONSTANTS
-    Ref, Field, Thread, Slot, Null, Globals,
-    Layout,         \* Layout[n]: the fields that node n has
-    Replicating     \* whether the program stays in from-space
+EXTENDS ObjectGraph
 
-ASSUME /\ Field # {} /\ Thread # {} /\ Slot # {}
-       /\ Null \in Ref /\ Globals \in Ref /\ Null # Globals
-       /\ Layout \in [Ref -> SUBSET Field] /\ Replicating \in BOOLEAN
+CONSTANT Replicating    \* whether the program stays in from-space
+ASSUME Replicating \in BOOLEAN
 
 VARIABLES
-    allocated, field, stack,
+    allocated,
     phase,          \* "idle", "rooting" while the program waits for its stacks, or "copying"
     from,           \* the blocks that the end of this cycle frees
     copy,           \* copy[b]: its copy in to-space, or Null
@@ -33,18 +29,13 @@ Typed ==
     /\ phase \in {"idle", "rooting", "copying"} /\ from \subseteq Ref /\ copy \in [Ref -> Ref]
     /\ unfixed \in [Ref -> SUBSET Field] /\ log \in [Ref -> SUBSET Field]
 
-Blank       == [f \in Field |-> Null]
-NoFields    == [n \in Ref |-> {}]
 NoCopies    == [n \in Ref |-> Null]
-Holds(t, r) == r # Null /\ \E s \in Slot : stack[t][s] = r
-Held(t)     == {r \in Ref : Holds(t, r)}
-OnStacks    == {r \in Ref : \E t \in Thread : Holds(t, r)}
 IsFree(b)   == b \notin allocated \cup {Null, Globals}
 Uncopied(r) == r \in from /\ copy[r] = Null
 Current(r)  == IF copy[r] # Null THEN copy[r] ELSE r
 
 Init ==
-    /\ allocated = {} /\ field = [n \in Ref |-> Blank] /\ stack = [t \in Thread |-> [s \in Slot |-> Null]]
+    /\ allocated = {} /\ EmptyGraph
     /\ phase = "idle" /\ from = {} /\ copy = NoCopies /\ unfixed = NoFields /\ log = NoFields
 
 Evacuate(b, to) ==
@@ -54,10 +45,9 @@ Evacuate(b, to) ==
     /\ UNCHANGED <<phase, from, log>>
 
 -----------------------------------------------------------------------------
-CanAccess(t, n, f) == phase # "rooting" /\ (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
+MayAccess(t, n, f) == phase # "rooting" /\ CanAccess(t, n, f)
 
-Put(t, s, r) == stack' = [stack EXCEPT ![t][s] = r]
-OnlyStacks   == UNCHANGED <<allocated, field, phase, from, copy, unfixed, log>>
+OnlyStacks == UNCHANGED <<allocated, field, phase, from, copy, unfixed, log>>
 
 Allocate(t, s, b) ==
     /\ IsFree(b) /\ allocated' = allocated \cup {b} /\ Put(t, s, b)
@@ -65,16 +55,16 @@ Allocate(t, s, b) ==
     /\ UNCHANGED <<field, phase, copy, unfixed, log>>
 
 \* A copy or a drop.
-SetSlot(t, s, r) == Put(t, s, r) /\ (r = Null \/ Holds(t, r)) /\ OnlyStacks
+SetSlot(t, s, r) == Put(t, s, r) /\ CanStore(t, r) /\ OnlyStacks
 
 Load(t, s, n, f) ==
-    /\ CanAccess(t, n, f) /\ OnlyStacks
+    /\ MayAccess(t, n, f) /\ OnlyStacks
     /\ IF Replicating THEN Put(t, s, field[n][f]) ELSE ~Uncopied(field[n][f]) /\ Put(t, s, Current(field[n][f]))
 
-LoadAndCopy(t, s, n, f, to) == ~Replicating /\ Put(t, s, to) /\ CanAccess(t, n, f) /\ Evacuate(field[n][f], to)
+LoadAndCopy(t, s, n, f, to) == ~Replicating /\ Put(t, s, to) /\ MayAccess(t, n, f) /\ Evacuate(field[n][f], to)
 
 Store(t, n, f, v) ==
-    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ (v = Null \/ Holds(t, v)) /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ MayAccess(t, n, f) /\ CanStore(t, v) /\ field' = [field EXCEPT ![n][f] = v]
     /\ log' = IF Replicating /\ copy[n] # Null THEN [log EXCEPT ![n] = log[n] \cup {f}] ELSE log
     /\ UNCHANGED <<allocated, phase, from, copy, unfixed>>
 

@@ -25,19 +25,21 @@ VARIABLES
     count, toBeFreed,
     marking, marked,
     pending,        \* the places that will still be scanned
-    doomed          \* the objects that the trace has found dead
+    doomed,         \* the objects that the trace has found dead
+    unreleased      \* those of them that have yet to let go of their references
 
 countVars == <<allocated, holds, count, toBeFreed>>
 markVars  == <<marking, marked, pending>>
-vars      == <<countVars, markVars, doomed>>
+deadVars  == <<doomed, unreleased>>
+vars      == <<countVars, markVars, deadVars>>
 
 Typed ==
     /\ allocated \subseteq Ref /\ holds \in [Place -> Ref] /\ count \in [Ref -> Nat] /\ toBeFreed \subseteq Ref
-    /\ marking \in BOOLEAN /\ marked \subseteq Ref /\ pending \subseteq Place /\ doomed \subseteq Ref
+    /\ marking \in BOOLEAN /\ marked \subseteq Ref /\ pending \subseteq Place /\ doomed \subseteq Ref /\ unreleased \subseteq Ref
 
 Init ==
     /\ allocated = {} /\ holds = [p \in Place |-> Null] /\ count = [r \in Ref |-> 0] /\ toBeFreed = {}
-    /\ marking = FALSE /\ marked = {} /\ pending = {} /\ doomed = {}
+    /\ marking = FALSE /\ marked = {} /\ pending = {} /\ doomed = {} /\ unreleased = {}
 
 \* Within[n][r]: how many fields of n refer to r.
 Within == [n \in Ref |-> [r \in Ref |-> Cardinality({p \in Place : Owner[p] = n /\ holds[p] = r})]]
@@ -59,26 +61,26 @@ Shade(p, done) ==
 
 Allocate(p, b) ==
     /\ p \in OnStack /\ b \notin allocated \cup {Null} /\ allocated' = allocated \cup {b} /\ Replace(p, b)
-    /\ marked' = (IF marking THEN marked \cup {b} ELSE marked) /\ UNCHANGED <<marking, pending, doomed>>
+    /\ marked' = (IF marking THEN marked \cup {b} ELSE marked) /\ UNCHANGED <<marking, pending, deadVars>>
 
 CanAccess(p) == Owner[p] = Null \/ \E s \in OnStack : holds[s] = Owner[p]
 
 \* A load, a store, a copy or a drop.
 Write(p, v) ==
     /\ CanAccess(p) /\ (v = Null \/ \E q \in Place : holds[q] = v /\ CanAccess(q))
-    /\ Replace(p, v) /\ UNCHANGED <<allocated, doomed>>
+    /\ Replace(p, v) /\ UNCHANGED <<allocated, deadVars>>
     /\ IF marking /\ p \notin OnStack THEN Shade(p, {}) ELSE UNCHANGED markVars
 
 BeginMarking ==
     /\ ~marking /\ doomed = {} /\ marking' = TRUE
     /\ marked' = {r \in Ref : r = Null \/ \E s \in OnStack : holds[s] = r}
-    /\ pending' = {p \in Place \ OnStack : Owner[p] \in marked'} /\ UNCHANGED <<countVars, doomed>>
+    /\ pending' = {p \in Place \ OnStack : Owner[p] \in marked'} /\ UNCHANGED <<countVars, deadVars>>
 
-Scan(p) == p \in pending /\ Shade(p, {p}) /\ UNCHANGED <<countVars, doomed>>
+Scan(p) == p \in pending /\ Shade(p, {p}) /\ UNCHANGED <<countVars, deadVars>>
 
 FinishMarking ==
     /\ marking /\ pending = {} /\ marking' = FALSE /\ marked' = {} /\ doomed' = allocated \ marked
-    /\ UNCHANGED <<countVars, pending>>
+    /\ unreleased' = doomed' /\ UNCHANGED <<countVars, pending>>
 
 LetGo(n, gone) ==
     /\ n # Null /\ holds' = [p \in Place |-> IF Owner[p] = n THEN Null ELSE holds[p]]
@@ -86,13 +88,13 @@ LetGo(n, gone) ==
     /\ toBeFreed' = (toBeFreed \cup {r \in Ref \ {Null} : Within[n][r] > 0 /\ count'[r] = 0}) \ gone
     /\ allocated' = allocated \ gone /\ UNCHANGED <<markVars, doomed>>
 
-FreeUncounted(b) == b \in toBeFreed /\ ~marking /\ doomed = {} /\ LetGo(b, {b})
-ReleaseDead(b)   == b \in doomed /\ LetGo(b, {})
+FreeUncounted(b) == b \in toBeFreed /\ ~marking /\ doomed = {} /\ LetGo(b, {b}) /\ UNCHANGED unreleased
+ReleaseDead(b)   == b \in unreleased /\ LetGo(b, {}) /\ unreleased' = unreleased \ {b}
 
-\* Any number at once, of those that have let go and that nothing refers to.
+\* Any number at once, when all have let go.
 SweepDead ==
+    /\ unreleased = {} /\ UNCHANGED unreleased
     /\ allocated' \in SUBSET allocated /\ allocated \ doomed \subseteq allocated' /\ doomed' = doomed \cap allocated'
-    /\ \A p \in Place : holds[p] \notin allocated \ allocated' /\ (Owner[p] \in allocated \ allocated' => holds[p] = Null)
     /\ count' = [r \in Ref |-> IF r \in allocated' THEN count[r] ELSE 0]
     /\ toBeFreed' = toBeFreed \cap allocated' /\ UNCHANGED <<holds, markVars>>
 

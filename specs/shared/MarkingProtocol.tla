@@ -5,28 +5,24 @@
 (* collectors refine it.  It keeps to the fragment that `gcverify prove`   *)
 (* translates.                                                             *)
 (*                                                                         *)
-(* The global roots are the fields of one more node, as in Heap.  The      *)
-(* sweep is reduced to the set of objects that it has yet to free.         *)
+(* The sweep is reduced to the set of objects that it has yet to free.     *)
 (***************************************************************************)
+EXTENDS ObjectGraph
+
 CONSTANTS
-    Ref, Field, Thread, Slot,
-    Null, Globals,
-    Layout,         \* Layout[n]: the fields that node n has
-    Weak,           \* Weak[n]: those that are not scanned, and may be cleared
+    Weak,           \* Weak[n]: the fields of n that are not scanned, and may be cleared
     Barrier,        \* as in Tricolour
     RootScan,       \* when the stacks must be scanned: at once, one by one, or at the end
     NewIsBlack,     \* whether an object made while marking must be marked
     Ambiguous       \* whether any word may be taken for a reference
 
-ASSUME /\ Field # {} /\ Thread # {} /\ Slot # {}
-       /\ Null \in Ref /\ Globals \in Ref /\ Null # Globals
-       /\ Layout \in [Ref -> SUBSET Field] /\ Weak \in [Ref -> SUBSET Field]
+ASSUME /\ Weak \in [Ref -> SUBSET Field]
        /\ Barrier \in {"deletion", "insertion", "hybrid", "steele", "read"}
        /\ RootScan \in {"atomic", "per-thread", "rescan"}
        /\ NewIsBlack \in BOOLEAN /\ Ambiguous \in BOOLEAN
 
 VARIABLES
-    allocated, field, stack,
+    allocated,
     marking,
     marked,         \* empty unless marking
     pending,        \* pending[n]: the fields of n that will still be scanned
@@ -41,13 +37,8 @@ Typed ==
     /\ marking \in BOOLEAN /\ marked \subseteq Ref /\ pending \in [Ref -> SUBSET Field]
     /\ unscanned \subseteq Thread /\ doomed \subseteq Ref
 
-Blank       == [f \in Field |-> Null]
-Holds(t, r) == r # Null /\ \E s \in Slot : stack[t][s] = r
-Held(t)     == {r \in Ref : Holds(t, r)}
-OnStacks    == {r \in Ref : \E t \in Thread : Holds(t, r)}
-
 Init ==
-    /\ allocated = {} /\ field = [n \in Ref |-> Blank] /\ stack = [t \in Thread |-> [s \in Slot |-> Null]]
+    /\ allocated = {} /\ EmptyGraph
     /\ marking = FALSE /\ marked = {} /\ pending = [n \in Ref |-> {}] /\ unscanned = {} /\ doomed = {}
 
 \* The objects of `must` are marked, and any of `may`.  A field can be queued at any
@@ -66,27 +57,26 @@ Free(dead) ==
     /\ UNCHANGED <<stack, pending, unscanned>>
 
 -----------------------------------------------------------------------------
-CanAccess(t, n, f) == (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
-Active(barriers)   == marking /\ Barrier \in barriers
+Active(barriers) == marking /\ Barrier \in barriers
 
 Allocate(t, s, b) ==
     /\ b \notin allocated \cup {Null, Globals} /\ allocated' = allocated \cup {b}
-    /\ field' = [field EXCEPT ![b] = Blank] /\ stack' = [stack EXCEPT ![t][s] = b]
+    /\ field' = [field EXCEPT ![b] = Blank] /\ Put(t, s, b)
     /\ (marked' = IF marking THEN marked \cup {b} ELSE marked) \/ (~NewIsBlack /\ marked' = marked)
     /\ UNCHANGED <<marking, pending, unscanned, doomed>>
 
 \* A copy or a drop.
 SetSlot(t, s, r) ==
-    /\ stack' = [stack EXCEPT ![t][s] = r] /\ (r = Null \/ Holds(t, r))
+    /\ Put(t, s, r) /\ CanStore(t, r)
     /\ UNCHANGED <<allocated, field, marking, marked, pending, unscanned, doomed>>
 
 Load(t, s, n, f) ==
     /\ CanAccess(t, n, f) /\ UNCHANGED <<allocated, marking, unscanned, doomed>>
-    /\ stack' = [stack EXCEPT ![t][s] = field[n][f]] /\ UNCHANGED field
+    /\ Put(t, s, field[n][f]) /\ UNCHANGED field
     /\ Shade(IF Active({"read"}) \/ (marking /\ f \in Weak[n]) THEN {field[n][f]} ELSE {}, {})
 
 Store(t, n, f, v) ==
-    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ (v = Null \/ Holds(t, v)) /\ field' = [field EXCEPT ![n][f] = v]
+    /\ UNCHANGED stack /\ CanAccess(t, n, f) /\ CanStore(t, v) /\ field' = [field EXCEPT ![n][f] = v]
     /\ Shade((IF Active({"deletion", "hybrid"}) THEN {field[n][f]} ELSE {})
              \cup (IF Active({"insertion", "hybrid"}) THEN {v} ELSE {}), IF marking THEN {field[n][f]} ELSE {})
     /\ Active({"steele"}) /\ n \in marked' /\ v \notin marked \cup {Null} => f \in pending'[n] \cup Weak[n]
@@ -111,11 +101,13 @@ ClearWeak(n, f) ==
     /\ f \in Weak[n] /\ field' = [field EXCEPT ![n][f] = Null]
     /\ UNCHANGED <<allocated, stack, marking, marked, pending, unscanned, doomed>>
 
+\* The last pause goes through the weak fields, which a collector has a list of.
+WeakFieldsAreSettled == \A n \in marked : \A f \in Weak[n] : field[n][f] \in marked \cup {Null}
+
 FinishMarking ==
     /\ marking /\ unscanned = {} /\ \A n \in Ref : pending[n] = {}
     /\ RootScan = "rescan" => OnStacks \subseteq marked
-    /\ \A n \in marked : \A f \in Weak[n] : field[n][f] \in marked \cup {Null}
-    /\ marking' = FALSE /\ marked' = {} /\ Free(allocated \ marked)
+    /\ WeakFieldsAreSettled /\ marking' = FALSE /\ marked' = {} /\ Free(allocated \ marked)
 
 Sweep == Free(doomed) /\ UNCHANGED <<marking, marked>>
 

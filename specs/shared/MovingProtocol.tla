@@ -41,6 +41,7 @@ Holds(t, r)  == r # Null /\ \E s \in Slot : stack[t][s] = r
 Held(t)      == {r \in Ref : Holds(t, r)}
 OnStacks     == {r \in Ref : \E t \in Thread : Holds(t, r)}
 Forwarded(r) == IF forward[r] # Null THEN forward[r] ELSE r
+IsUnused(x)  == \A n \in Ref : name[n] # x
 IsFree(b)    == b \notin allocated \cup {Null, Globals}
 
 Init ==
@@ -59,7 +60,7 @@ CanAccess(t, n, f) == (n = Globals \/ Holds(t, n)) /\ f \in Layout[n]
 
 Allocate(t, s, b, x) ==
     /\ allocated' = allocated \cup {b} /\ stack' = [stack EXCEPT ![t][s] = b] /\ IsFree(b)
-    /\ name' = [name EXCEPT ![b] = x] /\ \A n \in Ref : name[n] # x
+    /\ name' = [name EXCEPT ![b] = x] /\ IsUnused(x)
     /\ fixedField' = [fixedField EXCEPT ![x] = Nameless] /\ fixedStack' = [fixedStack EXCEPT ![t][s] = x]
     /\ young' = young \/ (HasNursery /\ young' = young \cup {b})
     /\ marked' = IF marking THEN marked \cup {b} ELSE marked

@@ -39,7 +39,7 @@ Running == 0   Stop == 1   Parked == 2
 \* 3.4: a header is 1 for "in use", plus a colour, plus these.  A new or retired object has no colour.
 Cross == 8   Retired == 16   Grey == 6
 
-Has(header, bit)  == (header \div bit) % 2 = 1
+HasBit(header, bit) == (header \div bit) % 2 = 1
 ColourOf(header)  == (header % 8) - (header % 2)
 Paint(header, c)  == header - ColourOf(header) + c
 IsMarking(epoch)  == epoch >= 2
@@ -62,7 +62,7 @@ HeaderCode(t, i, got) ==
       [] i.label = "shade: epoch" -> If(IsMarking(got.is), Look("grey", i.ref, White(got.is)))
       [] i.label = "grey"         -> If(ColourOf(got.is) = i.n, Update(i, got.is, Paint(got.is, Grey), <<>>))
       [] i.label = "retry grey"   -> If(got.is = 0, Look("grey", i.ref, i.n))
-      [] i.label = "cross"        -> If(~Has(got.is, Cross), Update(i, got.is, got.is + Cross, <<>>))
+      [] i.label = "cross"        -> If(~HasBit(got.is, Cross), Update(i, got.is, got.is + Cross, <<>>))
       [] i.label = "retry cross"  -> If(got.is = 0, Look("cross", i.ref, 0))
 
 -----------------------------------------------------------------------------
@@ -124,7 +124,7 @@ Trace(t) == Pass(t, "trace", 0, 0)
 
 \* 3.3: each object of a descendant is a root, and so is any other that is on the cross set.
 IsRoot(t, b, header) ==
-    header % 2 = 1 /\ ~Has(header, Retired) /\ (Descends(Home[b], HeapletOf(t)) \/ Has(header, Cross))
+    header % 2 = 1 /\ ~HasBit(header, Retired) /\ (Descends(Home[b], HeapletOf(t)) \/ HasBit(header, Cross))
 
 \* n is 2 to add a hold, and 0 to take one away.
 Count(ref, n) == Then(Read(Holds(ref.is)), "count", ref, n)
@@ -173,7 +173,7 @@ SweepingCode(t, i, got) ==
     CASE i.label = "sweep: begin" ->
              ForEach(Objects, LAMBDA c : If(Home[c] = HeapletOf(t), Look("sweep: header", Plain(c), White(got.is))))
       [] i.label = "sweep: header" ->
-             IF Has(got.is, Retired) THEN FreeUnlessHeld
+             IF HasBit(got.is, Retired) THEN FreeUnlessHeld
              ELSE IF ColourOf(got.is) # i.n THEN <<>>
              ELSE IF Len(Parent) = 1 THEN <<Free(b)>>
              ELSE Scan(b, "sweep: foreign")
@@ -241,4 +241,61 @@ AcyclicGarbage ==
     IN  garbage \ Closure(spanning, Block)
 
 AcyclicGarbageFreed == \A b \in Block : []<>(b \notin AcyclicGarbage)
+
+-----------------------------------------------------------------------------
+(* The protocol that is proved for any size, under sc.                     *)
+
+Named(header) ==
+    CASE header = 0 -> "free" [] HasBit(header, Retired) -> "retired"
+      [] OTHER -> <<"raw", "even", "odd", "grey">>[1 + ColourOf(header) \div 2]
+
+Marks(t)       == t \in Collectors /\ IsMarking(word.epoch[HeapletOf(t)])
+OwnBlocks(t)   == {b \in Block : Home[b] = HeapletOf(t)}
+BeforeRoots(t) == Marks(t) /\ Labelled(t, {"roots"}) # {}
+
+Taken(t)   == {u \in Thread \ {t} : Will(t, "store", Mailbox(u)) /\ ~Will(t, "swap", Mailbox(u))}
+Stopped(t) == {u \in Taken(t) : ~Will(t, "load", Mailbox(u))}
+
+Unscanned(t) == Tabulate(Threads, LAMBDA u : {s \in Slot : Marks(t) /\ Will(t, "load", SlotAt(u, s))})
+Unwalked(t)  == IF BeforeRoots(t) THEN Block \ OwnBlocks(t) ELSE {i.ref.is : i \in Labelled(t, {"root", "held root"})}
+HeldBy(t)    == LET counts == Labelled(t, {"count", "counted"}) IN IF \E i \in counts : i.n = 2 THEN Null ELSE RefOf(counts)
+
+Pending(t) ==
+    Tabulate(AnyNode, LAMBDA n : {f \in Layouts[n] : (n = Globals /\ BeforeRoots(t)) \/ Will(t, "load", FieldAt(n, f))})
+
+Clean(t) ==
+    IF Marks(t) /\ Upcoming(t).word = Epoch(HeapletOf(t)) THEN OwnBlocks(t)
+    ELSE {b \in OwnBlocks(t) : Upcoming(t).label \in {"trace", "retry blacken"} /\ Upcoming(t).n = 0 /\ b < Upcoming(t).ref.is}
+
+RoutineOf(t) ==
+    IF Doing(t, "Allocate") THEN (IF Upcoming(t).label = "born" THEN "allocate" ELSE "initialise")
+    ELSE IF Doing(t, "Store") THEN (IF Labelled(t, {"cross", "retry cross"}) = {} THEN "store" ELSE "cross")
+    ELSE IF Doing(t, "Answer") /\ Will(t, "store", Mailbox(t)) THEN "park" ELSE "none"
+
+MarkOf(t) ==
+    IF Upcoming(t).label \in {"grey", "retry grey"} THEN Named(1 + Upcoming(t).n)
+    ELSE IF RoutineOf(t) = "initialise" THEN Named(Upcoming(t).value) ELSE "none"
+
+Proved == INSTANCE RacingProtocol WITH
+    Thread <- Threads, Collector <- Collectors, Field <- AnyField, Ref <- AnyNode, Layout <- Layouts,
+    Home <- [n \in AnyNode |-> Mutators + IF n \in Block THEN Home[n] ELSE 1],
+    Walks <- [t \in Threads |-> {g \in Collectors : t \in Collectors /\ Descends(HeapletOf(g), HeapletOf(t))}],
+    field <- Padded(field), stack <- StacksOf(Threads),
+    colour <- Tabulate(AnyNode, LAMBDA n : IF n \in Block THEN Named(word.header[n]) ELSE "free"),
+    cross <- {b \in Block : HasBit(word.header[b], Cross)},
+    holds <- Tabulate(AnyNode, LAMBDA n : IF n \in Block THEN word.holds[n] ELSE 0),
+    sense <- Tabulate(Threads, LAMBDA t : IF t \in Thread THEN "even" ELSE Named(1 + Black(word.epoch[HeapletOf(t)]))),
+    marking <- {t \in Threads : Marks(t)},
+    mailbox <- Tabulate(Threads, LAMBDA t : IF t \in Thread THEN <<"run", "stop", "parked">>[1 + word.mailbox[t]] ELSE "run"),
+    taken <- Tabulate(Threads, Taken), stopped <- Tabulate(Threads, Stopped),
+    unscanned <- Tabulate(Threads, Unscanned), unwalked <- Tabulate(Threads, Unwalked), held <- Tabulate(Threads, HeldBy),
+    pending <- Tabulate(Threads, Pending), clean <- Tabulate(Threads, Clean),
+    victim <- Tabulate(Threads, LAMBDA t : RefOf(Labelled(t, {"sweep: retire", "retry sweep: retire"}))),
+    freeing <- Tabulate(Threads, LAMBDA t : IF Upcoming(t).op = "free" THEN BlockOf(Upcoming(t).word) ELSE Null),
+    routine <- Tabulate(Threads, RoutineOf), object <- Tabulate(Threads, ObjectOf),
+    place <- Tabulate(Threads, PlaceOf), value <- Tabulate(Threads, ValueOf),
+    target <- Tabulate(Threads, LAMBDA t : RefOf(Labelled(t, {"shade: epoch", "grey", "retry grey"}))),
+    mark <- Tabulate(Threads, MarkOf)
+
+RefinesProvedProtocol == Proved!Spec
 =============================================================================

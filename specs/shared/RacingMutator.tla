@@ -8,7 +8,7 @@
 (*   "after store"   the same                                              *)
 (*   "after load"    ref is the value                                      *)
 (***************************************************************************)
-EXTENDS Routines
+EXTENDS Routines, Uniform
 
 InSlot(t, s) == CHOOSE datum \in {o.got : o \in LoadOutcomes(Now, t, SlotAt(t, s), {})} : TRUE
 
@@ -51,4 +51,30 @@ ProgramCode(t, i, got, stacksAreShared) ==
       [] i.label = "set slot"  ->
              IF stacksAreShared THEN Then(ByProgram(Write(SlotAt(t, i.n), i.ref.is)), "", i.ref, 0)
              ELSE <<Put(SlotAt(t, i.n), i.ref)>>
+
+-----------------------------------------------------------------------------
+(* What a thread has yet to do, for a mapping to a proved protocol.        *)
+
+Todo(t)             == {ghostTodo[t][k] : k \in DOMAIN ghostTodo[t]}
+Upcoming(t)         == IF Between(t) THEN Instruction("call", <<>>, 0) ELSE Head(ghostTodo[t])
+Labelled(t, labels) == {i \in Todo(t) : i.label \in labels}
+Will(t, op, w)      == \E i \in Todo(t) : i.op = op /\ i.word = w
+Doing(t, routine)   == ~Between(t) /\ doing[t][1] = routine
+
+\* The one reference that some instructions have, or Null.
+RefOf(instructions) == IF instructions = {} THEN Null ELSE (CHOOSE i \in instructions : TRUE).ref.is
+
+InSlotOr(t, s, otherwise) == IF s = 0 THEN otherwise ELSE stack[t][s]
+
+\* The new object; or the holder, the field and the value of a store.
+ObjectOf(t) ==
+    IF Doing(t, "Store") THEN InSlotOr(t, doing[t][2], Globals) ELSE RefOf(Labelled(t, {"set slot"}))
+PlaceOf(t) == IF Doing(t, "Store") THEN {doing[t][3]} ELSE {}
+ValueOf(t) == IF Doing(t, "Store") THEN InSlotOr(t, doing[t][4], Null) ELSE Null
+
+\* A collector has a stack too, which is empty.
+StacksOf(threads) == TLCEval(stack @@ [t \in threads |-> [s \in Slot |-> Null]])
+
+\* For each of some threads, or of all nodes.  TLC must not apply EXCEPT to a function that it has not evaluated.
+Tabulate(domain, Of(_)) == TLCEval([x \in domain |-> Of(x)])
 =============================================================================

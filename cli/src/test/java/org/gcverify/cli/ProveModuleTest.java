@@ -95,6 +95,58 @@ class ProveModuleTest {
     assertThat(run.exit()).isEqualTo(3);
   }
 
+  private static final String CHAIN =
+      """
+      ---- MODULE Chain ----
+      CONSTANTS Ref, Null
+      ASSUME Null \\in Ref
+      VARIABLES live, next
+      Typed == live \\subseteq Ref /\\ next \\in [Ref -> Ref]
+      Init == live = {} /\\ next = [r \\in Ref |-> Null]
+      Link(a, b) == /\\ {a, b} \\subseteq live
+      \t      /\\ next' = [next EXCEPT ![a] = b] /\\ UNCHANGED live
+      Make(a) == a \\notin live \\cup {Null} /\\ live' = live \\cup {a} /\\ UNCHANGED next
+      Free(a) == a \\in live /\\ live' = live \\ {a} /\\ next' = [next EXCEPT ![a] = Null]
+      Next == \\E a, b \\in Ref : Make(a) \\/ Link(a, b)
+      Spec == Typed /\\ Init /\\ [][Next /\\ Typed']_<<live, next>>
+      Closed == \\A r \\in live : next[r] \\in live \\cup {Null}
+      Inv ==\t/\\ Closed
+      \t/\\ \\/ Null \\notin live
+      \t   \\/ FALSE
+      THEOREM T == Spec => [](Inv /\\ Closed)
+      ====
+      """;
+
+  @Test
+  void anInvariantThatIsOnlyTooWeakIsToldSoWithASmallHeap() throws IOException {
+    Run run = Run.of("prove", Files.writeString(folder.resolve("Chain.tla"), CHAIN));
+
+    assertThat(run.out())
+        .contains("fails at Make, for Closed", "Make changes these variables:")
+        .containsPattern("next: .*[AB] -> [AB]")
+        .contains("needs a clause that rules out Z3's state");
+    assertThat(run.exit()).isEqualTo(3);
+  }
+
+  @Test
+  void anInvariantThatIsFalseGetsARunThatShowsIt() throws IOException {
+    String freeing = CHAIN.replace(": Make(a)", ": Free(a) \\/ Make(a)");
+
+    Run run = Run.of("prove --json", Files.writeString(folder.resolve("Chain.tla"), freeing));
+
+    assertThat(run.json().toString())
+        .contains("fails at Free, for Closed", "Closed is false in a reachable state");
+    assertThat(run.exit()).isEqualTo(3);
+  }
+
+  @Test
+  void aTheoremOfAUsersGetsNoneOfTheWordsOfItsNamesake() throws IOException {
+    assertThat(Run.of("prove Semispaces").out()).contains("It says: ");
+    assertThat(Run.of("prove", write("THEOREM T", "THEOREM Semispaces")).out())
+        .contains("holds")
+        .doesNotContain("It says: ");
+  }
+
   @Test
   void lemmasThatThereWasNoTimeToCheckProveNothing() throws IOException {
     Run run = Run.of("prove --timeout 1ms", write("Bounded", "Hurried"));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.gcverify.conformance.api.Catalogue;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -25,6 +26,13 @@ class WholeReportTest {
   /** The smallest designs that need them have too many states for TLC at the quick level. */
   private static final List<String> BEYOND_TLC =
       List.of("flip-handshake", "init-handshake", "mark-handshake");
+
+  /** Where that is more than NoLiveFreed. */
+  private static final Map<String, String> PROVED =
+      Map.of(
+          "hierarchical", "NoLiveFreed NoFreeTouched",
+          "copying", "NoLiveFreed ContentsPreserved",
+          "mark-compact", "NoLiveFreed ContentsPreserved");
 
   static List<String> collectors() {
     return Catalogue.names();
@@ -66,8 +74,10 @@ class WholeReportTest {
 
     assertThat(result.path("verdict").asText()).isEqualTo("holds");
 
-    assertThat(result.at("/matrix/NoLiveFreed/prove").asText().equals("proved"))
-        .isEqualTo(!name.equals("on-the-fly"));
+    assertThat(PROVED.getOrDefault(name, "NoLiveFreed").split(" "))
+        .allMatch(each -> result.at("/matrix/" + each + "/prove").asText().equals("proved"));
+    assertThat(result.path("evidence").toString())
+        .contains("It says: ", "It assumes: ", "Checked within bounds only: ");
     assertThat(result.required("blindSpots"))
         .allMatch(
             spot ->

@@ -80,6 +80,18 @@ public abstract class BuiltIn<C extends Collector> implements Plugin<C> {
     return Safeguard.of(setting, Property.NO_LIVE_FREED, purpose);
   }
 
+  /** On a multiprocessor, the theorem covers the designs under sc that pass a test. */
+  protected final void provedUnderScBy(
+      Declaration<C> it, String theorem, Predicate<Design> covers) {
+    it.theorem(
+        design ->
+            Optional.of(theorem)
+                .filter(
+                    unused ->
+                        design.settings().text("memory-model").equals("sc")
+                            && covers.test(design)));
+  }
+
   /** The theorem covers the designs that have every safeguard, or all but some. */
   protected final void provedBy(Declaration<C> it, String theorem, String... except) {
     it.theorem(design -> Optional.of(theorem).filter(unused -> design.hasEverySafeguard(except)));

@@ -2,8 +2,6 @@ package org.gcverify.proofs;
 
 import com.microsoft.z3.Context;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,75 +9,56 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gcverify.proofs.smt.Lemmas;
 import org.gcverify.proofs.smt.Shape;
-import org.gcverify.tla.spec.Model;
-import org.gcverify.tla.spec.Source;
 
 /**
- * A model in which TLC tries a module's lemmas, with every definition evaluated in full. Its states
- * are a seeded walk through the typed states of a small instance, reachable or not, since an
- * induction meets both.
- *
- * @param constants the instance, such as "Ref = {1,2,3,4}"
- * @param lemmas each lemma's name, by the name of its property in the model
+ * The model in which TLC tries a module's lemmas. Its states are a seeded walk through the typed
+ * states of a small instance, reachable or not, since an induction meets both.
  */
-public record LemmaModel(Model model, List<String> constants, Map<String, String> lemmas) {
+public final class LemmaModel {
   public static final int SAMPLES = 100;
 
+  private LemmaModel() {}
+
   /** Empty if the assumptions have no small instance. */
-  public static Optional<LemmaModel> of(Lemmas lemmas) {
+  public static Optional<InstanceModel> of(Lemmas lemmas) {
     Map<String, Integer> sizes = Prover.smallInstance(lemmas.typedStates()).orElse(null);
+    if (sizes == null) {
+      return Optional.empty();
+    }
+    Instance instance = new Instance(lemmas.signature(), sizes);
     try (Context z3 = new Context()) {
-      return sizes == null
-          ? Optional.empty()
-          : Optional.of(of(lemmas, new Sampler(z3, lemmas, sizes)));
+      return Optional.of(of(lemmas, instance, new Sampler(z3, lemmas.typedStates(), instance)));
     } catch (IllegalStateException beyondZ3) {
       return Optional.empty();
     }
   }
 
-  private static LemmaModel of(Lemmas lemmas, Sampler sampler) {
-    Map<String, String> values = new LinkedHashMap<>();
-    lemmas.sets().forEach((sort, name) -> values.put(name, sampler.literal(sort)));
-    lemmas.constants().forEach(shape -> values.put(shape.name(), sampler.literal(shape)));
-    // A '?' stands for a prefix that no name of the module has.
-    StringBuilder text = new StringBuilder(walk(lemmas, sampler));
-    StringBuilder config = new StringBuilder("INIT ?Init\nNEXT ?Next\n");
-    List<String> constants = new ArrayList<>();
-    values.forEach(
-        (name, value) -> {
-          text.append("?Value_%s == %s\n".formatted(name, value));
-          config.append("CONSTANT %1$s <- ?Value_%1$s\n".formatted(name));
-          constants.add(name + " = " + value);
-        });
-    String prefix = unusedPrefix(lemmas.modules());
-    Map<String, String> names = new HashMap<>();
+  private static InstanceModel of(Lemmas lemmas, Instance instance, Sampler sampler) {
+    InstanceModel.Builder model =
+        new InstanceModel.Builder(lemmas.modules(), instance.constants(sampler::literal));
+    String at = model.prefix;
+    model.add(walk(instance, sampler).replace("?", at));
     for (String lemma : lemmas.ofStates()) {
       // TLC takes a false invariant that mentions no variable for a slip in the model.
-      text.append("?Lemma_%1$s == ? = ? => %1$s\n".formatted(lemma));
-      config.append("INVARIANT ?Lemma_").append(lemma).append('\n');
-      names.put(prefix + "Lemma_" + lemma, lemma);
+      model.claim("INVARIANT", lemma, "%1$s = %1$s => %2$s".formatted(at, lemma));
     }
     for (String lemma : lemmas.ofSteps()) {
-      text.append("?Lemma_%1$s == [][%1$s]_?\n".formatted(lemma));
-      config.append("PROPERTY ?Lemma_").append(lemma).append('\n');
-      names.put(prefix + "Lemma_" + lemma, lemma);
+      model.claim("PROPERTY", lemma, "[][%s]_%s".formatted(lemma, at));
     }
-    String module = text.toString().replace("?", prefix);
-    Model model =
-        lemmas
-            .modules()
-            .extendedBy(prefix + "Model", module, config.toString().replace("?", prefix));
-    return new LemmaModel(model, constants, names);
+    return model.build();
   }
 
-  /** Every sample is an initial state, so that a counterexample has one step at most. */
-  private static String walk(Lemmas lemmas, Sampler sampler) {
-    List<Shape> variables = lemmas.variables();
+  /**
+   * Every sample is an initial state, so that a counterexample has one step at most. A '?' stands
+   * for the prefix.
+   */
+  private static String walk(Instance instance, Sampler sampler) {
+    List<Shape> variables = instance.signature().variables();
     List<String> samples = new ArrayList<>();
     for (int index = 1; index <= SAMPLES; index++) {
       samples.add(
           variables.stream()
-              .map(sampler::literal)
+              .map(shape -> instance.literal(shape, sampler::literal))
               .collect(Collectors.joining(",", "<<", "," + (index % SAMPLES + 1) + ">>")));
       sampler.step();
     }
@@ -103,15 +82,5 @@ public record LemmaModel(Model model, List<String> constants, Map<String, String
                 " /\\ %s%s = ?Walk[?%2$s][%d]"
                     .formatted(variables.get(index).name(), prime, index + 1))
         .collect(Collectors.joining());
-  }
-
-  private static String unusedPrefix(Model modules) {
-    String all =
-        modules.modules().values().stream().map(Source::text).collect(Collectors.joining("\n"));
-    String prefix = "sample";
-    for (int attempt = 1; all.contains(prefix); attempt++) {
-      prefix = "sample" + attempt + "_";
-    }
-    return prefix;
   }
 }

@@ -26,7 +26,15 @@ import tla2sany.semantic.ModuleNode;
 /** The theorems that come with gcverify, and those of a user's module. */
 public final class Library {
   private static final List<String> SUBJECTS =
-      List.of("Marking", "Compacting", "Copying", "Moving", "Heaplet", "Counting");
+      List.of(
+          "Marking",
+          "Compacting",
+          "Copying",
+          "Moving",
+          "Heaplet",
+          "Counting",
+          "OnTheFly",
+          "Racing");
   private static final List<String> BOUNDS =
       List.of("MetronomeBounds", "RatioBounds", "PacingBounds");
   private static @Nullable List<Theorem> parsed;
@@ -45,6 +53,11 @@ public final class Library {
     return parsed;
   }
 
+  /** Whether a theorem is one of {@link #theorems}. */
+  public static synchronized boolean has(Theorem theorem) {
+    return parsed != null && parsed.contains(theorem);
+  }
+
   /** The module that a theorem is about, unless it is about numbers. */
   public static Optional<String> protocolOf(String theorem) {
     return SUBJECTS.stream()
@@ -58,7 +71,7 @@ public final class Library {
     return Stream.of(
             SUBJECTS.stream().flatMap(each -> Stream.of(each + "Theorems", each + "Protocol")),
             BOUNDS.stream(),
-            Stream.of("MarkingInvariants"))
+            Stream.of("ObjectGraph", "MarkingInvariants", "Naming"))
         .flatMap(Function.identity())
         .collect(Collectors.toMap(name -> name, Library::own));
   }

@@ -2,6 +2,7 @@ package org.gcverify.proofs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Solver;
@@ -95,7 +96,8 @@ class GeneratedModulesTest {
   /** With little effort, because Z3 would spend it all on each false lemma. */
   private static boolean isDerived(Obligation lemma) {
     try (Context z3 = new Context()) {
-      Solver solver = Prover.solver(z3, Prover.parse(z3, lemma.script()), false);
+      Solver solver = Prover.solver(z3, Prover.EFFORT);
+      solver.add(Prover.parse(z3, lemma.script()).toArray(BoolExpr[]::new));
       Params limits = z3.mkParams();
       limits.add("rlimit", 200_000);
       solver.setParameters(limits);

@@ -2,7 +2,6 @@ package org.gcverify.proofs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Map;
 import java.util.stream.Stream;
 import org.gcverify.proofs.smt.Theorem;
 import org.junit.jupiter.api.Named;
@@ -57,25 +56,36 @@ class TheoremsTest {
           Counting   | IF marking /\\ p \\notin OnStack | IF FALSE | Write | OldEdgesKept
           Counting   | toBeFreed /\\ ~marking | toBeFreed | FreeUncounted | OldEdgesKept
           Counting   | (IF marking THEN marked \\cup {b} ELSE marked) | marked | Allocate | PlacesPromised
+          Counting   | unreleased = {} /\\ UNCHANGED unreleased | UNCHANGED unreleased | SweepDead | CountsExact
+          Heaplets   | IF hold[PageOf[b]] > 0 THEN | IF FALSE THEN | Delete | OpenBlocksStay
+          Heaplets   | \\A c \\in Collector : scanning[c] # b | TRUE | FreeRetired | OpenBlocksStay
+          Heaplets   | cross' = cross \\ {b} | cross' = cross | Delete | Tidy
+          Semispaces | ![n][f] = Current(field[n][f])] | ![n][f] = Null] | FixField | Faithful
+          Replication | ELSE IF n = Globals THEN Flipped(field[n][f]) | ELSE IF n = Globals THEN Null | EndCycle | Faithful
+          Compaction | ![to] = field[b]] | ![to] = Blank] | Move | ReferencesLead
+          OnTheFly | Owes(t, {field[n][f], v}) | Owes(t, {v}) | BeginStore | OldValuesAreMarked
+          OnTheFly | Owes(t, {field[n][f], v}) | Owes(t, {field[n][f]}) | BeginStore | ValuesAreMarked
+          OnTheFly | Handshake("idle", "flipped") | Passes("idle", "flipped", {}) /\\ UNCHANGED sweepVars | Flip | SwapsAreSound
+          OnTheFly | Handshake("flipped", "starting") | Passes("flipped", "starting", {}) /\\ UNCHANGED sweepVars | Activate | ValuesAreMarked
+          OnTheFly | Handshake("starting", "blackening") | Passes("starting", "blackening", {}) /\\ UNCHANGED sweepVars | BlackenNew | NewObjects
+          OnTheFly | Handshake("tracing", "gathering") | Passes("tracing", "gathering", {}) /\\ UNCHANGED sweepVars | AskForWork | WorkShows
+          RacingHeaplets | IsRoot(h, b) /\\ held[h] = b | held[h] = b | OpenBlock | ScansAreSafe
+          RacingHeaplets | /\\ holds[b] = 0 /\\ Dooms | /\\ Dooms | TestHolds | ScansAreSafe
+          RacingHeaplets | colour[b] = "retired" /\\ holds | colour[b] = White(h) /\\ holds | TestHolds | ScansAreSafe
+          RacingHeaplets | victim[h] # Null /\\ pending[h] = NoFields | victim[h] # Null | Retire | ScansAreSafe
+          RacingHeaplets | /\\ stopped[h] = Mutator /\\ | /\\ | BeginMarking | PausesExclude
+          RacingHeaplets | mailbox[t] = "run" /\\ mailbox' | mailbox' | Stop | PausesExclude
+          RacingHeaplets | Shades(t, field[n][f], "none") | UNCHANGED shadeVars | BeginStore | StoresShade
+          RacingHeaplets | IF r = Null \\/ (h | IF r = Null \\/ h \\notin marking \\/ (h | ScanField | DeletionsShade
           Handoff    | IF n \\notin young /\\ v \\in young | IF FALSE | Store | RememberedSetComplete
           Handoff    | THEN marked \\cup {to} | THEN marked | Move | Tidy
           """)
   @Tag("thorough")
   void withoutASafeguardOrAClauseTheProofFailsAndSaysWhere(
       String name, String right, String wrong, String step, String clause) {
-    Map<String, String> sources = Texts.shipped();
-    sources.replaceAll((unused, text) -> text.replace(right, wrong));
-    String root =
-        switch (name) {
-          case "Forwarding", "Handoff" -> "Moving";
-          case "Semispaces", "Replication" -> "Copying";
-          case "Heaplets" -> "Heaplet";
-          case "Compaction" -> "Compacting";
-          case "Counting" -> name;
-          default -> "Marking";
-        };
+    String root = Library.protocolOf(name).orElseThrow().replace("Protocol", "Theorems");
     Theorem theorem =
-        Texts.parse(root + "Theorems", sources).stream()
+        Texts.parse(root, Texts.changed(right, wrong)).stream()
             .filter(each -> each.name().equals(name))
             .findFirst()
             .orElseThrow();
@@ -86,6 +96,13 @@ class TheoremsTest {
     assertThat(attempt.stuckAt().map(each -> each.step() + " " + each.clause()))
         .contains(step + " " + clause);
     assertThat(attempt.model().isEmpty()).isEqualTo(clause.equals("possible"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("theorems")
+  void eachAboutAProtocolIsStatedInWords(Theorem theorem) {
+    assertThat(Statement.of(theorem.name()).isPresent())
+        .isEqualTo(Library.protocolOf(theorem.name()).isPresent());
   }
 
   @Test

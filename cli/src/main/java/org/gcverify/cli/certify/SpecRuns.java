@@ -15,6 +15,8 @@ import org.gcverify.conformance.adequacy.Ablation;
 import org.gcverify.conformance.adequacy.CoveringDesigns;
 import org.gcverify.conformance.design.Design;
 import org.gcverify.conformance.design.Models;
+import org.gcverify.conformance.design.Safeguard;
+import org.gcverify.conformance.design.Sizing;
 import org.gcverify.conformance.explore.Survey;
 
 /**
@@ -76,8 +78,36 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
         part.with(cover.blindSpotsOf(Engine.CHECK.command()))
             .with(cover.blindSpotsOf(Engine.CONFORM.command()));
     return isHeap && refines(design)
-        ? part.with(cover.blindSpotsOf(Certificate.REFINEMENT)).with(unfaithful(ablations))
+        ? part.and(refineFurther(cover, ablations)).with(unfaithful(ablations))
         : part;
+  }
+
+  /**
+   * A refinement can fail without a safeguard at bounds where no harm follows yet. So it is checked
+   * there too, for each safeguard that the cover does not see.
+   */
+  private Certificate refineFurther(CoveringDesigns cover, List<Ablation> ablations) {
+    List<Design> further = new ArrayList<>();
+    List<BlindSpot> left = new ArrayList<>(cover.blindSpotsOf(Certificate.REFINEMENT));
+    for (Ablation ablation : ablations) {
+      Safeguard safeguard = ablation.safeguard();
+      BlindSpot spot = blindTo(safeguard.setting());
+      Optional<Design> seeing =
+          request.design().collector().variants(ablation.design()).stream()
+              .filter(each -> left.contains(spot) && refines(each))
+              .filter(each -> !Survey.hasMoreStates(each, level.mostForTlc, engines.limits()))
+              .filter(each -> breaksRefinement(safeguard.removeFrom(each)))
+              .findFirst();
+      seeing.ifPresent(further::add);
+      seeing.ifPresent(unused -> left.remove(spot));
+    }
+    return Sizing.distinct(further.stream()).stream()
+        .map(each -> request.blank().with(engines.check(each, List.of(Property.REFINES_PROTOCOL))))
+        .reduce(request.blank().with(left), Certificate::and);
+  }
+
+  private static BlindSpot blindTo(String safeguard) {
+    return new BlindSpot(Certificate.REFINEMENT, BlindSpot.Kind.SAFEGUARD, safeguard);
   }
 
   /**
@@ -94,15 +124,14 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
             .toList();
     Stream<String> unseen =
         ofSafety.stream()
-            .filter(each -> !breaksRefinement(each))
+            .filter(each -> !breaksRefinement(each.safeguard().removeFrom(each.design())))
             .map(each -> each.safeguard().setting());
     return (ofSafety.isEmpty() ? Stream.of("any safeguard, for all that is known") : unseen)
-        .map(name -> new BlindSpot(Certificate.REFINEMENT, BlindSpot.Kind.SAFEGUARD, name))
+        .map(SpecRuns::blindTo)
         .toList();
   }
 
-  private boolean breaksRefinement(Ablation ablation) {
-    Design without = ablation.safeguard().removeFrom(ablation.design());
+  private boolean breaksRefinement(Design without) {
     Outcome outcome = engines.check(without, List.of(Property.REFINES_PROTOCOL)).outcome();
     return outcome.property().equals(Optional.of(Property.REFINES_PROTOCOL.name()));
   }
@@ -136,12 +165,17 @@ record SpecRuns(Request request, Level level, Engines engines, Safeguards safegu
     Design variant = member.design();
     List<Property> wanted = new ArrayList<>(request.propertiesOf(variant));
     wanted.removeIf(each -> each.kind() == Property.Kind.LIVENESS && !member.checksLiveness());
-    if (refines(request.design())) {
+    if (refines(request.design()) && hasTheDesignsMemory(variant)) {
       wanted.add(Property.REFINES_PROTOCOL);
     }
     return Models.judgedBy(
         Models.of(variant).get(index),
         variant.collector().properties().stream().filter(wanted::contains).toList());
+  }
+
+  /** A fence is tried under a weaker memory model, of which the design's theorem says nothing. */
+  private boolean hasTheDesignsMemory(Design variant) {
+    return !variant.settingsUnlike(request.design()).containsKey("memory-model");
   }
 
   private boolean refines(Design design) {

@@ -1,5 +1,7 @@
 package org.gcverify.cli.prove;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,9 +12,12 @@ import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Verdict;
+import org.gcverify.proofs.FailedInduction;
+import org.gcverify.proofs.InstanceModel;
 import org.gcverify.proofs.LemmaModel;
 import org.gcverify.proofs.Library;
 import org.gcverify.proofs.Prover;
+import org.gcverify.proofs.Statement;
 import org.gcverify.proofs.smt.Lemmas;
 import org.gcverify.proofs.smt.Obligation;
 import org.gcverify.proofs.smt.Theorem;
@@ -23,6 +28,9 @@ import org.gcverify.tla.run.TlcProcess;
 public final class Proofs {
   /** The lemmas that TLC has passed. The theorems of a module share theirs. */
   private static final Map<Lemmas, Outcome> CHECKED = new ConcurrentHashMap<>();
+
+  /** How long TLC may search the instance in which an induction has failed. */
+  private static final Duration TRIAL = Duration.ofSeconds(20);
 
   private Proofs() {}
 
@@ -39,6 +47,10 @@ public final class Proofs {
               .map(each -> each.with(Figure.DISCHARGED, 0))
               .orElseGet(() -> attempt(theorem, limits));
       String axioms = String.join(", ", theorem.axioms());
+      // A user's theorem may have the name of one of gcverify's.
+      Statement.of(theorem.name())
+          .filter(unused -> outcome.verdict() == Verdict.HOLDS && Library.has(theorem))
+          .ifPresent(statement -> outcome.withNotes(statement.paragraphs()));
       if (outcome.verdict() == Verdict.HOLDS && !axioms.isEmpty()) {
         outcome.withNotes(
             List.of(
@@ -56,17 +68,7 @@ public final class Proofs {
   private static Outcome attempt(Theorem theorem, Limits limits) {
     Prover.Attempt attempt = Prover.prove(theorem, limits::expired);
     if (attempt.stuckAt().isPresent()) {
-      Obligation at = attempt.stuckAt().get();
-      String ending = attempt.ending() == Prover.Ending.FAILED ? "fails" : "reaches a limit";
-      return Outcome.inconclusive(
-              "The proof of %s %s at %s, for %s."
-                  .formatted(theorem.name(), ending, at.step(), at.clause()))
-          .withExplanation(
-              at.mustBeSatisfiable() && !limits.expired()
-                  ? List.of(
-                      "Z3 finds no case that meets the hypotheses: the theorem may be vacuous.")
-                  : attempt.model().lines().toList())
-          .with(Figure.DISCHARGED, attempt.discharged());
+      return explain(theorem, attempt, limits).with(Figure.DISCHARGED, attempt.discharged());
     }
     Outcome outcome =
         Outcome.holds(
@@ -78,6 +80,52 @@ public final class Proofs {
       outcome.withNeverTaken(impossible);
     }
     return outcome.with(Figure.DISCHARGED, attempt.discharged());
+  }
+
+  private static Outcome explain(Theorem theorem, Prover.Attempt attempt, Limits limits) {
+    Obligation at = attempt.stuckAt().orElseThrow();
+    String ending = attempt.ending() == Prover.Ending.FAILED ? "fails" : "reaches a limit";
+    Outcome outcome =
+        Outcome.inconclusive(
+            "The proof of %s %s at %s, for %s."
+                .formatted(theorem.name(), ending, at.step(), at.clause()));
+    if (at.mustBeSatisfiable() && !limits.expired()) {
+      return outcome.withExplanation(
+          List.of("Z3 finds no case that meets the hypotheses: the theorem may be vacuous."));
+    }
+    return theorem
+        .candidate()
+        .flatMap(candidate -> FailedInduction.of(candidate, attempt))
+        .map(failed -> tryReachableStates(outcome, failed, limits))
+        .orElseGet(() -> outcome.withExplanation(attempt.model().lines().toList()));
+  }
+
+  /** Tells a claim that is false from one that is only too weak. */
+  private static Outcome tryReachableStates(
+      Outcome outcome, FailedInduction failed, Limits limits) {
+    InstanceModel model = failed.reachableStates();
+    TlcReport report =
+        TlcProcess.runAsItIs(model.model(), TlcProcess.Size.SMALL, limits.atMost(TRIAL));
+    List<String> lines = new ArrayList<>(failed.lines());
+    if (report.violation().isPresent()) {
+      TlcReport.Violation found = report.violation().get();
+      lines.add(
+          "No stronger invariant will help: TLC finds that %s is false in a reachable state, with"
+                  .formatted(model.claims().getOrDefault(found.property(), found.property()))
+              + " these constants:");
+      model.constants().forEach(each -> lines.add("  " + each));
+      outcome.withTrace(found.trace()).withoutReplay();
+    } else if (report.isComplete()) {
+      lines.add(
+          "TLC finds every claim true in all %,d reachable states of this instance. So the invariant"
+                  .formatted(report.distinctStates())
+              + " needs a clause that rules out Z3's state.");
+    } else {
+      lines.add(
+          "TLC has not settled whether that state is reachable. "
+              + report.inconclusive().summary());
+    }
+    return outcome.withExplanation(lines);
   }
 
   private static Outcome check(Lemmas lemmas, Limits limits) {
@@ -100,7 +148,7 @@ public final class Proofs {
   }
 
   /** A false lemma leaves the theorem open, so it too is no counterexample. */
-  private static Outcome check(LemmaModel model, Limits limits) {
+  private static Outcome check(InstanceModel model, Limits limits) {
     TlcReport report = TlcProcess.runBriefly(model.model(), List.of(), limits);
     if (report.isComplete() && report.distinctStates() == LemmaModel.SAMPLES) {
       return Outcome.holds(
@@ -111,7 +159,7 @@ public final class Proofs {
       return Outcome.inconclusive("The lemmas are not checked. " + report.inconclusive().summary());
     }
     String property = report.violation().get().property();
-    String lemma = model.lemmas().getOrDefault(property, property);
+    String lemma = model.claims().getOrDefault(property, property);
     return Outcome.inconclusive("%s refutes the lemma %s.".formatted(report.engine(), lemma))
         .withTrace(report.violation().get().trace())
         .withoutReplay()

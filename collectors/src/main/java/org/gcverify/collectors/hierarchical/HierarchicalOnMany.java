@@ -42,13 +42,18 @@ final class HierarchicalOnMany extends RacingPlugin {
             "retest-in-use", NO_FREE_TOUCHED, "tests an object again once its page is held"),
         Safeguard.of(
             "retire-first", NO_FREE_TOUCHED, "retires an object before its hold count is tested"));
+    provedUnderScBy(it, "RacingHeaplets", Design::hasEverySafeguard);
     it.properties(HierarchicalPlugin.ACYCLIC_GARBAGE_FREED);
     it.claimOnlyIf(Property.GARBAGE_EVENTUALLY_FREED, design -> false);
     it.remarks(
         design ->
             List.of(
                 "With processors=many there is no cycle collector, so a garbage cycle across"
-                    + " heaplets stays."));
+                    + " heaplets stays.",
+                "It also differs from processors=one in this: the work list and the cross set are"
+                    + " bits of the header, so there are no monitors; a page has one object; every"
+                    + " collector scans the globals; each deletion retires its object first; and"
+                    + " there are no schedules or priorities."));
     it.variants(design -> List.of(small(design), design.with("slots", 1)));
     it.validation(HierarchicalOnMany::validate);
 

@@ -19,6 +19,13 @@ final class MarkSweepOnMany extends RacingPlugin {
     it.cite("RacingHeaplets", "Kaur 2.5");
     MarkSweepPlugin.declareChoices(it);
     super.declare(it);
+    provedUnderScBy(
+        it,
+        "RacingHeaplets",
+        design ->
+            design.hasEverySafeguard()
+                && design.settings().text("barrier").equals("deletion")
+                && design.settings().text("root-scan").equals("atomic"));
     it.blueprint(
         (design, words) ->
             words

@@ -42,6 +42,10 @@ public final class OnTheFlyPlugin extends BuiltIn<OnTheFly> {
     it.globals(1);
     it.properties(INITIALISED);
     declareSafeguards(it);
+    provedUnderScBy(
+        it,
+        "OnTheFly",
+        design -> design.hasEverySafeguard("collector-fence", "mutator-fence", "allocation-fence"));
     it.variants(OnTheFlyPlugin::variants);
     it.leaner(design -> variants(design).subList(0, 1));
     it.validation(OnTheFlyPlugin::validate);

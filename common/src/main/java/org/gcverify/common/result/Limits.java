@@ -1,6 +1,7 @@
 package org.gcverify.common.result;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.gcverify.annotations.PublicApi;
@@ -29,6 +30,13 @@ public record Limits(
 
   public Limits withWorkers(int count) {
     return new Limits(deadline, count, tlcJar, progress);
+  }
+
+  /** With a deadline that is no further off than some time. */
+  public Limits atMost(Duration time) {
+    Instant soon = Instant.now().plus(time);
+    return new Limits(
+        deadline != null && deadline.isBefore(soon) ? deadline : soon, workers, tlcJar, progress);
   }
 
   /** Whether the deadline has passed, so that long work should stop. */

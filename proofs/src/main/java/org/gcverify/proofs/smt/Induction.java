@@ -1,6 +1,7 @@
 package org.gcverify.proofs.smt;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ final class Induction {
   private final Translator translator;
   private final List<TheoremNode> omitted;
   private final Optional<Lemmas> lemmas;
+  private final Candidate candidate;
   private final List<String> properties = new ArrayList<>();
   private final List<String> inEveryState = new ArrayList<>();
   private final List<String> inEveryStep = new ArrayList<>();
@@ -61,15 +63,18 @@ final class Induction {
     List<String> beside = translated(step.subList(1, step.size()), Scope.NOW);
     for (SemanticNode action : actionsIn(Nodes.unfolded(step.get(0)))) {
       actions.merge(
-          Nodes.label(action),
+          labelOf(action),
           Sym.all(Lists.plus(beside, only(action, Nodes.unfolded(step.get(0)), Scope.NOW))),
           (one, other) -> Sym.apply("or", one, other));
     }
+    List<SemanticNode> claims =
+        Nodes.conjuncts(partsOf(sides.get(1), "[]", "a theorem's claim begins with []").get(0));
     induct(
         translated(initial, Scope.NOW),
         actions,
         translator.unchanged(square.get(1), Scope.NOW),
-        Nodes.conjuncts(partsOf(sides.get(1), "[]", "a theorem's claim begins with []").get(0)));
+        claims);
+    this.candidate = describeCandidate(modules, initial, step, claims);
     this.lemmas = omitted.isEmpty() ? Optional.empty() : Optional.of(describeLemmas(modules));
   }
 
@@ -80,6 +85,7 @@ final class Induction {
         List.copyOf(properties),
         omitted.stream().map(Nodes::nameOf).toList(),
         lemmas,
+        Optional.of(candidate),
         List.copyOf(obligations),
         List.copyOf(chances));
   }
@@ -133,6 +139,7 @@ final class Induction {
     requireLevel(settings, 0, "a theorem's settings must be about constants");
     inEveryState.addAll(translated(Nodes.assumptions(module), Scope.NOW));
     inEveryState.addAll(translated(settings, Scope.NOW));
+    inEveryState.addAll(translated(types, Scope.NOW));
     for (TheoremNode lemma : omitted) {
       derive(lemma);
       String now = translator.formula(lemma.getTheorem(), Scope.NOW);
@@ -175,10 +182,35 @@ final class Induction {
         omitted.stream().filter(Induction::isOfOneState).map(Nodes::nameOf).toList(),
         omitted.stream().filter(each -> !isOfOneState(each)).map(Nodes::nameOf).toList(),
         question(own, "Lemma", Obligation.POSSIBLE, true, facts, typing.unknowns().meanings()),
-        own.sets(),
-        own.words(),
-        own.shapes(false),
-        own.shapes(true));
+        own.signature());
+  }
+
+  /** TLC would list all the typed states, if it came to the types first. */
+  private Candidate describeCandidate(
+      Model modules,
+      List<SemanticNode> initial,
+      List<SemanticNode> step,
+      List<SemanticNode> claims) {
+    List<SemanticNode> typings = types.stream().map(Nodes::unfolded).toList();
+    Map<String, String> texts = new LinkedHashMap<>();
+    Stream.concat(Nodes.conjuncts(Nodes.unfolded(claims.get(0))).stream(), claims.stream().skip(1))
+        .forEach(each -> texts.put(Nodes.label(each), Nodes.text(each, modules)));
+    return new Candidate(
+        modules,
+        vocabulary.signature(),
+        initial.stream()
+            .sorted(Comparator.comparing(each -> typings.contains(Nodes.unfolded(each))))
+            .map(each -> Nodes.text(each, modules))
+            .toList(),
+        step.stream().map(each -> Nodes.text(each, modules)).toList(),
+        texts);
+  }
+
+  /** An action with some history beside it keeps its name. */
+  private static String labelOf(SemanticNode action) {
+    SemanticNode first = Nodes.conjuncts(action).get(0);
+    return Nodes.label(
+        Nodes.definition(first).isPresent() && ((LevelNode) first).getLevel() > 1 ? first : action);
   }
 
   private static List<SemanticNode> actionsIn(SemanticNode next) {

@@ -111,6 +111,7 @@ final class Inequalities {
         List.copyOf(properties),
         aboutAllReals.values().stream().distinct().toList(),
         Optional.empty(),
+        Optional.empty(),
         List.copyOf(obligations),
         List.of());
   }

@@ -1,8 +1,12 @@
 package org.gcverify.proofs.smt;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.gcverify.tla.spec.Model;
 import org.gcverify.tla.spec.ShippedModules;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.LeafProofNode;
@@ -14,6 +18,7 @@ import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.SymbolNode;
 import tla2sany.semantic.TheoremNode;
+import tla2sany.st.Location;
 
 /**
  * Questions about SANY's nodes. Only TLA+'s own operators are known by name. What a module declares
@@ -56,6 +61,27 @@ final class Nodes {
     return operator(node).isEmpty() && spelling(node).matches("[\\w!]+")
         ? spelling(node)
         : "line " + node.getLocation().beginLine();
+  }
+
+  /** A formula as it is written, at its own column. SANY counts a tab up to the next eighth. */
+  static String text(SemanticNode node, Model modules) {
+    Location at = node.getLocation();
+    String text =
+        Objects.requireNonNull(modules.modules().get(at.source()))
+            .text()
+            .lines()
+            .limit(at.endLine())
+            .skip(at.beginLine() - 1)
+            .map(Nodes::withoutTabs)
+            .collect(Collectors.joining("\n"));
+    return " ".repeat(at.beginColumn() - 1)
+        + StringUtils.substring(
+            text, at.beginColumn() - 1, text.lastIndexOf('\n') + 1 + at.endColumn());
+  }
+
+  private static String withoutTabs(String line) {
+    int tab = line.indexOf('\t');
+    return tab < 0 ? line : withoutTabs(line.replaceFirst("\t", " ".repeat(8 - tab % 8)));
   }
 
   static String digits(NumeralNode number) {

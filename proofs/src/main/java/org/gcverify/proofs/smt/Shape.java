@@ -29,6 +29,11 @@ public record Shape(String name, List<String> domains, boolean isSet, String sor
     return "|:" + name + "|";
   }
 
+  /** The same variable after a step. */
+  public Shape primed() {
+    return renamed(name + "'");
+  }
+
   Shape renamed(String other) {
     return new Shape(other, domains, isSet, sort);
   }

@@ -12,6 +12,7 @@ import tla2sany.semantic.ModuleNode;
  * @param method how it is proved, and of what, to end a sentence
  * @param axioms the lemmas that the proof uses, or what it assumes of the exponential
  * @param lemmas those that TLC must check too, if there are any
+ * @param candidate what TLC can try if the induction fails; empty for a theorem about numbers
  * @param chances for each action, whether it can be taken under the invariant. Of one that cannot,
  *     the proof says nothing.
  */
@@ -21,6 +22,7 @@ public record Theorem(
     List<String> properties,
     List<String> axioms,
     Optional<Lemmas> lemmas,
+    Optional<Candidate> candidate,
     List<Obligation> obligations,
     List<Obligation> chances) {
   /** The module's named theorems, but for those whose proofs are omitted: they are the axioms. */

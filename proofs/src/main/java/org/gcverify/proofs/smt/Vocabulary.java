@@ -128,11 +128,12 @@ final class Vocabulary {
     return sets;
   }
 
-  Map<String, String> words() {
-    return new LinkedHashMap<>(words);
+  /** With the strings that have been translated so far. */
+  Signature signature() {
+    return new Signature(sets(), new LinkedHashMap<>(words), shapes(false), shapes(true));
   }
 
-  List<Shape> shapes(boolean ofVariables) {
+  private List<Shape> shapes(boolean ofVariables) {
     return shapes.keySet().stream()
         .filter(each -> isVariable(each) == ofVariables)
         .map(shapes::get)
@@ -159,8 +160,7 @@ final class Vocabulary {
       throw new OutsideFragment(
           use, name.getName() + " has no type in both the initial states and the steps");
     }
-    return (primed && isVariable(name) ? declare(shape.renamed(shape.name() + "'")) : shape)
-        .value(List.of());
+    return (primed && isVariable(name) ? declare(shape.primed()) : shape).value(List.of());
   }
 
   Sym word(SemanticNode node, String text) {
