@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.gcverify.common.result.Outcome;
 import org.gcverify.common.result.Property;
 import org.gcverify.common.result.Trace;
@@ -50,16 +51,39 @@ public final class Replayer {
       misfit = new Misfit(0, Mismatch.between(trace.initial(), subject.probe().state(), "trace"));
       return;
     }
-    images.add(subject.image());
+    int[] first = subject.image();
+    follow(first, List.of());
+    if (misfit != null && subject.probe().threads().isPresent()) {
+      subject.restore(first);
+      List<int[]> way = Ways.longest(subject, trace.steps());
+      follow(first, way.size() > taken.size() ? way : List.of());
+    }
+  }
+
+  /** From the start. As far as a way goes, each step must lead to its image. */
+  private void follow(int[] first, List<int[]> way) {
+    subject.restore(first);
+    Stream.of(taken, images, explanation).forEach(List::clear);
+    violated = null;
+    misfit = null;
+    images.add(first);
     judge();
-    for (Trace.Step step : trace.steps()) {
-      if (!take(step)) {
+    for (Trace.Step step : given.steps()) {
+      if (!(taken.size() < way.size() ? takeTo(way.get(taken.size()), step) : take(step))) {
         misfit = new Misfit(taken.size() + 1, Mismatch.ofStep(subject, step, "trace"));
         return;
       }
       images.add(subject.image());
       judge();
     }
+  }
+
+  private boolean takeTo(int[] image, Trace.Step step) {
+    Optional<Trace.Step> narrated =
+        subject.narrateFirst(
+            action -> step.admits(action.actor().name(), action.name()) && subject.isIn(image));
+    narrated.ifPresent(taken::add);
+    return narrated.isPresent();
   }
 
   public static Outcome replay(Design design, Trace trace, List<Property> properties) {
