@@ -19,29 +19,31 @@ SeenTyped ==
 
 Sees == seenField = field /\ seenStack = stack /\ seen = Kept /\ origin = [b \in Ref |-> b]
 
-Runs      == Running /\ UNCHANGED compactVars /\ Sees'
-Collects  == Runs /\ UNCHANGED fixedVars
-Compacts  == UNCHANGED <<seenField, seenStack, seen, fixedVars>>
-InPlace   == Compacts /\ UNCHANGED origin
+Runs(history)  == Running /\ UNCHANGED compactVars /\ With(Sees' /\ history)
+Collects       == Runs(UNCHANGED fixedVars)
+Compacts(from) == With(UNCHANGED <<seenField, seenStack, seen, fixedVars>> /\ origin' = from)
 
 \* The names go to the new blocks when the program does.
 Renames ==
     /\ name' = [b \in Ref |-> IF b \in allocated THEN name[origin[b]] ELSE name[b]]
     /\ UNCHANGED <<fixedField, fixedStack>> /\ Sees'
 
-\* CompactNext, action for action, with the history.
 RecordedNext ==
     \/ \E t \in Thread, s \in Slot, r \in Ref :
-          \/ SetSlot(t, s, r) /\ Runs /\ FixedSet(t, s, r) /\ UNCHANGED name
-          \/ Allocate(t, s, r) /\ Runs /\ FixedAllocate(t, s, r)
+          \/ SetSlot(t, s, r) /\ Runs(FixedSet(t, s, r) /\ UNCHANGED name)
+          \/ Allocate(t, s, r) /\ Runs(FixedAllocate(t, s, r))
     \/ \E t \in Thread, n \in Ref, f \in Field :
-          \/ \E s \in Slot : Load(t, s, n, f) /\ Runs /\ FixedLoad(t, s, n, f) /\ UNCHANGED name
-          \/ \E v \in Ref : Store(t, n, f, v) /\ Runs /\ FixedStore(t, n, f, v) /\ UNCHANGED name
+          \/ \E s \in Slot : Load(t, s, n, f) /\ Runs(FixedLoad(t, s, n, f) /\ UNCHANGED name)
+          \/ \E v \in Ref : Store(t, n, f, v) /\ Runs(FixedStore(t, n, f, v) /\ UNCHANGED name)
     \/ (BeginMarking /\ Collects) \/ (ScanAmbiguous /\ Collects) \/ (FinishMarking /\ Collects) \/ (Sweep /\ Collects)
     \/ \E t \in Thread : ScanStack(t) /\ Collects
     \/ \E n \in Ref, f \in Field : (ScanField(n, f) /\ Collects) \/ (ClearWeak(n, f) /\ Collects)
-    \/ \E b, to \in Ref : (Plan(b, to) /\ InPlace) \/ (Move(b, to) /\ Compacts /\ origin' = [origin EXCEPT ![to] = origin[b]])
-    \/ (UpdateStacks /\ InPlace) \/ (Resume /\ Renames) \/ \E n \in Ref : UpdateNode(n) /\ InPlace
+    \/ (UpdateStacks /\ Compacts(origin)) \/ (Resume /\ With(Renames))
+    \/ \E b \in Ref :
+          \/ UpdateNode(b) /\ Compacts(origin)
+          \/ \E to \in Ref : (Plan(b, to) /\ Compacts(origin)) \/ (Move(b, to) /\ Compacts([origin EXCEPT ![to] = origin[b]]))
+
+LEMMA NoStepIsLeftOut == ~KeepsHistory /\ CompactNext => RecordedNext OMITTED
 
 -----------------------------------------------------------------------------
 PlanIsSound ==
@@ -87,5 +89,5 @@ Compacting ==
 NoLiveFreed       == Running => ReachableIsAllocated
 ContentsPreserved == Running => Agree(stack, field, Reachable) /\ Apart(Reachable)
 
-THEOREM Compaction == Settings /\ Compacting => [](CompactionInv /\ NoLiveFreed /\ ContentsPreserved)
+THEOREM Compaction == Settings /\ KeepsHistory /\ Compacting => [](CompactionInv /\ NoLiveFreed /\ ContentsPreserved)
 =============================================================================

@@ -25,20 +25,23 @@ ContentsPreserved == OnStacks \subseteq Used /\ Agree(stack, field, Used) /\ Apa
 \* A copy has its original's name.
 Names(b, to) == name' = [name EXCEPT ![to] = name[b]]
 
-Unnoticed == UNCHANGED fixedVars
+Unnoticed == With(UNCHANGED fixedVars)
 
-\* Next, action for action, with the history.
 RecordedNext ==
     \/ \E t \in Thread, s \in Slot, r \in Ref :
-          \/ SetSlot(t, s, r) /\ FixedSet(t, s, r) /\ UNCHANGED name
-          \/ Allocate(t, s, r) /\ FixedAllocate(t, s, r)
+          \/ SetSlot(t, s, r) /\ With(FixedSet(t, s, r) /\ UNCHANGED name)
+          \/ Allocate(t, s, r) /\ With(FixedAllocate(t, s, r))
     \/ \E t \in Thread, n \in Ref, f \in Field :
-          \/ \E s \in Slot : Load(t, s, n, f) /\ FixedLoad(t, s, n, f) /\ UNCHANGED name
-          \/ \E v \in Ref : Store(t, n, f, v) /\ FixedStore(t, n, f, v) /\ UNCHANGED name
-          \/ \E s \in Slot, to \in Ref : LoadAndCopy(t, s, n, f, to) /\ FixedLoad(t, s, n, f) /\ Names(field[n][f], to)
-    \/ \E b, to \in Ref : CopyObject(b, to) /\ Names(b, to) /\ UNCHANGED <<fixedField, fixedStack>>
-    \/ \E n \in Ref, f \in Field : (FixField(n, f) /\ Unnoticed) \/ (ApplyLog(n, f) /\ Unnoticed)
+          \/ \E s \in Slot : Load(t, s, n, f) /\ With(FixedLoad(t, s, n, f) /\ UNCHANGED name)
+          \/ \E v \in Ref : Store(t, n, f, v) /\ With(FixedStore(t, n, f, v) /\ UNCHANGED name)
     \/ (BeginCopying /\ Unnoticed) \/ (EndRoots /\ Unnoticed) \/ (EndCycle /\ Unnoticed)
+    \/ \E n \in Ref :
+          \/ \E to \in Ref : CopyObject(n, to) /\ With(Names(n, to) /\ UNCHANGED <<fixedField, fixedStack>>)
+          \/ \E f \in Field : (FixField(n, f) /\ Unnoticed) \/ (ApplyLog(n, f) /\ Unnoticed)
+    \/ \E t \in Thread, s \in Slot, n, to \in Ref, f \in Field :
+          LoadAndCopy(t, s, n, f, to) /\ With(FixedLoad(t, s, n, f) /\ Names(field[n][f], to))
+
+LEMMA NoStepIsLeftOut == ~KeepsHistory /\ Next => RecordedNext OMITTED
 
 Recorded == Typed /\ FixedTyped /\ Init /\ FixedInit /\ [][RecordedNext /\ Typed' /\ FixedTyped']_<<vars, fixedVars>>
 
@@ -85,6 +88,6 @@ ReplicationInv ==
     /\ Tidy /\ NothingDangles /\ CopiesAreApart /\ FixedFieldsLeft /\ InFromSpace /\ ReplicasAgree
     /\ CopiesAreNamed /\ NamesAreApart /\ Faithful
 
-THEOREM Semispaces  == ~Replicating /\ Recorded => [](SemispacesInv /\ NoLiveFreed /\ ContentsPreserved)
-THEOREM Replication == Replicating /\ Recorded => [](ReplicationInv /\ NoLiveFreed /\ ContentsPreserved)
+THEOREM Semispaces  == ~Replicating /\ KeepsHistory /\ Recorded => [](SemispacesInv /\ NoLiveFreed /\ ContentsPreserved)
+THEOREM Replication == Replicating /\ KeepsHistory /\ Recorded => [](ReplicationInv /\ NoLiveFreed /\ ContentsPreserved)
 =============================================================================

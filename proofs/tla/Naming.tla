@@ -6,8 +6,12 @@
 (***************************************************************************)
 EXTENDS ObjectGraph
 
-CONSTANTS Name, NoName, GlobalsName
-ASSUME NoName \in Name /\ GlobalsName \in Name /\ NoName # GlobalsName
+CONSTANTS Name, NoName, GlobalsName, KeepsHistory
+ASSUME NoName \in Name /\ GlobalsName \in Name /\ NoName # GlobalsName /\ KeepsHistory \in BOOLEAN
+
+\* A theorem lists its protocol's actions with their history.  Without the history, a lemma
+\* shows that the list leaves out no step.
+With(history) == KeepsHistory => history
 
 VARIABLES name, fixedField, fixedStack
 

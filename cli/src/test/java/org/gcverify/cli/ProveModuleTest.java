@@ -124,7 +124,7 @@ class ProveModuleTest {
     assertThat(run.out())
         .contains("fails at Make, for Closed", "Make changes these variables:")
         .containsPattern("next: .*[AB] -> [AB]")
-        .contains("needs a clause that rules out Z3's state");
+        .contains("the invariant is too weak, or a claim is false only in another instance");
     assertThat(run.exit()).isEqualTo(3);
   }
 
@@ -137,6 +137,14 @@ class ProveModuleTest {
     assertThat(run.json().toString())
         .contains("fails at Free, for Closed", "Closed is false in a reachable state");
     assertThat(run.exit()).isEqualTo(3);
+  }
+
+  @Test
+  void aSpecThatTlcCannotRunIsToldSo() throws IOException {
+    String local = CHAIN.replace("Closed ==", "LOCAL Closed ==");
+
+    assertThat(Run.of("prove", Files.writeString(folder.resolve("Chain.tla"), local)).out())
+        .contains("Make changes these variables:", "TLC cannot run this spec");
   }
 
   @Test

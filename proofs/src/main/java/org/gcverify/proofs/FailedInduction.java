@@ -10,12 +10,12 @@ import com.microsoft.z3.Status;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.gcverify.common.lists.Lists;
 import org.gcverify.proofs.smt.Candidate;
 import org.gcverify.proofs.smt.Obligation;
@@ -36,16 +36,17 @@ public final class FailedInduction {
   /** Each cell's value in SMT-LIB. */
   private final Map<String, String> values = new HashMap<>();
 
-  /** What to call each such value, and the same in TLA+. */
+  /** What to call each element of a constant set. */
   private final Map<String, String> names = new HashMap<>();
 
+  /** Each value but a number, in TLA+. */
   private final Map<String, String> literals = new HashMap<>();
 
   private FailedInduction(Candidate candidate, Obligation failed, Map<String, Integer> sizes) {
     this.candidate = candidate;
     this.signature = candidate.signature();
     this.failed = failed;
-    this.instance = new Instance(signature, sizes);
+    this.instance = new Instance(signature, sizes, names);
   }
 
   /** Empty if the attempt has not failed in a small instance, or has failed at a lemma. */
@@ -86,14 +87,12 @@ public final class FailedInduction {
     }
     words.forEach(word -> literals.put(valueOf(word), requireNonNull(signature.words().get(word))));
     literals.putAll(instance.valuesOf("Bool"));
-    names.putAll(literals);
     signature.sets().forEach(this::nameElements);
     return true;
   }
 
   /** An element goes by a constant that it equals. Other blocks are A, B and so on. */
   private void nameElements(String sort, String set) {
-    literals.putAll(instance.valuesOf(sort));
     for (Shape constant : signature.constants()) {
       if (constant.from().isEmpty() && constant.to().equals(sort)) {
         names.putIfAbsent(valueOf(constant.at(List.of())), constant.name());
@@ -102,11 +101,13 @@ public final class FailedInduction {
     int count = 0;
     for (String element : instance.valuesOf(sort).keySet()) {
       if (!names.containsKey(element)) {
-        String initial = set.substring(0, 1).toLowerCase(Locale.ROOT);
-        names.put(element, set.equals("Ref") ? Character.toString('A' + count) : initial + count);
+        String other = StringUtils.uncapitalize(set) + "_" + count;
+        String name = set.equals("Ref") ? Character.toString('A' + count) : other;
+        names.put(element, names.containsValue(name) ? other : name);
         count++;
       }
     }
+    literals.putAll(instance.valuesOf(sort));
   }
 
   private String valueOf(String cell) {
@@ -114,12 +115,12 @@ public final class FailedInduction {
   }
 
   private String nameOf(String value) {
-    return names.getOrDefault(value, value);
+    return names.getOrDefault(value, literals.getOrDefault(value, value));
   }
 
   /** For people. Entries that are Null or empty are left out. */
   public List<String> lines() {
-    List<String> lines = new ArrayList<>(List.of("Z3's counterexample is in this instance:"));
+    List<String> lines = new ArrayList<>();
     signature
         .sets()
         .forEach(
@@ -128,6 +129,10 @@ public final class FailedInduction {
     signature.constants().stream()
         .filter(each -> !show(each).equals(each.name()))
         .forEach(each -> lines.add("  " + each.name() + ": " + show(each)));
+    lines.add(
+        0,
+        "Z3's counterexample to induction"
+            + (lines.isEmpty() ? " follows." : " is in this instance:"));
     boolean isStep = !List.of("Init", "Invariant").contains(failed.step());
     lines.add(
         failed.step().equals("Init") ? "This state is initial:" : "This state has the invariant:");

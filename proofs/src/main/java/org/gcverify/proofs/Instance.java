@@ -16,9 +16,11 @@ import org.gcverify.proofs.smt.Signature;
 /**
  * A module with a size for each of its sorts. A <em>cell</em> is one entry of a function or one
  * membership of a set, in SMT-LIB. In TLA+ a sort's elements are 1, 2 and so on, so a function is a
- * tuple.
+ * tuple; or they are their names as strings, so a function is a record.
+ *
+ * @param names of all elements, or of none
  */
-record Instance(Signature signature, Map<String, Integer> sizes) {
+record Instance(Signature signature, Map<String, Integer> sizes, Map<String, String> names) {
   private static final List<String> NUMBERS = List.of("0", "1", "2", "3");
 
   /** Those of a sort, or some small numbers: each in SMT-LIB, with the same in TLA+. */
@@ -34,7 +36,10 @@ record Instance(Signature signature, Map<String, Integer> sizes) {
           default -> IntStream.rangeClosed(1, terms.size()).mapToObj(Integer::toString).toList();
         };
     Map<String, String> values = new LinkedHashMap<>();
-    terms.forEach(term -> values.put(term, literals.get(values.size())));
+    for (String term : terms) {
+      String name = names.get(term);
+      values.put(term, name == null ? literals.get(values.size()) : '"' + name + '"');
+    }
     return values;
   }
 
@@ -74,11 +79,20 @@ record Instance(Signature signature, Map<String, Integer> sizes) {
     }
     Stream<Map.Entry<String, String>> next =
         valuesOf(shape.from().get(at.size())).entrySet().stream();
-    return at.size() < shape.domains().size()
-        ? next.map(argument -> literal(shape, Lists.plus(at, argument.getKey()), cells))
-            .collect(Collectors.joining(",", "<<", ">>"))
-        : next.filter(each -> literal(shape, Lists.plus(at, each.getKey()), cells).equals("TRUE"))
-            .map(Map.Entry::getValue)
-            .collect(Collectors.joining(",", "{", "}"));
+    if (at.size() < shape.domains().size() && names.isEmpty()) {
+      return next.map(each -> literal(shape, Lists.plus(at, each.getKey()), cells))
+          .collect(Collectors.joining(",", "<<", ">>"));
+    }
+    if (at.size() < shape.domains().size()) {
+      return next.map(
+              each ->
+                  names.get(each.getKey())
+                      + " |-> "
+                      + literal(shape, Lists.plus(at, each.getKey()), cells))
+          .collect(Collectors.joining(", ", "[", "]"));
+    }
+    return next.filter(each -> literal(shape, Lists.plus(at, each.getKey()), cells).equals("TRUE"))
+        .map(Map.Entry::getValue)
+        .collect(Collectors.joining(",", "{", "}"));
   }
 }

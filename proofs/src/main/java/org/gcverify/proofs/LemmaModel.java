@@ -25,7 +25,7 @@ public final class LemmaModel {
     if (sizes == null) {
       return Optional.empty();
     }
-    Instance instance = new Instance(lemmas.signature(), sizes);
+    Instance instance = new Instance(lemmas.signature(), sizes, Map.of());
     try (Context z3 = new Context()) {
       return Optional.of(of(lemmas, instance, new Sampler(z3, lemmas.typedStates(), instance)));
     } catch (IllegalStateException beyondZ3) {

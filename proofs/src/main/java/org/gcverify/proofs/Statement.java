@@ -91,7 +91,8 @@ public record Statement(List<String> theorems, String says, String assumes, Stri
                   + " object with a cross-reference is on the cross set.",
               UNIPROCESSOR
                   + "A deletion and its barrier are one step too, but for the freeing of a block"
-                  + " whose page is held. A collector may test any block's header for use.",
+                  + " whose page is held. A collector may test any block's header for use. Before"
+                  + " it frees a retired block, it reads in one step what each collector has open.",
               "Monitors and their tokens, the array of the cross set, and all liveness."),
           new Statement(
               List.of("Counting"),
@@ -106,8 +107,9 @@ public record Statement(List<String> theorems, String says, String assumes, Stri
               "With any number of mutators, no object is freed that is reachable from a global, a"
                   + " stack, or a local in mid-operation.",
               MULTIPROCESSOR
-                  + "Each mutator answers a handshake at its own time, between two operations."
-                  + " Every object has a field.",
+                  + "Each mutator answers a handshake at its own time, between two operations. A"
+                  + " request goes to all at once, which only lets some answer sooner, and an"
+                  + " answer hands over its list in the same store. Every object has a field.",
               "The memory models tso and relaxed, that no free block is used, the encoding of"
                   + " mailboxes and lists, and all liveness."),
           new Statement(

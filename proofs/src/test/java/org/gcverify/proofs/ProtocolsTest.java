@@ -51,31 +51,22 @@ class ProtocolsTest {
         .startsWith(subject + "Protocol:");
   }
 
-  private static List<String> actionsOf(Theorem theorem) {
-    return theorem.chances().stream().map(Obligation::step).toList();
-  }
-
   /** These theorems list the actions again, each with its history. */
   @ParameterizedTest
-  @CsvSource({
-    "Semispaces, CopyingProtocol, Spec",
-    "Replication, CopyingProtocol, Spec",
-    "Compaction, MarkingProtocol, Spec",
-    "Compaction, CompactingProtocol, CompactSpec"
-  })
-  void aTheoremLeavesOutNoAction(String theorem, String protocol, String spec) {
-    Map<String, String> texts = Texts.shipped();
-    texts.put(
-        "Plain",
-        "---- MODULE Plain ----\nEXTENDS %s\nTHEOREM T == %s => [](TRUE /\\ TRUE)\n===="
-            .formatted(protocol, spec));
-    List<String> plain = actionsOf(Texts.parse("Plain", texts).get(0));
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Copying    | \\/ BeginCopying \\/ EndRoots | \\/ (allocated' = {} /\\ UNCHANGED <<field, stack>>) \\/ BeginCopying \\/ EndRoots
+          Compacting | Run == Running /\\ Next       | Run == Next
+          Compacting | \\/ BeginMarking \\/ ScanAmb  | \\/ Free(allocated) \\/ BeginMarking \\/ ScanAmb
+          """)
+  void aStepThatATheoremLeavesOutFailsItsProof(String subject, String right, String wrong) {
+    Theorem theorem = Texts.parse(subject + "Theorems", Texts.changed(right, wrong)).get(0);
 
-    assertThat(plain).hasSizeGreaterThan(5);
-    // Run is the Next of MarkingProtocol.
-    assertThat(Library.theorems())
-        .filteredOn(each -> each.name().equals(theorem))
-        .flatMap(ProtocolsTest::actionsOf)
-        .containsAll(plain.stream().filter(name -> !name.equals("Run")).toList());
+    Prover.Attempt attempt = Prover.prove(theorem, () -> false);
+
+    assertThat(attempt.ending()).isEqualTo(Prover.Ending.FAILED);
+    assertThat(attempt.stuckAt().map(Obligation::clause)).contains("NoStepIsLeftOut");
   }
 }

@@ -1,13 +1,13 @@
 package org.gcverify.cli.prove;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gcverify.common.input.Place;
 import org.gcverify.common.input.Spelling;
+import org.gcverify.common.lists.Lists;
 import org.gcverify.common.result.Figure;
 import org.gcverify.common.result.Limits;
 import org.gcverify.common.result.Outcome;
@@ -85,47 +85,51 @@ public final class Proofs {
   private static Outcome explain(Theorem theorem, Prover.Attempt attempt, Limits limits) {
     Obligation at = attempt.stuckAt().orElseThrow();
     String ending = attempt.ending() == Prover.Ending.FAILED ? "fails" : "reaches a limit";
-    Outcome outcome =
-        Outcome.inconclusive(
-            "The proof of %s %s at %s, for %s."
-                .formatted(theorem.name(), ending, at.step(), at.clause()));
+    String summary =
+        "The proof of %s %s at %s, for %s."
+            .formatted(theorem.name(), ending, at.step(), at.clause());
     if (at.mustBeSatisfiable() && !limits.expired()) {
-      return outcome.withExplanation(
-          List.of("Z3 finds no case that meets the hypotheses: the theorem may be vacuous."));
+      return Outcome.inconclusive(summary)
+          .withExplanation(
+              List.of("Z3 finds no case that meets the hypotheses: the theorem may be vacuous."));
     }
     return theorem
         .candidate()
         .flatMap(candidate -> FailedInduction.of(candidate, attempt))
-        .map(failed -> tryReachableStates(outcome, failed, limits))
-        .orElseGet(() -> outcome.withExplanation(attempt.model().lines().toList()));
+        .map(failed -> tryReachableStates(summary, failed, limits.atMost(TRIAL)))
+        .orElseGet(
+            () -> Outcome.inconclusive(summary).withExplanation(attempt.model().lines().toList()));
   }
 
-  /** Tells a claim that is false from one that is only too weak. */
-  private static Outcome tryReachableStates(
-      Outcome outcome, FailedInduction failed, Limits limits) {
+  /** A claim that is false in one instance is false. One that is true there may be either. */
+  private static Outcome tryReachableStates(String summary, FailedInduction failed, Limits limits) {
     InstanceModel model = failed.reachableStates();
-    TlcReport report =
-        TlcProcess.runAsItIs(model.model(), TlcProcess.Size.SMALL, limits.atMost(TRIAL));
-    List<String> lines = new ArrayList<>(failed.lines());
+    TlcReport report = TlcProcess.runAsItIs(model.model(), TlcProcess.Size.SMALL, limits);
     if (report.violation().isPresent()) {
       TlcReport.Violation found = report.violation().get();
-      lines.add(
-          "No stronger invariant will help: TLC finds that %s is false in a reachable state, with"
-                  .formatted(model.claims().getOrDefault(found.property(), found.property()))
-              + " these constants:");
-      model.constants().forEach(each -> lines.add("  " + each));
-      outcome.withTrace(found.trace()).withoutReplay();
-    } else if (report.isComplete()) {
-      lines.add(
-          "TLC finds every claim true in all %,d reachable states of this instance. So the invariant"
-                  .formatted(report.distinctStates())
-              + " needs a clause that rules out Z3's state.");
-    } else {
-      lines.add(
-          "TLC has not settled whether that state is reachable. "
-              + report.inconclusive().summary());
+      String claim = model.claims().getOrDefault(found.property(), found.property());
+      return Outcome.inconclusive(
+              summary
+                  + " No stronger invariant will help: TLC finds that "
+                  + claim
+                  + " is false in a reachable state, by this run in Z3's instance.")
+          .withTrace(found.trace())
+          .withoutReplay()
+          .withExplanation(failed.lines());
     }
-    return outcome.withExplanation(lines);
+    String finding;
+    if (report.isComplete()) {
+      finding =
+          "TLC finds every claim true in each reachable state of this instance, which has %,d. So the invariant is too weak, or a claim is false only in another instance."
+              .formatted(report.distinctStates());
+    } else if (limits.expired()) {
+      finding = "TLC ran out of time in the reachable states of this instance.";
+    } else {
+      finding =
+          "TLC cannot run this spec. It needs each variable to get its value by = or \\in, from a"
+              + " finite set, and the theorem to name nothing LOCAL.";
+    }
+    return Outcome.inconclusive(summary).withExplanation(Lists.plus(failed.lines(), finding));
   }
 
   private static Outcome check(Lemmas lemmas, Limits limits) {

@@ -57,13 +57,15 @@ final class Induction {
     this.types = typesIn(initial, step, square.get(1));
     this.vocabulary = new Vocabulary(module, types);
     this.translator = new Translator(vocabulary, false);
-    assume(given.subList(0, given.size() - 1));
+    assume(given.subList(0, given.size() - 1), Nodes.unfolded(step.get(0)));
 
     Map<String, String> actions = new LinkedHashMap<>();
     List<String> beside = translated(step.subList(1, step.size()), Scope.NOW);
-    for (SemanticNode action : actionsIn(Nodes.unfolded(step.get(0)))) {
+    List<SemanticNode> parts = actionsIn(Nodes.unfolded(step.get(0)));
+    for (SemanticNode action : parts) {
+      boolean isNameless = parts.size() == 1 && Nodes.definition(headOf(action)).isEmpty();
       actions.merge(
-          labelOf(action),
+          Nodes.label(isNameless ? step.get(0) : headOf(action)),
           Sym.all(Lists.plus(beside, only(action, Nodes.unfolded(step.get(0)), Scope.NOW))),
           (one, other) -> Sym.apply("or", one, other));
     }
@@ -134,14 +136,17 @@ final class Induction {
     return lemma.getTheorem().getLevel() <= 1;
   }
 
-  private void assume(List<SemanticNode> settings) {
+  private void assume(List<SemanticNode> settings, SemanticNode next) {
     requireLevel(Nodes.assumptions(module), 0, "an assumption must be about constants");
     requireLevel(settings, 0, "a theorem's settings must be about constants");
     inEveryState.addAll(translated(Nodes.assumptions(module), Scope.NOW));
     inEveryState.addAll(translated(settings, Scope.NOW));
     inEveryState.addAll(translated(types, Scope.NOW));
     for (TheoremNode lemma : omitted) {
-      derive(lemma);
+      // One that is first-order tells the induction nothing new.
+      if (!derive(lemma, next)) {
+        continue;
+      }
       String now = translator.formula(lemma.getTheorem(), Scope.NOW);
       if (isOfOneState(lemma)) {
         inEveryState.add(now);
@@ -153,18 +158,29 @@ final class Induction {
 
   /**
    * A lemma that is true of small instances can be false of large ones, so it must follow from the
-   * definitions in it. A translator of its own knows those and no others.
+   * definitions in it. A translator of its own knows those and no others. Returns whether it has a
+   * size or a least set.
    */
-  private void derive(TheoremNode lemma) {
+  private boolean derive(TheoremNode lemma, SemanticNode next) {
     Vocabulary own = new Vocabulary(module, types);
     Translator deriving = new Translator(own, true);
+    SemanticNode claim = lemma.getTheorem();
+    if (Nodes.is(claim, "=>") && Nodes.unfolded(Nodes.operands(claim).get(1)).equals(next)) {
+      // It compares two lists of the same actions, in whose bodies Z3 would lose its way.
+      deriving.hide(
+          actionsIn(next).stream()
+              .flatMap(each -> Nodes.definition(headOf(each)).stream())
+              .toList());
+    }
     List<String> facts = typedState(deriving);
     if (!isOfOneState(lemma)) {
       types.forEach(each -> facts.add(deriving.formula(each, Scope.NEXT)));
     }
     facts.add(Sym.apply("not", deriving.formula(lemma.getTheorem(), Scope.NOW)));
-    facts.addAll(deriving.unknowns().laws());
+    List<String> laws = deriving.unknowns().laws();
+    facts.addAll(laws);
     obligations.add(question(own, "Lemma", Nodes.nameOf(lemma), false, facts, List.of()));
+    return !laws.isEmpty();
   }
 
   private List<String> typedState(Translator with) {
@@ -193,7 +209,7 @@ final class Induction {
       List<SemanticNode> claims) {
     List<SemanticNode> typings = types.stream().map(Nodes::unfolded).toList();
     Map<String, String> texts = new LinkedHashMap<>();
-    Stream.concat(Nodes.conjuncts(Nodes.unfolded(claims.get(0))).stream(), claims.stream().skip(1))
+    Stream.concat(clausesOf(claims.get(0)).stream(), claims.stream().skip(1))
         .forEach(each -> texts.put(Nodes.label(each), Nodes.text(each, modules)));
     return new Candidate(
         modules,
@@ -206,11 +222,20 @@ final class Induction {
         texts);
   }
 
-  /** An action with some history beside it keeps its name. */
-  private static String labelOf(SemanticNode action) {
+  /** The named action that a conjunction begins with, as before its history; or else the whole. */
+  private static SemanticNode headOf(SemanticNode action) {
     SemanticNode first = Nodes.conjuncts(action).get(0);
-    return Nodes.label(
-        Nodes.definition(first).isPresent() && ((LevelNode) first).getLevel() > 1 ? first : action);
+    return Nodes.definition(first).isPresent() && ((LevelNode) first).getLevel() > 1
+        ? first
+        : action;
+  }
+
+  /** A formula that has no conjuncts keeps its name. */
+  private static List<SemanticNode> clausesOf(SemanticNode invariant) {
+    List<SemanticNode> clauses = Nodes.conjuncts(Nodes.unfolded(invariant));
+    return clauses.size() == 1 && Nodes.definition(clauses.get(0)).isEmpty()
+        ? List.of(invariant)
+        : clauses;
   }
 
   private static List<SemanticNode> actionsIn(SemanticNode next) {
@@ -240,7 +265,7 @@ final class Induction {
       String stuttering,
       List<SemanticNode> claims) {
     requireLevel(claims, 1, "a theorem's claims must be about one state");
-    List<SemanticNode> clauses = Nodes.conjuncts(Nodes.unfolded(claims.get(0)));
+    List<SemanticNode> clauses = clausesOf(claims.get(0));
     List<String> invariant = translated(clauses, Scope.NOW);
     obligePossible("Init", initial);
     clauses.forEach(clause -> oblige("Init", initial, clause, Scope.NOW));

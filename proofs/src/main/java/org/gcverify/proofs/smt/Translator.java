@@ -1,10 +1,13 @@
 package org.gcverify.proofs.smt;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -44,10 +47,16 @@ final class Translator {
   private final Vocabulary vocabulary;
   private final Algebra algebra = new Algebra();
   private final Unknowns unknowns;
+  private final Set<OpDefNode> hidden = new HashSet<>();
 
   Translator(Vocabulary vocabulary, boolean isForLemmas) {
     this.vocabulary = vocabulary;
     this.unknowns = new Unknowns(vocabulary, algebra, isForLemmas);
+  }
+
+  /** From now on, nothing is known of some actions but their names and their arguments. */
+  void hide(Collection<OpDefNode> actions) {
+    hidden.addAll(actions);
   }
 
   Unknowns unknowns() {
@@ -90,6 +99,10 @@ final class Translator {
   private Sym unfold(OpApplNode use, OpDefNode defined, Scope scope) {
     if (defined.getInRecursive()) {
       throw new OutsideFragment(use, "recursion is outside the fragment");
+    }
+    List<Sym> arguments = hidden.contains(defined) ? operandValues(use, scope) : List.of();
+    if (hidden.contains(defined) && arguments.stream().allMatch(Sym.Term.class::isInstance)) {
+      return vocabulary.step(defined, arguments.stream().map(Sym.Term.class::cast).toList());
     }
     // Outside any LET, and with no name in scope, the value can depend on nothing but the state.
     if (defined.getArity() == 0

@@ -12,6 +12,7 @@ import org.gcverify.common.lists.Lists;
 import tla2sany.semantic.ASTConstants;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.OpDeclNode;
+import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SemanticNode;
 
 /**
@@ -170,6 +171,14 @@ final class Vocabulary {
     Shape word = declare(new Shape('"' + text + '"', List.of(), false, Sym.WORD));
     words.put(word.symbol(), word.name());
     return word.value(List.of());
+  }
+
+  /** Whether an action with some arguments is taken. Two actions can have one name. */
+  Sym step(OpDefNode action, List<Sym.Term> arguments) {
+    List<String> from = arguments.stream().map(Sym.Term::sort).toList();
+    String name = "step at " + action.getLocation() + " " + String.join(" ", from);
+    return declare(new Shape(name, from, false, Sym.BOOL))
+        .value(arguments.stream().map(Sym.Term::text).toList());
   }
 
   Shape declare(Shape shape) {
