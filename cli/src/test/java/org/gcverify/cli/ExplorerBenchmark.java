@@ -166,6 +166,7 @@ class ExplorerBenchmark {
     "Shenandoah.java mutators=2 memory-model=tso, symbolic",
     "Zgc.java mutators=2 slots=1 memory-model=tso, symbolic",
     "G1.java, symbolic",
+    "G1.java mutators=2 slots=1, symbolic",
     "GenerationalZgc.java, explicit"
   })
   void wholeCollectors(String words, String search) throws IOException {
